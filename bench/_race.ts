@@ -1,0 +1,98 @@
+// Times contestants against each other and reports one row a goal.
+import { deepStrictEqual } from "node:assert";
+import process from "node:process";
+
+/** What Sheaf should reach against the fastest of some rivals. */
+export interface Goal {
+  /** The rivals that count. All of them by default. */
+  against?: string[];
+  /** Sheaf is at least this many times as fast. */
+  speedup?: number;
+  /** Sheaf takes at most this many times as long. */
+  overhead?: number;
+}
+
+/** One piece of work, done by Sheaf and by its rivals. */
+export interface Race {
+  work: string;
+  /** By name. Sheaf's is called "Sheaf". */
+  contestants: Record<string, () => unknown>;
+  /** Runs a contestant and puts what it did in a form that can be compared. */
+  answer(run: () => unknown, name: string): unknown;
+  /** Baselines that do other work, and so have no answer to compare. */
+  unchecked?: string[];
+  goals: Goal[];
+}
+
+/** The outcome of one goal. Times are medians, in milliseconds. */
+export interface Row extends Goal {
+  work: string;
+  times: Record<string, number>;
+  rival: string;
+}
+
+const MIN_ROUNDS = 9;
+const MAX_ROUNDS = 101;
+const BUDGET_MS = 2500;
+
+/** The middle one of `values`. */
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** Whether the command line selects this work: `--only=text`, or no filter. */
+export function selected(work: string): boolean {
+  const only = process.argv.find((arg) => arg.startsWith("--only="));
+  return only === undefined || work.includes(only.slice("--only=".length));
+}
+
+/** Runs the contestants in turn, round after round, and gives their medians. */
+export async function medians(
+  contestants: Race["contestants"],
+): Promise<Record<string, number>> {
+  const entries = Object.entries(contestants);
+  const samples = entries.map((): number[] => []);
+  let seed = 1;
+  const deadline = performance.now() + BUDGET_MS;
+  for (let round = -2; round < MAX_ROUNDS; round++) {
+    if (round >= MIN_ROUNDS && performance.now() > deadline) break;
+    // Shuffled, so that no one always inherits the same rival's garbage.
+    const order = entries
+      .map((_, i) => [seed = seed * 48271 % 0x7fffffff, i])
+      .sort((a, b) => a[0] - b[0]);
+    for (const [, i] of order) {
+      const start = performance.now();
+      const result = entries[i][1]();
+      if (result instanceof Promise) await result;
+      if (round >= 0) samples[i].push(performance.now() - start);
+    }
+  }
+  return Object.fromEntries(
+    entries.map(([name], i) => [name, median(samples[i])]),
+  );
+}
+
+/** Hands a row to `run.ts`, which reads one JSON object a line. */
+export function report(row: Row): void {
+  console.log(JSON.stringify(row));
+}
+
+/** Checks that everyone gives Sheaf's answer, times them, and reports. */
+export async function race(
+  { work, contestants, answer, unchecked = [], goals }: Race,
+): Promise<void> {
+  if (!selected(work)) return;
+  const rivals = Object.keys(contestants).filter((name) => name !== "Sheaf");
+  const expected = await answer(contestants.Sheaf, "Sheaf");
+  for (const name of rivals.filter((name) => !unchecked.includes(name))) {
+    const actual = await answer(contestants[name], name);
+    deepStrictEqual(actual, expected, `${work}: ${name} disagrees with Sheaf`);
+  }
+  const times = await medians(contestants);
+  for (const goal of goals) {
+    const [rival] = (goal.against ?? rivals)
+      .filter((name) => name in times)
+      .sort((a, b) => times[a] - times[b]);
+    report({ work, ...goal, times, rival });
+  }
+}
