@@ -29,3 +29,24 @@ export function checkFlag(action: string, name: string, value: unknown): void {
     throw new TypeError(refusal(action, `${name} must be a boolean`, value));
   }
 }
+
+/**
+ * Throws a `TypeError` unless `value` is a number, and a `RangeError` unless
+ * it also passes `test`, which `rule` puts in words.
+ */
+export function checkNumber(
+  action: string,
+  rule: string,
+  value: unknown,
+  test: (value: number) => boolean,
+): void {
+  const isNumber = typeof value === "number";
+  if (isNumber && test(value)) return;
+  throw new (isNumber ? RangeError : TypeError)(refusal(action, rule, value));
+}
+
+/** Throws unless `value` is a whole number from 1 up, or `Infinity`. */
+export function checkLimit(action: string, name: string, value: unknown): void {
+  const rule = `${name} must be a positive integer`;
+  checkNumber(action, rule, value, (n) => n >= 1 && Math.floor(n) === n);
+}

@@ -1,0 +1,17 @@
+/** Whether `await` would wait for `value`. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof value === "object" &&
+    typeof (value as PromiseLike<unknown> | null)?.then === "function";
+}
+
+/** Handles a rejection that another error has already made moot. */
+export function ignore(): void {}
+
+/** Gives back what a callback returned, where a promise cannot be awaited. */
+export function immediate<V>(value: V, index: number): V {
+  if (!isThenable(value)) return value;
+  value.then(ignore, ignore);
+  throw new TypeError(
+    `Cannot await the promise returned for item ${index}: only the key or predicate of an async source is awaited`,
+  );
+}

@@ -1,0 +1,137 @@
+// The format of `Aggregator.state()`, and the checks on the way out and in.
+import { refusal } from "../internal/checks.ts";
+import { describe } from "../internal/describe.ts";
+import { isComposite } from "./_composite_codes.ts";
+import type { Columns, Plan } from "./_plan.ts";
+import { definitionOf } from "./accumulators/_define.ts";
+import type { Accumulator } from "./accumulators/types.ts";
+
+/** A snapshot of an `Aggregator`. It survives `structuredClone`, not JSON. */
+export interface AggregatorState<K = unknown> {
+  /** The version of this format. */
+  version: 1;
+  /** Names the accumulators and their settings. */
+  spec: string;
+  /** How many items were added. */
+  count: number;
+  /** The key of each group, first seen first. */
+  keys: K[];
+  /** For each accumulator, in order of field name, its state for each key. */
+  states: unknown[][];
+}
+
+type Groups = { keys: unknown[]; states: Columns };
+
+const ACTION = "merge a state";
+
+/** The text by which states of the same spec are told from others. */
+export function signatureOf<T>(
+  { names, accumulators }: Plan<T, unknown>,
+): string {
+  const signatures = accumulators.map((accumulator) => {
+    const builtIn = definitionOf(accumulator);
+    if (!builtIn) return `custom(${outline(accumulator.create())})`;
+    const { signature, plan } = builtIn;
+    return plan ? `${signature}(${signatureOf(plan)})` : signature;
+  });
+  if (!names) return signatures[0];
+  const fields = names.map((name, at) =>
+    `${JSON.stringify(name)}: ${signatures[at]}`
+  );
+  return `{${fields.join(", ")}}`;
+}
+
+/** The kind of a value, such as "Number" or "Map". */
+function kindOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** All that can be known of a user's accumulator: the form of an empty state. */
+function outline(empty: unknown): string {
+  const kind = kindOf(empty);
+  return kind === "Object" ? Object.keys(empty!).sort().join(", ") : kind;
+}
+
+/** Throws unless `state` is a version-1 state for `plan`. */
+export function checkState<T>(
+  plan: Plan<T, unknown>,
+  state: AggregatorState,
+): void {
+  expect(kindOf(state) === "Object", "the result of state()", state);
+  if (state.version !== 1) {
+    throw new RangeError(refusal(ACTION, "expected version 1", state.version));
+  }
+  const spec = signatureOf(plan);
+  if (state.spec !== spec) {
+    const theirs = typeof state.spec === "string"
+      ? state.spec
+      : describe(state.spec);
+    throw new TypeError(
+      `Cannot ${ACTION}: expected the spec ${spec}, received ${theirs}`,
+    );
+  }
+  const { count } = state;
+  expect(Number.isInteger(count) && count >= 0, "a count of items", count);
+  checkGroups(plan, state);
+}
+
+function expect(holds: boolean, what: string, value: unknown): void {
+  if (!holds) throw new TypeError(refusal(ACTION, `expected ${what}`, value));
+}
+
+function checkGroups<T>(
+  { accumulators }: Plan<T, unknown>,
+  { keys, states }: Groups,
+): void {
+  const isList = (list: unknown, length: number): boolean =>
+    Array.isArray(list) && list.length === length;
+  expect(Array.isArray(keys), "an array of keys", keys);
+  expect(isList(states, accumulators.length), "states for each field", states);
+  accumulators.forEach((accumulator, at) => {
+    expect(isList(states[at], keys.length), "a state for each key", states[at]);
+    checkColumn(accumulator, states[at]);
+  });
+}
+
+/** Catches states that were cut short, or damaged by a trip through JSON. */
+function checkColumn<T>(
+  accumulator: Accumulator<T, unknown>,
+  states: unknown[],
+): void {
+  const builtIn = definitionOf(accumulator);
+  if (!builtIn) return;
+  const empty = builtIn.create(), what = `an intact ${builtIn.signature}`;
+  const fields = Object.entries(empty!).filter(([, v]) => v !== undefined);
+  for (const state of states) {
+    expect(kindOf(state) === kindOf(empty), what, state);
+    for (const [name, model] of fields) {
+      const value = (state as Record<string, unknown>)[name];
+      expect(kindOf(value) === kindOf(model), what, value);
+    }
+    expect(builtIn.isIntact?.(state) ?? true, what, state);
+    if (builtIn.plan) checkGroups(builtIn.plan, state as Groups);
+  }
+}
+
+/** Throws if a key, at any level, would not equal its own copy. */
+export function checkKeysTravel<T>(
+  plan: Plan<T, unknown> | undefined,
+  { keys, states }: Groups,
+): void {
+  keys.forEach(checkKeyTravels);
+  plan?.accumulators.forEach((accumulator, at) => {
+    const builtIn = definitionOf(accumulator);
+    if (!builtIn?.keyed) return;
+    for (const state of states[at]) {
+      checkKeysTravel(builtIn.plan, state as Groups);
+    }
+  });
+}
+
+function checkKeyTravels(key: unknown): void {
+  if (Array.isArray(key)) return key.forEach(checkKeyTravels);
+  if (typeof key === "symbol" || Object(key) === key && !isComposite(key)) {
+    const rule = "keys must be primitives, Dates or tuples";
+    throw new TypeError(refusal("copy a state", rule, key));
+  }
+}

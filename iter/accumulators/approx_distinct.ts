@@ -1,0 +1,109 @@
+// HyperLogLog (Flajolet, Fusy, Gandouet and Meunier, 2007), with a sparse form
+// for small counts and Ertl's estimator (2017), which needs no bias tables.
+import type { Callback } from "../types.ts";
+import { define, isMissing, selector, wrongKind } from "./_define.ts";
+import { hashKey } from "./_hash.ts";
+import type { Accumulator, InferLast } from "./types.ts";
+
+/**
+ * A value is reduced to a mark: 24 bits of its hash, of which the first 14
+ * choose a register, then 6 bits for a rank, the length of a run of zeros.
+ */
+interface Sketch {
+  /** The distinct marks in ascending order, until there are too many. */
+  marks: number[];
+  /** From then on, the highest rank seen in each register. */
+  registers: Uint8Array | undefined;
+}
+
+const NAME = "approxDistinct";
+const REGISTERS = 1 << 14;
+const MAX_MARKS = 1024;
+
+/** @ignore */
+export function approxDistinct<T>(...never: InferLast): () => T;
+/**
+ * Estimates how many distinct values there are, with a standard error of about
+ * 0.8%, in at most 16 KiB. Values compare as keys do, but one that has only
+ * identity is a `TypeError`. It skips `null` and `undefined`.
+ *
+ * @example
+ * ```ts
+ * import { approxDistinct, summarize } from "@sheaf/sheaf/iter";
+ * import { assertAlmostEquals } from "@std/assert";
+ *
+ * const visits = Array.from({ length: 50_000 }, (_, i) => `user ${i % 20_000}`);
+ * assertAlmostEquals(summarize(visits, approxDistinct()), 20_000, 500);
+ * ```
+ */
+export function approxDistinct<T = unknown>(
+  value?: Callback<T, unknown>,
+): Accumulator<T, number>;
+export function approxDistinct<T>(value?: Callback<T, unknown>): unknown {
+  const select = selector(NAME, value);
+  return define<T, number, Sketch, number | undefined>({
+    signature: NAME,
+    create: () => ({ marks: [], registers: undefined }),
+    isIntact: ({ registers }) => !registers || registers.length === REGISTERS,
+    read(_, item, index): number | undefined {
+      const value = select(item, index);
+      if (isMissing(value)) return undefined;
+      const [high, low] = hashKey(value, (part) => {
+        throw wrongKind(NAME, "a primitive, a Date or a tuple", part, index);
+      });
+      return high >>> 8 << 6 | Math.clz32(low) + 1;
+    },
+    write(sketch, mark): Sketch {
+      if (mark !== undefined) addMark(sketch, mark);
+      return sketch;
+    },
+    merge(left, right): Sketch {
+      for (const mark of right.marks) addMark(left, mark);
+      if (right.registers) {
+        const registers = registersOf(left);
+        right.registers.forEach((rank, at) => raise(registers, at, rank));
+      }
+      return left;
+    },
+    result: ({ marks, registers }) =>
+      registers ? estimate(registers) : marks.length,
+  });
+}
+
+function addMark(sketch: Sketch, mark: number): void {
+  const { marks, registers } = sketch;
+  if (registers) return raise(registers, mark >> 16, mark & 63);
+  let low = 0;
+  for (let high = marks.length; low < high;) {
+    const middle = low + high >> 1;
+    if (marks[middle] < mark) low = middle + 1;
+    else high = middle;
+  }
+  if (marks[low] !== mark) marks.splice(low, 0, mark);
+  if (marks.length > MAX_MARKS) registersOf(sketch);
+}
+
+/** The registers of `sketch`, which leaves its sparse form if it must. */
+function registersOf(sketch: Sketch): Uint8Array {
+  sketch.registers ??= new Uint8Array(REGISTERS);
+  for (const mark of sketch.marks.splice(0)) addMark(sketch, mark);
+  return sketch.registers;
+}
+
+function raise(registers: Uint8Array, at: number, rank: number): void {
+  if (rank > registers[at]) registers[at] = rank;
+}
+
+function estimate(registers: Uint8Array): number {
+  const histogram = new Uint32Array(64);
+  for (let at = 0; at < REGISTERS; at++) histogram[registers[at]]++;
+  let sum = 0;
+  for (let rank = 63; rank > 0; rank--) sum = (sum + histogram[rank]) / 2;
+  // Empty registers count for x + x² + 2x⁴ + 4x⁸ + …, where x is their share.
+  let x = histogram[0] / REGISTERS, series = x;
+  for (let weight = 1; weight < 2 ** 32; weight *= 2) {
+    series += (x *= x) * weight;
+  }
+  sum += REGISTERS * series;
+  return Math.round(REGISTERS ** 2 / (2 * Math.LN2 * sum));
+}

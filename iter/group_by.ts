@@ -1,0 +1,162 @@
+import { refusal } from "../internal/checks.ts";
+import { memberSink } from "./_members.ts";
+import { NameTable } from "./_name_table.ts";
+import { isShortCall, shortName } from "./_short.ts";
+import type { Sink } from "./_sink.ts";
+import { read } from "./_source.ts";
+import type {
+  Callback,
+  GroupOptions,
+  Groups,
+  Guard,
+  ItemOf,
+  Member,
+  Name,
+  NameFor,
+  Outcome,
+  Returns,
+  ReturnsOption,
+  Source,
+} from "./types.ts";
+
+/**
+ * The two groups that a type guard for `U` makes of `T`.
+ * @internal
+ */
+export type GuardedGroups<T, U, R> = {
+  true?: Member<U, R>[];
+  false?: Member<Exclude<T, U>, R>[];
+};
+
+/**
+ * The members of the union `T` whose property `P` can be `V`.
+ * @internal
+ */
+export type Tagged<T, P extends keyof T, V> = T extends unknown
+  ? [V & T[P]] extends [never] ? never : T
+  : never;
+
+/**
+ * The groups of `T` by its property `P`.
+ * @internal
+ */
+export type TaggedGroups<T, P extends keyof T, R> = {
+  [V in T[P] as Name<V>]?: Member<Tagged<T, P, V>, R>[];
+};
+
+/** Groups by a type guard, and narrows both groups. */
+export function groupBy<
+  S extends Source,
+  U extends ItemOf<S, B>,
+  B extends boolean = false,
+  R extends Returns = "values",
+>(
+  source: S,
+  key: Guard<ItemOf<S, B>, U>,
+  options?: GroupOptions<B> & ReturnsOption<R>,
+): Outcome<S, GuardedGroups<ItemOf<S, B>, U, R>>;
+/** Groups by a key, with the options first as in stdlib-js. */
+export function groupBy<
+  S extends Source,
+  K extends NameFor<S>,
+  B extends boolean = false,
+  R extends Returns = "values",
+>(
+  source: S,
+  options: GroupOptions<B> & ReturnsOption<R>,
+  key: Callback<ItemOf<S, B>, K>,
+): Outcome<S, Groups<Awaited<K>, Member<ItemOf<S, B>, R>[]>>;
+/**
+ * Sorts the items of a source into a null-prototype object of arrays. Keys
+ * become property names, as in `Object.groupBy`.
+ *
+ * @example
+ * ```ts
+ * import { groupBy } from "@sheaf/sheaf/iter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const groups = groupBy([1, 2, 3], (n) => n % 2 ? "odd" : "even");
+ * assertEquals(groups.odd, [1, 3]);
+ * assertEquals(groups.even, [2]);
+ * ```
+ */
+export function groupBy<
+  S extends Source,
+  K extends NameFor<S>,
+  B extends boolean = false,
+  R extends Returns = "values",
+>(
+  source: S,
+  key: Callback<ItemOf<S, B>, K>,
+  options?: GroupOptions<B> & ReturnsOption<R>,
+): Outcome<S, Groups<Awaited<K>, Member<ItemOf<S, B>, R>[]>>;
+export function groupBy(
+  source: Source,
+  key: unknown,
+  options?: unknown,
+): unknown {
+  return isShortCall(source, key, options)
+    ? groupShort(source, key as Callback<unknown, string>)
+    : read("group", source, key, options, objectSink);
+}
+
+/**
+ * Groups by a property. Each group of a tagged union has its own type.
+ *
+ * @example
+ * ```ts
+ * import { groupByProp } from "@sheaf/sheaf/iter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * type Shape = { kind: "dot" } | { kind: "ring"; radius: number };
+ * const shapes: Shape[] = [{ kind: "ring", radius: 2 }, { kind: "dot" }];
+ * assertEquals(groupByProp(shapes, "kind").ring?.[0].radius, 2);
+ * ```
+ */
+export function groupByProp<
+  S extends Source,
+  P extends keyof ItemOf<S, B>,
+  B extends boolean = false,
+  R extends Returns = "values",
+>(
+  source: S,
+  property: P,
+  options?: GroupOptions<B> & ReturnsOption<R>,
+): Outcome<S, TaggedGroups<ItemOf<S, B>, P, R>>;
+export function groupByProp(
+  source: Source,
+  property: PropertyKey,
+  options?: unknown,
+): unknown {
+  const key = (item: Record<PropertyKey, unknown>, index: number): unknown => {
+    if (item !== null && item !== undefined) return item[property];
+    const rule = `expected an item with "${String(property)}"`;
+    throw new TypeError(refusal(`group item ${index}`, rule, item));
+  };
+  return read("group", source, key, options, (options) => {
+    if (!["string", "number", "symbol"].includes(typeof property)) {
+      const rule = "the property must be a string, a number or a symbol";
+      throw new TypeError(refusal("group", rule, property));
+    }
+    return objectSink(options);
+  });
+}
+
+function objectSink(
+  { maxGroups, returns }: GroupOptions & ReturnsOption,
+): Sink<unknown, unknown, object> {
+  const table = new NameTable(maxGroups);
+  return memberSink(table, returns, (groups) => table.toObject(groups));
+}
+
+function groupShort(items: unknown[], key: Callback<unknown, string>): object {
+  const groups: Record<string, unknown[]> = Object.create(null);
+  for (let i = 0, { length } = items; i < length; i++) {
+    const item = items[i];
+    const name = shortName(key(item, i), i);
+    const group = groups[name];
+    if (group) group.push(item);
+    else groups[name] = [item];
+  }
+  return groups;
+}

@@ -1,0 +1,75 @@
+/**
+ * Group, count, partition and aggregate any source: an array, an iterable, an
+ * async iterable or a `ReadableStream`. A sync source gives its result at once,
+ * and an async one gives a promise.
+ *
+ * @example
+ * ```ts
+ * import { aggregate, count, max } from "@sheaf/sheaf/iter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const words = ["ant", "bee", "aphid"];
+ * const initials = aggregate(words, (word) => word[0], {
+ *   words: count(),
+ *   longest: max((word) => word.length),
+ * });
+ * assertEquals(initials.get("a"), { words: 2, longest: 5 });
+ * ```
+ *
+ * @module
+ */
+
+export { aggregate, summarize } from "./aggregate.ts";
+export { Aggregator } from "./aggregator.ts";
+export type { AggregatorState } from "./_stored_state.ts";
+export { type ArrayMethods, installArrayMethods } from "./array_methods.ts";
+export { type CombineFn, toCombineFn } from "./combine_fn.ts";
+export { countBy, countByMap } from "./count_by.ts";
+export { groupBy, groupByProp } from "./group_by.ts";
+export { groupByMap } from "./group_by_map.ts";
+export { groupEntries } from "./group_entries.ts";
+export { KeyMap } from "./key_map.ts";
+export { filterOut, partition } from "./partition.ts";
+export { tabulate, tabulateBy } from "./tabulate.ts";
+export type {
+  AsyncSource,
+  Callback,
+  Frequency,
+  GroupOptions,
+  Groups,
+  ItemOf,
+  KeyOptions,
+  Outcome,
+  Returns,
+  ReturnsOption,
+  Source,
+  SourceOptions,
+  SyncSource,
+} from "./types.ts";
+
+export { approxDistinct } from "./accumulators/approx_distinct.ts";
+export {
+  approxQuantile,
+  type ApproxQuantileOptions,
+} from "./accumulators/approx_quantile.ts";
+export { collect, first, last } from "./accumulators/collect.ts";
+export { count } from "./accumulators/count.ts";
+export { countDistinct } from "./accumulators/count_distinct.ts";
+export { max, maxBy, min, minBy } from "./accumulators/extremes.ts";
+export { grouped } from "./accumulators/grouped.ts";
+export { mean } from "./accumulators/mean.ts";
+export { median, quantile } from "./accumulators/quantile.ts";
+export { sum } from "./accumulators/sum.ts";
+export { topK } from "./accumulators/top_k.ts";
+export {
+  stdev,
+  variance,
+  type VarianceOptions,
+} from "./accumulators/variance.ts";
+export type {
+  Accumulator,
+  Numeric,
+  Ordered,
+  Spec,
+  SpecResult,
+} from "./accumulators/types.ts";

@@ -1,0 +1,137 @@
+import { memberFor } from "./_members.ts";
+import { isShortCall } from "./_short.ts";
+import { partitionShort, partitionSink, restSink } from "./_sides.ts";
+import { read } from "./_source.ts";
+import type {
+  Callback,
+  Guard,
+  ItemOf,
+  Member,
+  Outcome,
+  Returns,
+  ReturnsOption,
+  Source,
+  SourceOptions,
+} from "./types.ts";
+
+/**
+ * Some items `T` of the source `S`: a typed array keeps its own type.
+ * @internal
+ */
+export type Side<S, T, R = "values"> = [S, R] extends
+  [ArrayBufferView, "values"] ? S
+  : Member<T, R>[];
+
+/**
+ * The items that passed, `T`, and the ones that failed, `F`.
+ * @internal
+ */
+export type Sides<S, T, F, R> = Outcome<
+  S,
+  [matched: Side<S, T, R>, rest: Side<S, F, R>]
+>;
+
+/** Partitions by a type guard, and narrows both sides. */
+export function partition<
+  S extends Source,
+  U extends ItemOf<S, B>,
+  B extends boolean = false,
+  R extends Returns = "values",
+>(
+  source: S,
+  predicate: Guard<ItemOf<S, B>, U>,
+  options?: SourceOptions<B> & ReturnsOption<R>,
+): Sides<S, U, Exclude<ItemOf<S, B>, U>, R>;
+/** Partitions by a type guard, with the options first as in stdlib-js. */
+export function partition<
+  S extends Source,
+  U extends ItemOf<S, B>,
+  B extends boolean = false,
+  R extends Returns = "values",
+>(
+  source: S,
+  options: SourceOptions<B> & ReturnsOption<R>,
+  predicate: Guard<ItemOf<S, B>, U>,
+): Sides<S, U, Exclude<ItemOf<S, B>, U>, R>;
+/** Partitions by a predicate, with the options first as in stdlib-js. */
+export function partition<
+  S extends Source,
+  B extends boolean = false,
+  R extends Returns = "values",
+>(
+  source: S,
+  options: SourceOptions<B> & ReturnsOption<R>,
+  predicate: Callback<ItemOf<S, B>, unknown>,
+): Sides<S, ItemOf<S, B>, ItemOf<S, B>, R>;
+/**
+ * Splits a source into the items that pass a predicate and the rest. A typed
+ * array gives two of its own type.
+ *
+ * @example
+ * ```ts
+ * import { partition } from "@sheaf/sheaf/iter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(partition([1, 2, 3], (n) => n > 1), [[2, 3], [1]]);
+ * ```
+ */
+export function partition<
+  S extends Source,
+  B extends boolean = false,
+  R extends Returns = "values",
+>(
+  source: S,
+  predicate: Callback<ItemOf<S, B>, unknown>,
+  options?: SourceOptions<B> & ReturnsOption<R>,
+): Sides<S, ItemOf<S, B>, ItemOf<S, B>, R>;
+export function partition(
+  source: Source,
+  predicate: unknown,
+  options?: unknown,
+): unknown {
+  if (isShortCall(source, predicate, options)) {
+    return partitionShort(source, predicate as Callback<unknown, unknown>);
+  }
+  return read(
+    "partition",
+    source,
+    predicate,
+    options,
+    ({ returns }: SourceOptions & ReturnsOption) =>
+      partitionSink(memberFor(returns)),
+  );
+}
+
+/** Drops the items that pass a type guard, and narrows the rest. */
+export function filterOut<
+  S extends Source,
+  U extends ItemOf<S, B>,
+  B extends boolean = false,
+>(
+  source: S,
+  predicate: Guard<ItemOf<S, B>, U>,
+  options?: SourceOptions<B>,
+): Outcome<S, Side<S, Exclude<ItemOf<S, B>, U>>>;
+/**
+ * The items that fail a predicate. A typed array gives one of its own type.
+ *
+ * @example
+ * ```ts
+ * import { filterOut } from "@sheaf/sheaf/iter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(filterOut([1, NaN, 3], Number.isNaN), [1, 3]);
+ * ```
+ */
+export function filterOut<S extends Source, B extends boolean = false>(
+  source: S,
+  predicate: Callback<ItemOf<S, B>, unknown>,
+  options?: SourceOptions<B>,
+): Outcome<S, Side<S, ItemOf<S, B>>>;
+export function filterOut(
+  source: Source,
+  predicate: unknown,
+  options?: unknown,
+): unknown {
+  return read("filter", source, predicate, options, restSink);
+}

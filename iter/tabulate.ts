@@ -1,0 +1,69 @@
+import { frequencySink } from "./_frequencies.ts";
+import { itself } from "./_itself.ts";
+import { read } from "./_source.ts";
+import type {
+  Callback,
+  Frequency,
+  ItemOf,
+  KeyOptions,
+  Outcome,
+  Source,
+} from "./types.ts";
+
+/**
+ * A frequency table of the items of a source, first seen first.
+ *
+ * @example
+ * ```ts
+ * import { tabulate } from "@sheaf/sheaf/iter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(tabulate("abaa"), [["a", 3, 0.75], ["b", 1, 0.25]]);
+ * ```
+ */
+export function tabulate<S extends Source, B extends boolean = false>(
+  source: S,
+  options?: KeyOptions<ItemOf<S, B>, B>,
+): Outcome<S, Frequency<ItemOf<S, B>>[]>;
+export function tabulate(source: Source, options?: unknown): unknown {
+  return read("tabulate", source, itself, options, frequencySink);
+}
+
+/** Tabulates by a key, with the options first as in stdlib-js. */
+export function tabulateBy<
+  S extends Source,
+  const K,
+  B extends boolean = false,
+>(
+  source: S,
+  options: KeyOptions<Awaited<K>, B>,
+  key: Callback<ItemOf<S, B>, K>,
+): Outcome<S, Frequency<Awaited<K>>[]>;
+/**
+ * A frequency table of the keys of a source's items, first seen first.
+ *
+ * @example
+ * ```ts
+ * import { tabulateBy } from "@sheaf/sheaf/iter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const lengths = tabulateBy(["a", "bc", "d", "e"], (word) => word.length);
+ * assertEquals(lengths, [[1, 3, 0.75], [2, 1, 0.25]]);
+ * ```
+ */
+export function tabulateBy<
+  S extends Source,
+  const K,
+  B extends boolean = false,
+>(
+  source: S,
+  key: Callback<ItemOf<S, B>, K>,
+  options?: KeyOptions<Awaited<K>, B>,
+): Outcome<S, Frequency<Awaited<K>>[]>;
+export function tabulateBy(
+  source: Source,
+  key: unknown,
+  options?: unknown,
+): unknown {
+  return read("tabulate", source, key, options, frequencySink);
+}
