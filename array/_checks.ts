@@ -1,0 +1,98 @@
+import { refusal } from "../internal/checks.ts";
+
+/** Throws a `TypeError` unless `value` is an integer. */
+export function checkInteger(
+  action: string,
+  name: string,
+  value: unknown,
+): asserts value is number {
+  if (!Number.isInteger(value)) {
+    throw new TypeError(refusal(action, `${name} must be an integer`, value));
+  }
+}
+
+/** Whether `value` is an integer from `min` to `max`. */
+export function isWithin(
+  value: unknown,
+  min: number,
+  max: number,
+): value is number {
+  return Number.isInteger(value) && (value as number) >= min &&
+    (value as number) <= max;
+}
+
+/** Throws unless `value` is an integer from `min` to `max`. */
+export function checkWithin(
+  action: string,
+  name: string,
+  value: unknown,
+  min: number,
+  max: number,
+): asserts value is number {
+  if (isWithin(value, min, max)) return;
+  checkInteger(action, name, value);
+  const rule = max < min
+    ? `there is no valid ${name}`
+    : `${name} must lie in ${min}..${max}`;
+  throw new RangeError(refusal(action, rule, value));
+}
+
+/** Throws unless `value` can be the length of something. */
+export function checkLength(
+  action: string,
+  name: string,
+  value: unknown,
+): asserts value is number {
+  checkWithin(action, name, value, 0, Number.MAX_SAFE_INTEGER);
+}
+
+/** Whether `value` is an object with a valid `length`. */
+export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
+  return typeof value === "object" &&
+    isWithin((value as ArrayLike<unknown> | null)?.length, 0, 2 ** 53);
+}
+
+/** Throws a `TypeError` unless `x` is an object with a valid `length`. */
+export function checkArrayLike(action: string, x: unknown): void {
+  if (!isArrayLike(x)) {
+    throw new TypeError(refusal(action, "expected an array-like object", x));
+  }
+}
+
+/** The built-in class of `value`, even if it comes from another realm. */
+export function tagOf(value: unknown): string | undefined {
+  return (value as Uint8Array | undefined)?.[Symbol.toStringTag];
+}
+
+/** Whether `value` is an `ArrayBuffer` or a `SharedArrayBuffer`. */
+export function isBuffer(value: unknown): value is ArrayBufferLike {
+  const tag = tagOf(value);
+  return tag === "ArrayBuffer" || tag === "SharedArrayBuffer";
+}
+
+/**
+ * Checks that elements of `bytes` bytes fit `buffer` from `byteOffset` on, and
+ * gives their number: `length`, or as many as there is room for.
+ */
+export function lengthInBuffer(
+  action: string,
+  bytes: number,
+  buffer: ArrayBufferLike,
+  byteOffset: unknown,
+  length: unknown,
+): number {
+  const checkAligned = (name: string, value: number) => {
+    if (value % bytes === 0) return;
+    const rule = `${name} must be a multiple of ${bytes}`;
+    throw new RangeError(refusal(action, rule, value));
+  };
+  checkWithin(action, "byteOffset", byteOffset, 0, buffer.byteLength);
+  checkAligned("byteOffset", byteOffset);
+  const room = buffer.byteLength - byteOffset;
+  if (length === undefined) {
+    checkAligned("the buffer's byte length", buffer.byteLength);
+    return room / bytes;
+  }
+  checkWithin(action, "length", length, 0, Math.floor(room / bytes));
+  return length;
+}

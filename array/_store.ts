@@ -1,0 +1,107 @@
+// The table of dtypes, and the engine's arrays that hold their elements.
+import { refusal } from "../internal/checks.ts";
+import { checkWithin, isBuffer, tagOf } from "./_checks.ts";
+import {
+  Complex128Array,
+  Complex64Array,
+  type ComplexArray,
+} from "./complex_array.ts";
+import type { DType, DTypeArrays } from "./dtypes.ts";
+
+export type ComplexDType = "complex128" | "complex64";
+
+/** The dtypes that the engine has an array for. */
+export type StoreDType = Exclude<DType, ComplexDType>;
+
+/** A flat array of any dtype. */
+export type Data = DTypeArrays[DType];
+
+/** What loops index: the flat array itself, or a complex one's floats. */
+export type Store = DTypeArrays[StoreDType];
+
+export type TypedDType = Exclude<DType, "generic">;
+
+interface DataConstructor {
+  new (length: number): Data;
+  new (buffer: ArrayBufferLike, byteOffset: number, length: number): Data;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+export const CONSTRUCTORS: Record<TypedDType, DataConstructor> = {
+  float64: Float64Array,
+  float32: Float32Array,
+  complex128: Complex128Array,
+  complex64: Complex64Array,
+  int64: BigInt64Array,
+  uint64: BigUint64Array,
+  int32: Int32Array,
+  uint32: Uint32Array,
+  int16: Int16Array,
+  uint16: Uint16Array,
+  int8: Int8Array,
+  uint8: Uint8Array,
+  uint8c: Uint8ClampedArray,
+};
+
+/** 2^25. A much longer plain array ends the process instead of throwing. */
+export const MAX_PLAIN_LENGTH = 33_554_432;
+
+/** Throws a `TypeError` unless `dtype` names a dtype. */
+export function checkDType(
+  action: string,
+  dtype: unknown,
+): asserts dtype is DType {
+  if (dtype === "generic") return;
+  if (typeof dtype === "string" && Object.hasOwn(CONSTRUCTORS, dtype)) return;
+  const names = Object.keys(CONSTRUCTORS).join(", ");
+  const rule = `dtype must be one of ${names} or generic`;
+  throw new TypeError(refusal(action, rule, dtype));
+}
+
+export function isComplex(dtype: DType): dtype is ComplexDType {
+  return dtype === "complex128" || dtype === "complex64";
+}
+
+export function isBigInt(dtype: DType): boolean {
+  return dtype === "int64" || dtype === "uint64";
+}
+
+/** The dtype of each part of a complex number. */
+export function partDType(dtype: ComplexDType): "float64" | "float32" {
+  return dtype === "complex128" ? "float64" : "float32";
+}
+
+/** The dtype of a flat array, whichever realm or library made it. */
+export function dtypeOf(data: unknown): DType | undefined {
+  if (Array.isArray(data)) return "generic";
+  if (ArrayBuffer.isView(data)) {
+    const tag = tagOf(data);
+    return (Object.keys(CONSTRUCTORS) as TypedDType[])
+      .find((dtype) => CONSTRUCTORS[dtype].name === tag);
+  }
+  const { buffer, BYTES_PER_ELEMENT: bytes } = Object(data) as ComplexArray;
+  if (!isBuffer(buffer)) return undefined;
+  return bytes === 16 ? "complex128" : bytes === 8 ? "complex64" : undefined;
+}
+
+/** The store behind `data`. Writing to one changes the other. */
+export function storeOf(dtype: DType, data: Data): Store {
+  if (!isComplex(dtype)) return data as Store;
+  const { buffer, byteOffset, length } = data as ComplexArray;
+  const Parts = CONSTRUCTORS[partDType(dtype)];
+  return new Parts(buffer, byteOffset, 2 * length) as Store;
+}
+
+/** A flat array of `length` zeros. */
+export function allocate(action: string, dtype: DType, length: number): Data {
+  if (dtype === "generic") {
+    checkWithin(action, "a plain array's length", length, 0, MAX_PLAIN_LENGTH);
+    return new Array(length).fill(0);
+  }
+  try {
+    return new CONSTRUCTORS[dtype](length);
+  } catch (cause) {
+    const rule = `the number of ${dtype} elements must fit in memory`;
+    throw new RangeError(refusal(action, rule, length), { cause });
+  }
+}

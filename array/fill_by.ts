@@ -1,0 +1,71 @@
+import { checkFunction } from "../internal/checks.ts";
+import { accessOf } from "./_access.ts";
+import { checkArrayLike, checkInteger } from "./_checks.ts";
+import { type Data, dtypeOf, storeOf } from "./_store.ts";
+import type { Complex, ComplexLike } from "./complex.ts";
+import type { ComplexArray } from "./complex_array.ts";
+
+const ACTION = "fill an array";
+
+/** An array that is read and written through methods, as some of stdlib-js's. */
+interface Accessors {
+  get(index: number): unknown;
+  set(value: unknown, index: number): void;
+}
+
+function hasAccessors(x: object): x is Accessors {
+  const { get, set } = x as Partial<Accessors>;
+  return typeof get === "function" && typeof set === "function";
+}
+
+function resolveBound(name: string, bound: number, length: number): number {
+  checkInteger(ACTION, name, bound);
+  return bound < 0 ? Math.max(bound + length, 0) : Math.min(bound, length);
+}
+
+/**
+ * Replaces each element of `x` from `start` up to `end` by what `callback`
+ * gives for it, and returns `x`. Negative bounds count from the end, and bounds
+ * beyond the array are cut to fit.
+ *
+ * @example
+ * ```ts
+ * import { fillBy } from "@sheaf/sheaf/array";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(fillBy([1, 2, 3, 4], 1, -1, (v) => v * 10), [1, 20, 30, 4]);
+ * ```
+ */
+export function fillBy<
+  A extends ArrayLike<unknown> | ComplexArray,
+  This = undefined,
+>(
+  x: A,
+  start: number,
+  end: number,
+  callback: (
+    this: This,
+    value: A extends ArrayLike<infer T> ? T : Complex,
+    index: number,
+    x: A,
+  ) => A extends ArrayLike<infer T> ? T : ComplexLike | number,
+  thisArg?: This,
+): A {
+  checkArrayLike(ACTION, x);
+  const first = resolveBound("start", start, x.length);
+  const count = resolveBound("end", end, x.length) - first;
+  checkFunction(ACTION, "callback", callback);
+  const next = (value: unknown, i: number) =>
+    callback.call(thisArg as This, value as never, first + i, x);
+  const known = dtypeOf(x);
+  if (known === undefined && hasAccessors(x)) {
+    const accessors: Accessors = x;
+    for (let i = 0; i < count; i++) {
+      accessors.set(next(accessors.get(first + i), i), first + i);
+    }
+  } else {
+    const dtype = known ?? "generic";
+    accessOf(dtype).update(storeOf(dtype, x as Data), first, 1, count, next);
+  }
+  return x;
+}

@@ -1,0 +1,282 @@
+import { checkFunction, refusal } from "../internal/checks.ts";
+import { accessOf } from "./_access.ts";
+import {
+  checkArrayLike,
+  checkLength,
+  isArrayLike,
+  isBuffer,
+  lengthInBuffer,
+} from "./_checks.ts";
+import { castScalar } from "./_scalar.ts";
+import {
+  allocate,
+  checkDType,
+  CONSTRUCTORS,
+  type Data,
+  dtypeOf,
+  isComplex,
+  MAX_PLAIN_LENGTH,
+  storeOf,
+} from "./_store.ts";
+import type { ComplexArray } from "./complex_array.ts";
+import type {
+  ArrayOf,
+  DType,
+  DTypeOfArray,
+  Scalar,
+  Storable,
+} from "./dtypes.ts";
+
+/** A length, or something that has or yields that many items. */
+export type LengthSource =
+  | number
+  | ArrayLike<unknown>
+  | (Iterable<unknown> & object);
+
+/** A buffer to view, then optionally a byte offset, then optionally a length. */
+export type BufferArguments =
+  | [buffer: ArrayBufferLike]
+  | [buffer: ArrayBufferLike, byteOffset: number | undefined]
+  | [
+    buffer: ArrayBufferLike,
+    byteOffset: number | undefined,
+    length: number | undefined,
+  ];
+
+const ACTION = "create a filled array";
+
+/** Removes the dtype from the end of `args`, if it is there. */
+function takeDType(args: unknown[]): DType {
+  while (args.length > 0 && args.at(-1) === undefined) args.pop();
+  const dtype = typeof args.at(-1) === "string" ? args.pop() : "float64";
+  checkDType(ACTION, dtype);
+  return dtype;
+}
+
+function lengthOf(source: unknown): number {
+  if (typeof source === "number") {
+    checkLength(ACTION, "length", source);
+    return source;
+  }
+  if (isArrayLike(source)) return source.length;
+  if (typeof source !== "object" || !(Symbol.iterator in Object(source))) {
+    const rule = "expected a length, an array-like, an iterable or a buffer";
+    throw new TypeError(refusal(ACTION, rule, source));
+  }
+  let length = 0;
+  for (const _ of source as Iterable<unknown>) {
+    if (++length > MAX_PLAIN_LENGTH) {
+      const rule = `an iterable must end within ${MAX_PLAIN_LENGTH} items`;
+      throw new RangeError(refusal(ACTION, rule, source));
+    }
+  }
+  return length;
+}
+
+/** The array that `args` describe: a new one, or a view of a buffer. */
+function create(dtype: DType, args: unknown[]): Data {
+  const [source, byteOffset = 0, length] = args;
+  const [allowed, last] = isBuffer(source) ? [3, "length"] : [1, "source"];
+  if (args.length > allowed) {
+    const rule = `only a dtype may follow the ${last}`;
+    throw new TypeError(refusal(ACTION, rule, args[allowed]));
+  }
+  if (!isBuffer(source)) return allocate(ACTION, dtype, lengthOf(source));
+  if (dtype === "generic") {
+    const rule = "a view of a buffer needs a numeric dtype";
+    throw new TypeError(refusal(ACTION, rule, dtype));
+  }
+  const Typed = CONSTRUCTORS[dtype];
+  const bytes = Typed.BYTES_PER_ELEMENT;
+  const size = lengthInBuffer(ACTION, bytes, source, byteOffset, length);
+  return new Typed(source, byteOffset as number, size);
+}
+
+function filled(value: unknown, dtype: DType, args: unknown[]): Data {
+  const scalar = castScalar(ACTION, value, dtype);
+  const data = create(dtype, args);
+  if (!isComplex(dtype)) return (data as unknown[]).fill(scalar);
+  const parts = storeOf(dtype, data);
+  accessOf(dtype).set(parts, 0, scalar);
+  // Each block copy doubles the filled part.
+  for (let done = 2; done < parts.length; done *= 2) {
+    parts.copyWithin(done, 0, done);
+  }
+  return data;
+}
+
+/**
+ * Creates an empty array.
+ *
+ * @example
+ * ```ts
+ * import { filledarray } from "@sheaf/sheaf/array";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(filledarray("int16"), new Int16Array(0));
+ * ```
+ */
+export function filledarray<D extends DType = "float64">(dtype?: D): ArrayOf<D>;
+/**
+ * Creates a plain array filled with `value`.
+ *
+ * @example
+ * ```ts
+ * import { filledarray } from "@sheaf/sheaf/array";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(filledarray("a", 2, "generic"), ["a", "a"]);
+ * ```
+ */
+export function filledarray<T>(
+  value: T,
+  length: LengthSource,
+  dtype: "generic",
+): T[];
+/**
+ * Creates an array filled with `value`, which must fit the dtype.
+ *
+ * @example
+ * ```ts
+ * import { filledarray } from "@sheaf/sheaf/array";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(filledarray(7, 3, "uint8"), new Uint8Array([7, 7, 7]));
+ * assertEquals(filledarray(1, new Set("ab")), new Float64Array([1, 1]));
+ * ```
+ */
+export function filledarray<D extends DType = "float64">(
+  value: Scalar<D>,
+  length: LengthSource,
+  dtype?: D,
+): ArrayOf<D>;
+/**
+ * Fills a part of a buffer with `value`, and returns a view of that part.
+ *
+ * @example
+ * ```ts
+ * import { filledarray } from "@sheaf/sheaf/array";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const bytes = new Uint8Array(4);
+ * filledarray(9, bytes.buffer, 1, 2, "uint8");
+ * assertEquals([...bytes], [0, 9, 9, 0]);
+ * ```
+ */
+export function filledarray<D extends Exclude<DType, "generic"> = "float64">(
+  value: Scalar<D>,
+  ...view: BufferArguments | [...BufferArguments, dtype: D]
+): ArrayOf<D>;
+export function filledarray(...args: unknown[]): unknown {
+  const dtype = takeDType(args);
+  if (args.length === 0) return allocate(ACTION, dtype, 0);
+  return filled(args[0], dtype, args.slice(1));
+}
+
+/**
+ * Creates an empty array.
+ *
+ * @example
+ * ```ts
+ * import { filledarrayBy } from "@sheaf/sheaf/array";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(filledarrayBy(), new Float64Array(0));
+ * ```
+ */
+export function filledarrayBy<D extends DType = "float64">(
+  dtype?: D,
+): ArrayOf<D>;
+/**
+ * Creates a plain array of what `callback` gives for each index.
+ *
+ * @example
+ * ```ts
+ * import { filledarrayBy } from "@sheaf/sheaf/array";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(filledarrayBy(2, "generic", (i) => `#${i}`), ["#0", "#1"]);
+ * ```
+ */
+export function filledarrayBy<T, This = undefined>(
+  length: LengthSource,
+  dtype: "generic",
+  callback: (this: This, index: number) => T,
+  thisArg?: This,
+): T[];
+/**
+ * Creates a `Float64Array`, or fills a buffer, with what `callback` gives for
+ * each index.
+ *
+ * @example
+ * ```ts
+ * import { filledarrayBy } from "@sheaf/sheaf/array";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(filledarrayBy(3, (i) => i / 2), new Float64Array([0, 0.5, 1]));
+ * ```
+ */
+export function filledarrayBy<This = undefined>(
+  ...args: [
+    ...source: [length: LengthSource] | BufferArguments,
+    callback: (this: This, index: number) => number,
+    thisArg?: This,
+  ]
+): Float64Array;
+/**
+ * Creates an array, or fills a buffer, with what `callback` gives for each
+ * index. Results are stored as the typed array stores them.
+ *
+ * @example
+ * ```ts
+ * import { filledarrayBy } from "@sheaf/sheaf/array";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const squares = filledarrayBy(3, "int32", (i) => i * i);
+ * assertEquals(squares, new Int32Array([0, 1, 4]));
+ * ```
+ */
+export function filledarrayBy<D extends DType, This = undefined>(
+  ...args: [
+    ...source: [length: LengthSource] | BufferArguments,
+    dtype: D,
+    callback: (this: This, index: number) => Storable<D>,
+    thisArg?: This,
+  ]
+): ArrayOf<D>;
+export function filledarrayBy(...args: unknown[]): unknown {
+  const at = args.findIndex((arg) => typeof arg === "function");
+  const [callback, thisArg] = at < 0 ? [args.at(-1)] : args.splice(at);
+  const dtype = takeDType(args);
+  if (args.length === 0) return allocate(ACTION, dtype, 0);
+  checkFunction(ACTION, "callback", callback);
+  const data = create(dtype, args);
+  const next = (_: unknown, i: number) =>
+    (callback as (index: number) => unknown).call(thisArg, i);
+  accessOf(dtype).update(storeOf(dtype, data), 0, 1, data.length, next);
+  return data;
+}
+
+/**
+ * Creates an array as long as `x`, filled with `value`. It has the dtype of `x`
+ * unless one is given.
+ *
+ * @example
+ * ```ts
+ * import { fullLike } from "@sheaf/sheaf/array";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(fullLike(new Int8Array(2), -1), new Int8Array([-1, -1]));
+ * assertEquals(fullLike(["a"], 0.5, "float32"), new Float32Array([0.5]));
+ * ```
+ */
+export function fullLike<
+  A extends ArrayLike<unknown> | ComplexArray,
+  T extends Scalar<D>,
+  D extends DType = DTypeOfArray<A>,
+>(x: A, value: T, dtype?: D): ArrayOf<D, T> {
+  checkArrayLike(ACTION, x);
+  const chosen = dtype === undefined ? dtypeOf(x) ?? "generic" : dtype;
+  checkDType(ACTION, chosen);
+  return filled(value, chosen, [x.length]) as ArrayOf<D, T>;
+}

@@ -1,0 +1,31 @@
+import { isComplex } from "../array/_store.ts";
+import type { ComplexLike } from "../array/complex.ts";
+import { pairView, partView } from "./_complex.ts";
+import { KERNELS } from "./_kernels.ts";
+import { planLoops, walk } from "./_traverse.ts";
+import { sizeOf, type View } from "./_view.ts";
+
+/** A shorter run is done by a loop before a call into the engine has begun. */
+export const MIN_NATIVE_RUN = 64;
+
+/** Writes `value`, which has passed the scalar rule, to all of `view`. */
+export function fillView(view: View, value: unknown): void {
+  const { dtype, store } = view;
+  if (sizeOf(view.shape) === 0) return;
+  if (isComplex(dtype)) {
+    const { re, im } = value as ComplexLike;
+    if (Object.is(re, im)) return fillView(pairView(view), re);
+    fillView(partView(view, 0), re);
+    return fillView(partView(view, 1), im);
+  }
+  const { outer, rows, columns, to } = planLoops(view, view);
+  if (columns.to === 1 && columns.length >= MIN_NATIVE_RUN) {
+    // The engine fills a contiguous run with wide stores.
+    walk([...outer, rows], to, 0, (at) => {
+      (store as unknown[]).fill(value, at, at + columns.length);
+    });
+  } else {
+    const { fill } = KERNELS[dtype];
+    walk(outer, to, 0, (at) => fill(store, at, rows, columns, value));
+  }
+}

@@ -1,0 +1,45 @@
+import { refusal } from "../internal/checks.ts";
+import { describe } from "../internal/describe.ts";
+import { MAX_DIMS, show } from "./_view.ts";
+import type { SlicePart } from "./slices.ts";
+
+const INTEGER = /^[+-]?\d+$/;
+
+/**
+ * The parts that `text`, in NumPy's notation, gives for an array of `shape`.
+ * `...` becomes as many whole axes as the other parts leave.
+ */
+export function parseParts(
+  text: string,
+  shape: readonly number[],
+): SlicePart[] {
+  const refuse = (rule: string, field: string) => {
+    const action = `slice shape ${show(shape)} by ${describe(text)}`;
+    return new TypeError(refusal(action, rule, field));
+  };
+  // Past the split's limit there are too many parts for any array.
+  const fields = text.split(",", MAX_DIMS + 3).map((field) => field.trim());
+  if (fields.at(-1) === "") fields.pop();
+  const parts: SlicePart[] = [];
+  let ellipsis = false;
+  for (const field of fields) {
+    if (field === "...") {
+      if (ellipsis) throw refuse('"..." must not appear twice', field);
+      ellipsis = true;
+      for (let n = shape.length - fields.length; n >= 0; n--) parts.push(null);
+      continue;
+    }
+    const ends = field.split(":", 4).map((end) => end.trim());
+    const valid = ends.every((end) => end === "" || INTEGER.test(end));
+    if (!valid || field === "" || ends.length > 3) {
+      throw refuse(
+        'a part must be an integer, start:stop:step or "..."',
+        field,
+      );
+    }
+    const [start, stop = null, step = null] = ends
+      .map((end) => end === "" ? null : Number(end));
+    parts.push(ends.length === 1 ? start : { start, stop, step });
+  }
+  return parts;
+}

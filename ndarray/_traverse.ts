@@ -1,0 +1,126 @@
+// The one traversal: every loop over the elements of a view starts here.
+import type { Store } from "../array/_store.ts";
+import { sizeOf, type View } from "./_view.ts";
+
+/** One loop: its length, and its step in the target and in the source. */
+export interface Axis {
+  readonly length: number;
+  readonly to: number;
+  readonly from: number;
+}
+
+/** The two innermost loops, compiled for one dtype. */
+export interface Kernels {
+  fill(
+    target: Store,
+    to: number,
+    rows: Axis,
+    columns: Axis,
+    value: unknown,
+  ): void;
+  copy(
+    target: Store,
+    to: number,
+    source: Store,
+    from: number,
+    rows: Axis,
+    columns: Axis,
+  ): void;
+}
+
+/** Nested loops, outermost first, and where they start. */
+export interface Loops {
+  readonly outer: Axis[];
+  readonly rows: Axis;
+  readonly columns: Axis;
+  readonly to: number;
+  readonly from: number;
+}
+
+export const ONCE: Axis = { length: 1, to: 1, from: 1 };
+
+/**
+ * The fewest and fastest loops that pair each element of `target` with the one
+ * of `source`, in any order. Both have the same shape, and are not empty.
+ */
+export function planLoops(target: View, source: View): Loops {
+  const { shape } = target;
+  let to = target.offset;
+  let from = source.offset;
+  const axes: Axis[] = [];
+  for (let i = 0; i < shape.length; i++) {
+    const length = shape[i];
+    if (length === 1) continue;
+    let axis = { length, to: target.strides[i], from: source.strides[i] };
+    if (axis.to < 0) {
+      to += axis.to * (length - 1);
+      from += axis.from * (length - 1);
+      axis = { length, to: -axis.to, from: 0 - axis.from };
+    }
+    // An insertion sort that leaves the smallest step innermost.
+    let at = axes.length;
+    for (; at > 0 && axes[at - 1].to < axis.to; at--) axes[at] = axes[at - 1];
+    axes[at] = axis;
+  }
+  // An axis that carries on where the next one ends makes one loop with it.
+  for (let i = axes.length - 1; i > 0; i--) {
+    const { length, to, from } = axes[i];
+    const above = axes[i - 1];
+    if (above.to === to * length && above.from === from * length) {
+      axes.splice(i - 1, 2, { length: above.length * length, to, from });
+    }
+  }
+  const columns = axes.pop() ?? ONCE;
+  // The axis on which the source is densest goes next, so that tiles span it.
+  for (let i = 0, last = axes.length - 1; i < last; i++) {
+    const step = Math.abs(axes[i].from);
+    if (step > 0 && step < Math.abs(axes[last].from)) {
+      [axes[i], axes[last]] = [axes[last], axes[i]];
+    }
+  }
+  const rows = axes.pop() ?? ONCE;
+  return { outer: axes, rows, columns, to, from };
+}
+
+/** Runs the loops `axes`, outermost first, and counts them in `indices`. */
+export function walk(
+  axes: readonly Axis[],
+  to: number,
+  from: number,
+  visit: (to: number, from: number) => void,
+  indices?: number[],
+  depth = 0,
+): void {
+  if (depth === axes.length) return visit(to, from);
+  const axis = axes[depth];
+  for (let i = 0; i < axis.length; i++, to += axis.to, from += axis.from) {
+    if (indices) indices[depth] = i;
+    walk(axes, to, from, visit, indices, depth + 1);
+  }
+}
+
+/**
+ * Visits each run along the last axis, in row-major order. `indices` belong to
+ * the run's first element, and are reused.
+ */
+export function forEachRow(
+  { shape, strides, offset }: View,
+  visit: (at: number, step: number, length: number, indices: number[]) => void,
+): void {
+  if (sizeOf(shape) === 0) return;
+  const axes = shape.map((length, i) => ({ length, to: strides[i], from: 0 }));
+  const { length, to: step } = axes.pop() ?? ONCE;
+  const indices = shape.map(() => 0);
+  walk(axes, offset, 0, (at) => visit(at, step, length, indices), indices);
+}
+
+/** Visits the position of each element in row-major order, and counts them. */
+export function forEachElement(
+  view: View,
+  visit: (at: number, count: number) => void,
+): void {
+  let count = 0;
+  forEachRow(view, (at, step, length) => {
+    for (let i = 0; i < length; i++) visit(at + i * step, count++);
+  });
+}

@@ -1,0 +1,134 @@
+import { accessOf } from "../array/_access.ts";
+import { checkWithin } from "../array/_checks.ts";
+import { dtypeOf, isComplex, MAX_PLAIN_LENGTH } from "../array/_store.ts";
+import type { ArrayOf, DTypeOfArray, ElementOf } from "../array/dtypes.ts";
+import { refusal } from "../internal/checks.ts";
+import { cloneView } from "./_copy.ts";
+import { viewOf, wrap } from "./_ndarray.ts";
+import { forEachRow } from "./_traverse.ts";
+import { adopt, show, sizeOf, toIntegers } from "./_view.ts";
+import type { DTypeOf, NDArray, NDArrayLike } from "./types.ts";
+
+/** Arrays of `T`, nested to any depth. */
+export type Nested<T> = (T | Nested<T>)[];
+
+/** The fields of an array of npm's `ndarray` package. */
+export interface ScijsArray<Data> {
+  /** The flat array that holds the elements. */
+  data: Data;
+  /** The length of each axis. */
+  shape: number[];
+  /** The step in `data` along each axis. */
+  stride: number[];
+  /** Where in `data` the first element is. */
+  offset: number;
+}
+
+/**
+ * A writable copy of `x` with the same dtype, shape and order, and no gaps.
+ *
+ * @example
+ * ```ts
+ * import { array, copy, slice } from "@sheaf/sheaf/ndarray";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const reversed = copy(slice(array([1, 2, 3]), "::-1"));
+ * assertEquals(reversed.data, new Float64Array([3, 2, 1]));
+ * ```
+ */
+export function copy<X extends NDArrayLike>(x: X): NDArray<DTypeOf<X>> {
+  const action = "copy an array";
+  return wrap(cloneView(action, viewOf(action, x)));
+}
+
+/**
+ * The elements of `x` as nested plain arrays. An array without elements gives
+ * `[]`, and one without axes gives `[value]`.
+ *
+ * @example
+ * ```ts
+ * import { ndarray2array, zeros } from "@sheaf/sheaf/ndarray";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(ndarray2array(zeros([2, 1])), [[0], [0]]);
+ * assertEquals(ndarray2array(zeros([2, 0])), []);
+ * ```
+ */
+export function ndarray2array<X extends NDArrayLike>(
+  x: X,
+): Nested<ElementOf<DTypeOf<X>>> {
+  const view = viewOf("convert an array", x);
+  const { shape, store } = view;
+  const action = `convert an array of shape ${show(shape)}`;
+  checkWithin(action, "its length", sizeOf(shape), 0, MAX_PLAIN_LENGTH);
+  const { get } = accessOf(view.dtype);
+  const nested: Nested<never> = [];
+  forEachRow(view, (at, step, length, indices) => {
+    let row = nested;
+    for (let axis = 0; axis < shape.length - 1; axis++) {
+      row = row[indices[axis]] ??= [];
+    }
+    for (let i = 0; i < length; i++) {
+      row.push(get(store, at + i * step) as never);
+    }
+  });
+  return nested;
+}
+
+/**
+ * An array over the same data as one of npm's `ndarray` package.
+ *
+ * @example
+ * ```ts
+ * import { fromScijs } from "@sheaf/sheaf/ndarray";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const data = new Uint8Array([1, 2, 3, 4]);
+ * const x = fromScijs({ data, shape: [2, 2], stride: [1, 2], offset: 0 });
+ * assertEquals([x.dtype, x.order, x.get(0, 1)], ["uint8", "column-major", 3]);
+ * ```
+ */
+export function fromScijs<Data extends ArrayLike<unknown>>(
+  x: ScijsArray<Data>,
+): NDArray<DTypeOfArray<Data>> {
+  const action = "convert a scijs array";
+  const dtype = dtypeOf(x?.data);
+  if (dtype === undefined) {
+    const rule = "its data must be a plain or typed array";
+    throw new TypeError(refusal(action, rule, x?.data));
+  }
+  const { data, shape, offset } = x;
+  const strides = toIntegers(action, "stride", x.stride);
+  const rising = Math.abs(strides[0]) < Math.abs(strides[strides.length - 1]);
+  const order = rising ? "column-major" : "row-major";
+  return wrap(adopt(action, { dtype, data, shape, strides, offset, order }));
+}
+
+/**
+ * The four arguments of npm's `ndarray` constructor, over the same data as `x`.
+ * That package has no read-only flag, and a complex dtype is a `TypeError`.
+ *
+ * @example
+ * ```ts
+ * import { toScijs, transpose, zeros } from "@sheaf/sheaf/ndarray";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const { shape, stride, offset } = toScijs(transpose(zeros([2, 3])));
+ * assertEquals([shape, stride, offset], [[3, 2], [1, 3], 0]);
+ * ```
+ */
+export function toScijs<X extends NDArrayLike>(
+  x: X,
+): ScijsArray<ArrayOf<DTypeOf<X>>> {
+  const action = "convert to a scijs array";
+  const { dtype, data, shape, strides, offset } = viewOf(action, x);
+  if (isComplex(dtype)) {
+    throw new TypeError(refusal(action, "dtype must not be complex", dtype));
+  }
+  return {
+    data: data as never,
+    shape: [...shape],
+    stride: [...strides],
+    offset,
+  };
+}

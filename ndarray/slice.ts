@@ -1,0 +1,133 @@
+import { checkInteger } from "../array/_checks.ts";
+import type { DType } from "../array/dtypes.ts";
+import { toAxis } from "./_axes.ts";
+import { viewOf, wrapView } from "./_ndarray.ts";
+import { emptyView, inBounds, readRequest, sliceView } from "./_select.ts";
+import type { View } from "./_view.ts";
+import type { Selection, SlicePart } from "./slices.ts";
+import type {
+  BoundsOptions,
+  DTypeOf,
+  NDArray,
+  NDArrayLike,
+  ViewOptions,
+} from "./types.ts";
+
+const ACTION = "slice an array";
+
+function select<D extends DType>(view: View, args: unknown[]): NDArray<D> {
+  const request = readRequest(ACTION, view, args);
+  const region = inBounds(view, request)
+    ? sliceView(view, request.parts)
+    : emptyView(view, request.parts);
+  return wrapView(ACTION, region, request.options);
+}
+
+function selectOnAxis<D extends DType>(
+  x: NDArrayLike,
+  dim: number,
+  part: SlicePart,
+  options: unknown,
+): NDArray<D> {
+  const view = viewOf(ACTION, x);
+  const axis = toAxis(ACTION, view, "dim", dim);
+  return select(view, [
+    view.shape.map((_, i) => i === axis ? part : null),
+    options,
+  ]);
+}
+
+/**
+ * A view of a region of `x`, like NumPy's `x[...]`. It is read-only unless
+ * `writable` is set. A selection that reaches outside `x` is a `RangeError`,
+ * unless `strict` or `clamp` say otherwise.
+ *
+ * @example
+ * ```ts
+ * import { array, ndarray2array, Slice, slice } from "@sheaf/sheaf/ndarray";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const x = array([[1, 2, 3], [4, 5, 6]]);
+ * assertEquals(ndarray2array(slice(x, ":, ::-2")), [[3, 1], [6, 4]]);
+ * assertEquals(ndarray2array(slice(x, -1, Slice(2))), [4, 5]);
+ * ```
+ */
+export function slice<X extends NDArrayLike>(
+  x: X,
+  ...args:
+    | Selection
+    | [...Selection, options: (BoundsOptions & ViewOptions) | undefined]
+): NDArray<DTypeOf<X>> {
+  return select(viewOf(ACTION, x), args);
+}
+
+/**
+ * A view of `x` sliced along axis `dim` alone.
+ *
+ * @example
+ * ```ts
+ * import { array, ndarray2array, sliceDimension } from "@sheaf/sheaf/ndarray";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const x = array([[1, 2, 3], [4, 5, 6]]);
+ * assertEquals(ndarray2array(sliceDimension(x, -1, 0)), [1, 4]);
+ * ```
+ */
+export function sliceDimension<X extends NDArrayLike>(
+  x: X,
+  dim: number,
+  part: SlicePart,
+  ...rest:
+    | [options?: BoundsOptions & ViewOptions]
+    | [strict: boolean, writable: boolean]
+): NDArray<DTypeOf<X>> {
+  const [strict, writable] = rest;
+  const options = typeof strict === "boolean" ? { strict, writable } : rest[0];
+  return selectOnAxis(x, dim, part, options);
+}
+
+/**
+ * A view of `x` from index `start` on, along axis `dim`.
+ *
+ * @example
+ * ```ts
+ * import * as nd from "@sheaf/sheaf/ndarray";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const x = nd.array([[1, 2, 3], [4, 5, 6]]);
+ * const right = nd.sliceDimensionFrom(x, 1, 1);
+ * assertEquals(nd.ndarray2array(right), [[2, 3], [5, 6]]);
+ * ```
+ */
+export function sliceDimensionFrom<X extends NDArrayLike>(
+  x: X,
+  dim: number,
+  start: number,
+  options?: BoundsOptions & ViewOptions,
+): NDArray<DTypeOf<X>> {
+  checkInteger(ACTION, "start", start);
+  return selectOnAxis(x, dim, { start, stop: null, step: null }, options);
+}
+
+/**
+ * A view of `x` up to, and without, index `stop` along axis `dim`.
+ *
+ * @example
+ * ```ts
+ * import * as nd from "@sheaf/sheaf/ndarray";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const x = nd.array([[1, 2, 3], [4, 5, 6]]);
+ * const left = nd.sliceDimensionTo(x, 1, -1);
+ * assertEquals(nd.ndarray2array(left), [[1, 2], [4, 5]]);
+ * ```
+ */
+export function sliceDimensionTo<X extends NDArrayLike>(
+  x: X,
+  dim: number,
+  stop: number,
+  options?: BoundsOptions & ViewOptions,
+): NDArray<DTypeOf<X>> {
+  checkInteger(ACTION, "stop", stop);
+  return selectOnAxis(x, dim, { start: null, stop, step: null }, options);
+}

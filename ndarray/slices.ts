@@ -1,0 +1,135 @@
+import { checkPart, checkSlice } from "./_parts.ts";
+
+/** A range along one axis, made by Sheaf or by stdlib-js. */
+export interface SliceLike {
+  /** The first index, or `null` for the end at which the step begins. */
+  readonly start: number | null;
+  /** The index to stop before, or `null` to run to the end. */
+  readonly stop: number | null;
+  /** The distance between indices, or `null` for 1. */
+  readonly step: number | null;
+}
+
+/** What to take of one axis: a range, one index, or (`null`) all of it. */
+export type SlicePart = SliceLike | number | null | undefined;
+
+/** One part for each axis, made by Sheaf or by stdlib-js. */
+export interface MultiSliceLike {
+  /** The number of parts. */
+  readonly ndims: number;
+  /** The parts. */
+  readonly data: readonly SlicePart[];
+}
+
+/**
+ * The arguments that select a region: a string in NumPy's notation, a
+ * `MultiSlice`, an array of parts, or the parts one by one.
+ */
+export type Selection =
+  | [selection: string | MultiSliceLike | readonly SlicePart[]]
+  | SlicePart[];
+
+/** A range along one axis, like Python's `start:stop:step`. */
+export interface Slice extends SliceLike {
+  /** Writes the slice as in `Slice(1,null,2)`. */
+  toString(): string;
+}
+
+/** One part for each axis of an array. */
+export interface MultiSlice extends MultiSliceLike {
+  /** The parts, with `null` for a whole axis. */
+  readonly data: readonly (SliceLike | number | null)[];
+  /** Writes the parts as in `MultiSlice(0,null)`. */
+  toString(): string;
+}
+
+/** A constructor that works with or without `new`. */
+export interface Factory<Args extends unknown[], T> {
+  /** Creates an instance. */
+  (...args: Args): T;
+  /** Creates an instance. */
+  new (...args: Args): T;
+}
+
+function withOptionalNew<Args extends unknown[], T>(
+  Class: new (...args: Args) => T,
+): Factory<Args, T> {
+  function create(...args: Args): T {
+    return new Class(...args);
+  }
+  create.prototype = Class.prototype;
+  return create as Factory<Args, T>;
+}
+
+/**
+ * Creates a range along one axis, from `(stop)`, `(start, stop)` or
+ * `(start, stop, step)`. `null` leaves an end open, and a negative end counts
+ * from the last index. Works with or without `new`.
+ *
+ * @example
+ * ```ts
+ * import { array, ndarray2array, Slice, slice } from "@sheaf/sheaf/ndarray";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const x = array([0, 1, 2, 3, 4]);
+ * assertEquals(ndarray2array(slice(x, Slice(2))), [0, 1]);
+ * assertEquals(ndarray2array(slice(x, Slice(null, null, -2))), [4, 2, 0]);
+ * ```
+ */
+export const Slice: Factory<
+  | [stop?: number | null]
+  | [
+    start: number | null | undefined,
+    stop: number | null | undefined,
+    step?: number | null,
+  ],
+  Slice
+> = /* @__PURE__ */ withOptionalNew(
+  class Slice {
+    readonly start: number | null;
+    readonly stop: number | null;
+    readonly step: number | null;
+
+    constructor(...args: (number | null | undefined)[]) {
+      const onlyStop = args.length === 1;
+      this.start = onlyStop ? null : args[0] ?? null;
+      this.stop = args[onlyStop ? 0 : 1] ?? null;
+      this.step = args[2] ?? null;
+      checkSlice("create a Slice", this);
+    }
+    toString() {
+      return `Slice(${this.start},${this.stop},${this.step})`;
+    }
+  },
+);
+
+/**
+ * Creates a selection from one part for each axis: a `Slice`, an integer that
+ * drops the axis, or `null` for all of it. Works with or without `new`.
+ *
+ * @example
+ * ```ts
+ * import * as nd from "@sheaf/sheaf/ndarray";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const lastColumn = nd.MultiSlice(null, -1);
+ * const x = nd.array([[1, 2], [3, 4]]);
+ * assertEquals(nd.ndarray2array(nd.slice(x, lastColumn)), [2, 4]);
+ * ```
+ */
+export const MultiSlice: Factory<SlicePart[], MultiSlice> =
+  /* @__PURE__ */ withOptionalNew(
+    class MultiSlice {
+      readonly ndims: number;
+      readonly data: (SliceLike | number | null)[];
+
+      constructor(...parts: SlicePart[]) {
+        for (const part of parts) checkPart("create a MultiSlice", part);
+        this.ndims = parts.length;
+        this.data = parts.map((part) => part ?? null);
+      }
+      toString() {
+        return `MultiSlice(${this.data.map(String)})`;
+      }
+    },
+  );
