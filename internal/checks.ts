@@ -5,6 +5,16 @@ export function refusal(action: string, rule: string, value: unknown): string {
   return `Cannot ${action}: ${rule}, received ${describe(value)}`;
 }
 
+/** Throws a {@linkcode refusal}, as a `TypeError` unless another is given. */
+export function refuse(
+  action: string,
+  rule: string,
+  value: unknown,
+  type: ErrorConstructor = TypeError,
+): never {
+  throw new type(refusal(action, rule, value));
+}
+
 /** Throws a `TypeError` unless `value` is a function. */
 export function checkFunction(
   action: string,
@@ -12,21 +22,21 @@ export function checkFunction(
   value: unknown,
 ): void {
   if (typeof value !== "function") {
-    throw new TypeError(refusal(action, `${name} must be a function`, value));
+    refuse(action, `${name} must be a function`, value);
   }
 }
 
 /** Throws a `TypeError` unless `value` is an object or `undefined`. */
 export function checkOptions(action: string, value: unknown): void {
-  if (value !== undefined && (typeof value !== "object" || value === null)) {
-    throw new TypeError(refusal(action, "options must be an object", value));
+  if (value !== undefined && (typeof value !== "object" || !value)) {
+    refuse(action, "options must be an object", value);
   }
 }
 
 /** Throws a `TypeError` unless `value` is a boolean or `undefined`. */
 export function checkFlag(action: string, name: string, value: unknown): void {
   if (value !== undefined && typeof value !== "boolean") {
-    throw new TypeError(refusal(action, `${name} must be a boolean`, value));
+    refuse(action, `${name} must be a boolean`, value);
   }
 }
 
@@ -40,13 +50,14 @@ export function checkNumber(
   value: unknown,
   test: (value: number) => boolean,
 ): void {
-  const isNumber = typeof value === "number";
-  if (isNumber && test(value)) return;
-  throw new (isNumber ? RangeError : TypeError)(refusal(action, rule, value));
+  if (typeof value !== "number") refuse(action, rule, value);
+  if (!test(value)) refuse(action, rule, value, RangeError);
 }
 
 /** Throws unless `value` is a whole number from 1 up, or `Infinity`. */
-export function checkLimit(action: string, name: string, value: unknown): void {
-  const rule = `${name} must be a positive integer`;
-  checkNumber(action, rule, value, (n) => n >= 1 && Math.floor(n) === n);
+export function checkLimit(action: string, name: string, value: number): void {
+  if (typeof value !== "number" || !(value > 0) || value % 1) {
+    const type = typeof value === "number" ? RangeError : TypeError;
+    refuse(action, `${name} must be a positive integer`, value, type);
+  }
 }

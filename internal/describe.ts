@@ -1,11 +1,16 @@
+/** The built-in kind of a value, such as "Number", "Map" or "Object". */
+export function kindOf(value: unknown): string {
+  return {}.toString.call(value).slice(8, -1);
+}
+
 /** Names a value for an error message, briefly and without calling into it. */
 export function describe(value: unknown): string {
-  if (typeof value === "string") {
-    const shown = value.length > 40 ? `${value.slice(0, 40)}…` : value;
-    return `the string ${JSON.stringify(shown)}`;
-  }
-  if (typeof value === "bigint") return `${value}n`;
-  if (Object(value) !== value) return String(value);
-  const kind = Object.prototype.toString.call(value).slice(8, -1);
-  return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
+  const kind = kindOf(value);
+  return typeof value === "string"
+    ? `the string ${
+      JSON.stringify(value.slice(0, 40) + (value[40] ? "…" : ""))
+    }`
+    : Object(value) === value
+    ? `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`
+    : String(value) + (typeof value === "bigint" ? "n" : "");
 }

@@ -1,3 +1,5 @@
+import { refuse } from "../internal/checks.ts";
+
 /**
  * A string or a Date that is safe to keep; anything else as it is. Callers may
  * reuse a Date, and a substring can hold on to all the text it was cut from.
@@ -20,6 +22,6 @@ export function copyKey<K>(key: K, depth: number = 0): K {
 /** Throws if a tuple that lies inside `depth` others is nested too deep. */
 export function checkDepth(depth: number): void {
   if (depth >= 32) {
-    throw new RangeError("Cannot use a key: tuples may nest at most 32 deep");
+    refuse("use a key", "tuples nest at most 32 deep", depth + 1, RangeError);
   }
 }

@@ -1,10 +1,11 @@
+import { inBlocks } from "./_blocks.ts";
 import type { Sink, Table } from "./_sink.ts";
 
 /** A sink that counts the items under each key of `table`. */
-export function countSink<K, R>(
+export function countSink<T, K, R>(
   table: Table<K>,
   finish: (counts: number[]) => R,
-): Sink<unknown, K, R> {
+): Sink<T, K, R> {
   const counts: number[] = [];
   return {
     add(_, key): void {
@@ -13,12 +14,9 @@ export function countSink<K, R>(
       else counts.push(1);
     },
     result: () => finish(counts),
-    blocks: {
-      table,
-      add({ ids, count }): void {
-        while (counts.length < table.keys.length) counts.push(0);
-        for (let i = 0; i < count; i++) counts[ids[i]]++;
-      },
-    },
+    addAll: inBlocks(table, (ids, count) => {
+      while (counts.length < table.keys.length) counts.push(0);
+      for (let i = 0; i < count; i++) counts[ids[i]]++;
+    }),
   };
 }

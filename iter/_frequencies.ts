@@ -4,9 +4,9 @@ import type { Sink } from "./_sink.ts";
 import type { Frequency, KeyOptions } from "./types.ts";
 
 /** A sink that makes a frequency table. */
-export function frequencySink<K>(
+export function frequencySink<T, K>(
   options: KeyOptions<K>,
-): Sink<unknown, K, Frequency<K>[]> {
+): Sink<T, K, Frequency<K>[]> {
   const table = new KeyTable(options);
   return countSink(table, (counts) => {
     const total = counts.reduce((sum, count) => sum + count, 0);

@@ -1,4 +1,4 @@
-import { checkLimit, refusal } from "../internal/checks.ts";
+import { checkLimit, refuse } from "../internal/checks.ts";
 
 /** The `maxGroups` option, checked. */
 export function groupLimit(maxGroups: number = 5e6): number {
@@ -9,7 +9,6 @@ export function groupLimit(maxGroups: number = 5e6): number {
 /** Throws unless `key` can start a group beside `size` others. */
 export function checkRoom(size: number, limit: number, key: unknown): void {
   if (size >= limit) {
-    const rule = `maxGroups allows ${limit}`;
-    throw new RangeError(refusal("start another group", rule, key));
+    refuse("add a group", `maxGroups is ${limit}`, key, RangeError);
   }
 }

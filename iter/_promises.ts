@@ -1,3 +1,5 @@
+import { refuse } from "../internal/checks.ts";
+
 /** Whether `await` would wait for `value`. */
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof value === "object" &&
@@ -9,9 +11,13 @@ export function ignore(): void {}
 
 /** Gives back what a callback returned, where a promise cannot be awaited. */
 export function immediate<V>(value: V, index: number): V {
-  if (!isThenable(value)) return value;
-  value.then(ignore, ignore);
-  throw new TypeError(
-    `Cannot await the promise returned for item ${index}: only the key or predicate of an async source is awaited`,
-  );
+  if (isThenable(value)) {
+    value.then(ignore, ignore);
+    refuse(
+      `read item ${index}`,
+      "only an async source's key is awaited",
+      value,
+    );
+  }
+  return value;
 }

@@ -1,21 +1,12 @@
-// On a short array, setting up a table would cost more than the work, so
-// `groupBy` and `countBy` fill their result directly.
-import { toName } from "./_name_table.ts";
-import { immediate } from "./_promises.ts";
-
-/** Whether a call is on a short array and has no options. */
+/**
+ * Whether a call is on a short array and has no options. There, setting up a
+ * reader would cost more than the work, so callers fill their result directly.
+ */
 export function isShortCall(
   source: unknown,
   callback: unknown,
   options: unknown,
 ): source is unknown[] {
   return options === undefined && typeof callback === "function" &&
-    Array.isArray(source) && source.length <= 1024;
-}
-
-/** A key that can be used twice as a property name, yet is coerced once. */
-export function shortName(key: string, index: number): string {
-  return typeof key === "object"
-    ? toName(immediate(key, index)) as string
-    : key;
+    Array.isArray(source) && source.length < 1000;
 }

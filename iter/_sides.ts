@@ -1,22 +1,22 @@
 // Sorting the items of a source in two, for `partition` and `filterOut`.
-import type { ToMember } from "./_members.ts";
+import { member } from "./_members.ts";
 import { immediate } from "./_promises.ts";
 import type { Sink } from "./_sink.ts";
-import type { Callback } from "./types.ts";
+import type { Callback, Returns } from "./types.ts";
 
 type Items = ArrayLike<unknown>;
 
 /** A sink that gives `[matched, rest]`. */
 export function partitionSink(
-  toMember: ToMember | undefined,
+  returns: Returns,
 ): Sink<unknown, unknown, Items[]> {
   const matched: unknown[] = [], rest: unknown[] = [];
   return {
     add(item, passed, index): void {
-      (passed ? matched : rest).push(toMember ? toMember(item, index) : item);
+      (passed ? matched : rest).push(member(returns, item, index));
     },
     result: () => [matched, rest],
-    whole: toMember ? undefined : (items, predicate) => {
+    whole: returns !== "values" ? undefined : (items, predicate) => {
       const [mask, count] = maskOf(items, predicate);
       return [
         select(items, mask, 1, count),

@@ -1,21 +1,10 @@
+import type { Feed } from "./_feed.ts";
 import type { Callback } from "./types.ts";
 
 /** Numbers the distinct keys from 0, in the order in which they are seen. */
 export interface Table<K> {
-  readonly keys: K[];
+  readonly keys: unknown[];
   idOf(key: K): number;
-}
-
-/**
- * A stretch of an array whose keys are already numbered. For `i` below
- * `count`, `items[from + i]` is item `index + i`, in the group `ids[i]`.
- */
-export interface Block<T> {
-  items: ArrayLike<T>;
-  from: number;
-  count: number;
-  index: number;
-  ids: number[];
 }
 
 /**
@@ -28,6 +17,6 @@ export interface Sink<T, K, R> {
   result(): R;
   /** Does all the work for a source that is one array. */
   whole?(items: ArrayLike<T>, callback: Callback<T, K>): R;
-  /** Takes arrays a block at a time, numbered by `table`. */
-  blocks?: { table: Table<K>; add(block: Block<T>): void };
+  /** Does the work of `feed.each` for an array or a batch. */
+  addAll?(items: ArrayLike<T>, feed: Feed<T, K>): void | Promise<void>;
 }

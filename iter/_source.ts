@@ -1,20 +1,21 @@
 // The one source reader. Every function that takes a source goes through here.
-import { refusal } from "../internal/checks.ts";
-import { Feed, isArrayLike, prepare } from "./_feed.ts";
+import { refuse } from "../internal/checks.ts";
+import { type Feed, feedOf, isArrayLike, prepare } from "./_feed.ts";
 import { ignore } from "./_promises.ts";
 import type { Sink } from "./_sink.ts";
 import type { AsyncSource, Callback, SourceOptions } from "./types.ts";
 
 /** Whether `source` is a stream or an async iterable. */
 export function isAsync(source: unknown): source is AsyncSource {
-  const { getReader, [Symbol.asyncIterator]: iterate } = Object(source);
-  return typeof (getReader ?? iterate) === "function";
+  const object = Object(source);
+  return typeof (object.getReader ?? object[Symbol.asyncIterator]) ===
+    "function";
 }
 
 /** Whether `source` is an array or a typed array. */
-export function isIndexed(source: unknown): source is ArrayLike<never> {
+function isIndexed(source: unknown): source is ArrayLike<never> {
   return Array.isArray(source) ||
-    ArrayBuffer.isView(source) && "length" in source;
+    ArrayBuffer.isView(source) && isArrayLike(source);
 }
 
 /**
@@ -26,29 +27,26 @@ export function read<T, K, O extends SourceOptions>(
   action: string,
   source: unknown,
   second: unknown,
-  third: unknown,
+  third: unknown = {},
   open: (options: O) => Sink<T, K, unknown>,
 ): unknown {
-  if (typeof third === "function" && typeof second !== "function") {
-    [second, third] = [third, second];
-  }
+  const swap = typeof third === "function" && typeof second !== "function";
   const awaits = isAsync(source);
   const start = (): unknown => {
-    const options = (third === undefined ? {} : third) as O;
-    const callback = prepare(action, second as Callback<T, K>, options);
-    const sink = open(options);
+    const options = (swap ? second ?? {} : third) as O;
+    const key = (swap ? third : second) as Callback<T, K>;
+    const callback = prepare(action, key, options);
+    const sink = open(options), feed = feedOf(callback, sink, awaits);
     const { batched, signal } = options;
-    const feed = new Feed(callback, sink, batched, awaits);
-    if (awaits) return drain(source, feed, signal).then(sink.result);
+    if (awaits) return drain(source, feed, batched, signal).then(sink.result);
     signal?.throwIfAborted();
-    if (sink.whole && !batched && isIndexed(source)) {
-      return sink.whole(source, callback);
-    }
-    pour(action, source, feed, batched);
+    const result = sink.whole && !batched && isIndexed(source)
+      ? sink.whole(source, callback)
+      : (pour(action, source, feed, batched), sink.result());
     signal?.throwIfAborted();
-    return sink.result();
+    return result;
   };
-  return awaits ? new Promise((resolve) => resolve(start())) : start();
+  return awaits ? (async () => await start())() : start();
 }
 
 /** Writes all of a sync source to `feed`. */
@@ -59,62 +57,53 @@ export function pour<T, K>(
   batched: boolean | undefined,
 ): void {
   if (!batched && isIndexed(source)) {
-    feed.writeAll(source);
-  } else if (Symbol.iterator in Object(source)) {
-    for (const chunk of source as Iterable<unknown>) feed.write(chunk);
+    feed.write(source, true);
+  } else if (Object(source)[Symbol.iterator]) {
+    for (const chunk of source as Iterable<unknown>) feed.write(chunk, batched);
   } else if (isArrayLike(source)) {
-    for (let i = 0; i < source.length; i++) feed.write(source[i]);
+    for (let i = 0; i < source.length; i++) feed.write(source[i], batched);
   } else {
-    const rule = "expected an array, an iterable or a stream";
-    throw new TypeError(refusal(action, rule, source));
+    refuse(action, "the source must be an array, iterable or stream", source);
   }
 }
 
 /** Writes all of an async source to `feed`, and closes it on failure. */
-export function drain<T, K>(
+export async function drain<T, K>(
   source: AsyncSource,
   feed: Feed<T, K>,
+  batched: boolean | undefined,
   signal: AbortSignal | undefined,
 ): Promise<void> {
   // Some browsers cannot iterate a stream, so it is read through its reader.
   const reader = (source as ReadableStream).getReader?.();
   const iterator = reader
-    ? { next: () => reader.read(), return: undefined }
+    ? undefined
     : (source as AsyncIterable<unknown>)[Symbol.asyncIterator]();
-
-  async function close(reason: unknown): Promise<void> {
-    if (feed.stopped) return;
-    feed.stopped = true;
-    const closing = reader ? reader.cancel(reason) : iterator.return?.();
-    reader?.releaseLock();
-    await closing;
-  }
-
-  async function loop(): Promise<void> {
-    while (!feed.stopped) {
-      const { done, value } = await iterator.next();
-      if (done || feed.stopped) return;
-      try {
-        const pending = feed.write(value);
-        if (pending) await pending;
-      } catch (error) {
-        await close(error).catch(ignore);
-        throw error;
-      }
+  const loop = async (): Promise<void> => {
+    for (;;) {
+      signal?.throwIfAborted();
+      const { done, value } = await (reader?.read() ?? iterator!.next());
+      if (done) return;
+      const waiting = feed.write(value, batched);
+      if (waiting) await waiting;
     }
-  }
+  };
+  const close = async (reason: unknown): Promise<unknown> =>
+    await (reader?.cancel(reason) ?? iterator!.return?.());
 
-  return new Promise((resolve, reject) => {
-    // An abort waits for nothing: a read or a cancel may never settle.
-    const abort = (): void => {
-      close(signal!.reason).catch(ignore);
-      reject(signal!.reason);
-    };
-    if (signal?.aborted) return abort();
-    signal?.addEventListener("abort", abort, { once: true });
-    loop().finally(() => {
-      signal?.removeEventListener("abort", abort);
-      reader?.releaseLock();
-    }).then(resolve, reject);
-  });
+  // An abort waits for nothing, since a read or a cancel may never settle.
+  let abort!: () => void;
+  const aborted = new Promise<void>((resolve) => abort = resolve);
+  if (signal?.aborted) abort();
+  signal?.addEventListener("abort", abort);
+  try {
+    await Promise.race([aborted, loop()]);
+    signal?.throwIfAborted();
+  } catch (error) {
+    await Promise.race([aborted, close(error)]).catch(ignore);
+    throw error;
+  } finally {
+    signal?.removeEventListener("abort", abort);
+    reader?.releaseLock();
+  }
 }

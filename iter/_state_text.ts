@@ -1,6 +1,7 @@
 // States as text, for engines whose own encoding loses bigints, Maps and more.
 // It is JSON in which every array starts with a tag that says what it holds.
-import { refusal } from "../internal/checks.ts";
+import { refuse } from "../internal/checks.ts";
+import { kindOf } from "../internal/describe.ts";
 
 type Tagged = [tag: string, content: never];
 
@@ -18,7 +19,7 @@ export function fromText(text: string): unknown {
 }
 
 function pack(value: unknown): unknown {
-  const kind = Object.prototype.toString.call(value).slice(8, -1);
+  const kind = kindOf(value);
   if (/^(String|Boolean|Null)$/.test(kind)) return value;
   if (kind === "Undefined") return [kind];
   if (Object.is(value, -0)) return [kind, "-0"];
@@ -29,7 +30,7 @@ function pack(value: unknown): unknown {
   if (/^(Array|Map|Set)$/.test(kind) || TYPED_ARRAYS.test(kind)) {
     return [kind, Array.from(value as unknown[], pack)];
   }
-  throw new TypeError(refusal("encode a state", "expected plain data", value));
+  refuse("encode a state", "expected plain data", value);
 }
 
 function unpack(packed: unknown): unknown {

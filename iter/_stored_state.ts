@@ -1,6 +1,6 @@
 // The format of `Aggregator.state()`, and the checks on the way out and in.
-import { refusal } from "../internal/checks.ts";
-import { describe } from "../internal/describe.ts";
+import { refuse } from "../internal/checks.ts";
+import { describe, kindOf } from "../internal/describe.ts";
 import { isComposite } from "./_composite_codes.ts";
 import type { Columns, Plan } from "./_plan.ts";
 import { definitionOf } from "./accumulators/_define.ts";
@@ -41,11 +41,6 @@ export function signatureOf<T>(
   return `{${fields.join(", ")}}`;
 }
 
-/** The kind of a value, such as "Number" or "Map". */
-function kindOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
-}
-
 /** All that can be known of a user's accumulator: the form of an empty state. */
 function outline(empty: unknown): string {
   const kind = kindOf(empty);
@@ -59,7 +54,7 @@ export function checkState<T>(
 ): void {
   expect(kindOf(state) === "Object", "the result of state()", state);
   if (state.version !== 1) {
-    throw new RangeError(refusal(ACTION, "expected version 1", state.version));
+    refuse(ACTION, "expected version 1", state.version, RangeError);
   }
   const spec = signatureOf(plan);
   if (state.spec !== spec) {
@@ -76,7 +71,7 @@ export function checkState<T>(
 }
 
 function expect(holds: boolean, what: string, value: unknown): void {
-  if (!holds) throw new TypeError(refusal(ACTION, `expected ${what}`, value));
+  if (!holds) refuse(ACTION, `expected ${what}`, value);
 }
 
 function checkGroups<T>(
@@ -132,6 +127,6 @@ function checkKeyTravels(key: unknown): void {
   if (Array.isArray(key)) return key.forEach(checkKeyTravels);
   if (typeof key === "symbol" || Object(key) === key && !isComposite(key)) {
     const rule = "keys must be primitives, Dates or tuples";
-    throw new TypeError(refusal("copy a state", rule, key));
+    refuse("copy a state", rule, key);
   }
 }

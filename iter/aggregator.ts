@@ -1,5 +1,5 @@
-import { refusal } from "../internal/checks.ts";
-import { Feed, prepare } from "./_feed.ts";
+import { refuse } from "../internal/checks.ts";
+import { feedOf, prepare } from "./_feed.ts";
 import { checkRoom } from "./_group_limit.ts";
 import { KeyTable } from "./_key_table.ts";
 import { type Columns, Plan } from "./_plan.ts";
@@ -63,7 +63,6 @@ export class Aggregator<
 
   /** Adds one item. Its index is the number of items added before it. */
   add(item: T): this {
-    this.#signal?.throwIfAborted();
     const keyOf = this.#key, index = this.#count;
     this.#add(item, immediate(keyOf(item, index), index), index);
     return this;
@@ -73,14 +72,14 @@ export class Aggregator<
   addAll(source: SyncSource<true extends B ? ArrayLike<T> : T>): this {
     if (isAsync(source)) {
       const rule = "addAll takes a sync source, and add an item at a time";
-      throw new TypeError(refusal("aggregate", rule, source));
+      refuse("aggregate", rule, source);
     }
     this.#signal?.throwIfAborted();
     const sink: Sink<T, K, void> = {
       add: (item, key, index) => this.#add(item, key, index),
       result(): void {},
     };
-    const feed = new Feed(this.#key, sink, this.#batched, false);
+    const feed = feedOf(this.#key, sink, false);
     feed.index = this.#count;
     pour("aggregate", source, feed, this.#batched);
     return this;

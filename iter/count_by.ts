@@ -1,7 +1,8 @@
 import { countSink } from "./_counts.ts";
 import { KeyTable } from "./_key_table.ts";
-import { NameTable } from "./_name_table.ts";
-import { isShortCall, shortName } from "./_short.ts";
+import { nameTable, toName } from "./_name_table.ts";
+import { immediate } from "./_promises.ts";
+import { isShortCall } from "./_short.ts";
 import { read } from "./_source.ts";
 import { type KeyMap, toKeyMap } from "./key_map.ts";
 import type {
@@ -55,8 +56,8 @@ export function countBy(
     return countShort(source, key as Callback<unknown, string>);
   }
   return read("count", source, key, options, ({ maxGroups }: GroupOptions) => {
-    const table = new NameTable(maxGroups);
-    return countSink(table, (counts) => table.toObject(counts));
+    const table = nameTable(maxGroups);
+    return countSink(table, table.toObject);
   });
 }
 
@@ -96,7 +97,7 @@ export function countByMap(
 function countShort(items: unknown[], key: Callback<unknown, string>): object {
   const counts: Record<string, number> = Object.create(null);
   for (let i = 0, { length } = items; i < length; i++) {
-    const name = shortName(key(items[i], i), i);
+    const name = toName(immediate(key(items[i], i), i));
     counts[name] = (counts[name] ?? 0) + 1;
   }
   return counts;

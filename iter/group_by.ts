@@ -1,7 +1,8 @@
-import { refusal } from "../internal/checks.ts";
+import { refuse } from "../internal/checks.ts";
 import { memberSink } from "./_members.ts";
-import { NameTable } from "./_name_table.ts";
-import { isShortCall, shortName } from "./_short.ts";
+import { nameTable, toName } from "./_name_table.ts";
+import { immediate } from "./_promises.ts";
+import { isShortCall } from "./_short.ts";
 import type { Sink } from "./_sink.ts";
 import { read } from "./_source.ts";
 import type {
@@ -54,6 +55,17 @@ export function groupBy<
   source: S,
   key: Guard<ItemOf<S, B>, U>,
   options?: GroupOptions<B> & ReturnsOption<R>,
+): Outcome<S, GuardedGroups<ItemOf<S, B>, U, R>>;
+/** Groups by a type guard, with the options first as in stdlib-js. */
+export function groupBy<
+  S extends Source,
+  U extends ItemOf<S, B>,
+  B extends boolean = false,
+  R extends Returns = "values",
+>(
+  source: S,
+  options: GroupOptions<B> & ReturnsOption<R>,
+  key: Guard<ItemOf<S, B>, U>,
 ): Outcome<S, GuardedGroups<ItemOf<S, B>, U, R>>;
 /** Groups by a key, with the options first as in stdlib-js. */
 export function groupBy<
@@ -131,12 +143,12 @@ export function groupByProp(
   const key = (item: Record<PropertyKey, unknown>, index: number): unknown => {
     if (item !== null && item !== undefined) return item[property];
     const rule = `expected an item with "${String(property)}"`;
-    throw new TypeError(refusal(`group item ${index}`, rule, item));
+    refuse(`group item ${index}`, rule, item);
   };
   return read("group", source, key, options, (options) => {
     if (!["string", "number", "symbol"].includes(typeof property)) {
       const rule = "the property must be a string, a number or a symbol";
-      throw new TypeError(refusal("group", rule, property));
+      refuse("group", rule, property);
     }
     return objectSink(options);
   });
@@ -145,15 +157,15 @@ export function groupByProp(
 function objectSink(
   { maxGroups, returns }: GroupOptions & ReturnsOption,
 ): Sink<unknown, unknown, object> {
-  const table = new NameTable(maxGroups);
-  return memberSink(table, returns, (groups) => table.toObject(groups));
+  const table = nameTable(maxGroups);
+  return memberSink(table, returns, table.toObject);
 }
 
 function groupShort(items: unknown[], key: Callback<unknown, string>): object {
   const groups: Record<string, unknown[]> = Object.create(null);
   for (let i = 0, { length } = items; i < length; i++) {
     const item = items[i];
-    const name = shortName(key(item, i), i);
+    const name = toName(immediate(key(item, i), i));
     const group = groups[name];
     if (group) group.push(item);
     else groups[name] = [item];

@@ -1,4 +1,5 @@
-import { refusal } from "../internal/checks.ts";
+import { refuse } from "../internal/checks.ts";
+import { kindOf } from "../internal/describe.ts";
 
 /**
  * A name and its group, for each property of `G`.
@@ -25,9 +26,9 @@ export type GroupEntry<G, P extends keyof G = keyof G> = P extends unknown
  */
 export function groupEntries<G extends object>(groups: G): GroupEntry<G>[] {
   // A Map or a promise has no own groups, and would pass for an empty result.
-  if (Object.prototype.toString.call(groups) !== "[object Object]") {
+  if (kindOf(groups) !== "Object") {
     const rule = "expected an object of groups";
-    throw new TypeError(refusal("list groups", rule, groups));
+    refuse("list groups", rule, groups);
   }
   return Reflect.ownKeys(groups)
     .map((key) => [key, groups[key as keyof G]])

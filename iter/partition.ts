@@ -1,4 +1,4 @@
-import { memberFor } from "./_members.ts";
+import { checkReturns } from "./_members.ts";
 import { isShortCall } from "./_short.ts";
 import { partitionShort, partitionSink, restSink } from "./_sides.ts";
 import { read } from "./_source.ts";
@@ -98,7 +98,7 @@ export function partition(
     predicate,
     options,
     ({ returns }: SourceOptions & ReturnsOption) =>
-      partitionSink(memberFor(returns)),
+      partitionSink(checkReturns(returns)),
   );
 }
 

@@ -1,7 +1,7 @@
-import { checkFunction, refusal } from "../../internal/checks.ts";
+import { checkFunction, refuse } from "../../internal/checks.ts";
+import type { AddBlock } from "../_blocks.ts";
 import { itself } from "../_itself.ts";
 import type { Plan } from "../_plan.ts";
-import type { Block } from "../_sink.ts";
 import type { Callback } from "../types.ts";
 import type { Accumulator } from "./types.ts";
 
@@ -18,7 +18,7 @@ export interface Definition<T, R, S, V>
   /** Adds what `read` gave. It cannot fail. */
   write(state: S, value: V, item: T): S;
   /** Adds each item of a block to its group's state, in one tight loop. */
-  addBlock?(states: S[], block: Block<T>): void;
+  addBlock?(states: S[], ...block: Parameters<AddBlock<T>>): void;
   /** Checks the parts of a stored state that an empty state lacks. */
   isIntact?(state: S): boolean;
   /** Whether the state lists `keys`. */
@@ -62,17 +62,17 @@ export function isMissing(value: unknown): value is null | undefined {
   return value === null || value === undefined;
 }
 
-/** The error for a value of the wrong kind. Without an index, for a merge. */
-export function wrongKind(
+/** Refuses a value of the wrong kind. Without an index, for a merge. */
+export function refuseKind(
   name: string,
   expected: string,
   value: unknown,
   index?: number,
-): TypeError {
+): never {
   const action = index === undefined
     ? `merge ${name}`
     : `add item ${index} to ${name}`;
-  return new TypeError(refusal(action, `expected ${expected}`, value));
+  refuse(action, `expected ${expected}`, value);
 }
 
 /** `value` if it is a number or a bigint, and `undefined` if it is missing. */
@@ -83,5 +83,5 @@ export function numeric(
 ): number | bigint | undefined {
   if (typeof value === "number" || typeof value === "bigint") return value;
   if (isMissing(value)) return undefined;
-  throw wrongKind(name, "a number", value, index);
+  refuseKind(name, "a number", value, index);
 }

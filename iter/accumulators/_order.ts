@@ -1,5 +1,5 @@
 // The order that `min`, `max`, `minBy`, `maxBy` and `topK` share.
-import { isMissing, wrongKind } from "./_define.ts";
+import { isMissing, refuseKind } from "./_define.ts";
 import type { Ordered } from "./types.ts";
 
 /** A value that has a place in the order. */
@@ -24,7 +24,7 @@ export function ordered(
   const wanted = expected
     ? `${expected} like those before it`
     : "a number, a string or a Date";
-  throw wrongKind(name, wanted, value, index);
+  refuseKind(name, wanted, value, index);
 }
 
 /**

@@ -1,7 +1,7 @@
 // HyperLogLog (Flajolet, Fusy, Gandouet and Meunier, 2007), with a sparse form
 // for small counts and Ertl's estimator (2017), which needs no bias tables.
 import type { Callback } from "../types.ts";
-import { define, isMissing, selector, wrongKind } from "./_define.ts";
+import { define, isMissing, refuseKind, selector } from "./_define.ts";
 import { hashKey } from "./_hash.ts";
 import type { Accumulator, InferLast } from "./types.ts";
 
@@ -49,7 +49,7 @@ export function approxDistinct<T>(value?: Callback<T, unknown>): unknown {
       const value = select(item, index);
       if (isMissing(value)) return undefined;
       const [high, low] = hashKey(value, (part) => {
-        throw wrongKind(NAME, "a primitive, a Date or a tuple", part, index);
+        refuseKind(NAME, "a primitive, a Date or a tuple", part, index);
       });
       return high >>> 8 << 6 | Math.clz32(low) + 1;
     },

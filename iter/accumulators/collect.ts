@@ -1,10 +1,12 @@
 import { detach } from "../_copy.ts";
 import type { Callback } from "../types.ts";
 import { define, selector } from "./_define.ts";
-import type { Accumulator, InferLast } from "./types.ts";
+import type { Accumulator, InferLast, Same } from "./types.ts";
 
 /** @ignore */
 export function first<T>(...never: InferLast): () => T;
+/** The first item. */
+export function first<T>(): Accumulator<T, Same<T> | undefined>;
 /**
  * The value of the first item, even if it is `null` or `undefined`.
  *
@@ -16,8 +18,8 @@ export function first<T>(...never: InferLast): () => T;
  * assertEquals(summarize([null, 2], first()), null);
  * ```
  */
-export function first<T, V = T>(
-  value?: Callback<T, V>,
+export function first<T, V>(
+  value: Callback<T, V>,
 ): Accumulator<T, V | undefined>;
 export function first<T>(value?: Callback<T, unknown>): unknown {
   return end("first", value);
@@ -25,6 +27,8 @@ export function first<T>(value?: Callback<T, unknown>): unknown {
 
 /** @ignore */
 export function last<T>(...never: InferLast): () => T;
+/** The last item. */
+export function last<T>(): Accumulator<T, Same<T> | undefined>;
 /**
  * The value of the last item, even if it is `null` or `undefined`.
  *
@@ -36,8 +40,8 @@ export function last<T>(...never: InferLast): () => T;
  * assertEquals(summarize(["a", "b"], last((s) => s.toUpperCase())), "B");
  * ```
  */
-export function last<T, V = T>(
-  value?: Callback<T, V>,
+export function last<T, V>(
+  value: Callback<T, V>,
 ): Accumulator<T, V | undefined>;
 export function last<T>(value?: Callback<T, unknown>): unknown {
   return end("last", value);
@@ -45,6 +49,8 @@ export function last<T>(value?: Callback<T, unknown>): unknown {
 
 /** @ignore */
 export function collect<T>(...never: InferLast): () => T;
+/** Every item, in order. */
+export function collect<T>(): Accumulator<T, Same<T>[]>;
 /**
  * The value of every item, in order, with `null` and `undefined` kept.
  *
@@ -56,7 +62,7 @@ export function collect<T>(...never: InferLast): () => T;
  * assertEquals(summarize(["a", "bc"], collect((s) => s.length)), [1, 2]);
  * ```
  */
-export function collect<T, V = T>(value?: Callback<T, V>): Accumulator<T, V[]>;
+export function collect<T, V>(value: Callback<T, V>): Accumulator<T, V[]>;
 export function collect<T>(value?: Callback<T, unknown>): unknown {
   const select = selector("collect", value);
   return define<T, unknown[], unknown[], unknown>({

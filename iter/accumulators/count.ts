@@ -31,7 +31,7 @@ export function count<T>(predicate?: Callback<T, unknown>): unknown {
     write: (state, one) => state + one,
     merge: (left, right) => left + right,
     result: (state) => state,
-    addBlock: predicate ? undefined : (states, { ids, count }) => {
+    addBlock: predicate ? undefined : (states, ids, count) => {
       for (let i = 0; i < count; i++) states[ids[i]]++;
     },
   });

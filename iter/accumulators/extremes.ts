@@ -3,7 +3,7 @@ import { detach } from "../_copy.ts";
 import type { Callback } from "../types.ts";
 import { define, selector } from "./_define.ts";
 import { beats, ordered, type Rank } from "./_order.ts";
-import type { Accumulator, InferLast, Ordered } from "./types.ts";
+import type { Accumulator, InferLast, Ordered, Same } from "./types.ts";
 
 /** The winning value and, for `minBy` and `maxBy`, its item. */
 interface Best<T> {
@@ -16,7 +16,7 @@ export function min<T>(...never: InferLast): () => T;
 /** The smallest of the items themselves. */
 export function min<T extends Ordered = number>(): Accumulator<
   T,
-  NonNullable<T> | undefined
+  NonNullable<Same<T>> | undefined
 >;
 /**
  * The smallest number, bigint, string or Date, or `undefined` if there is none.
@@ -41,7 +41,7 @@ export function max<T>(...never: InferLast): () => T;
 /** The largest of the items themselves. */
 export function max<T extends Ordered = number>(): Accumulator<
   T,
-  NonNullable<T> | undefined
+  NonNullable<Same<T>> | undefined
 >;
 /**
  * The largest number, bigint, string or Date, or `undefined` if there is none.
@@ -76,7 +76,7 @@ export function minBy<T>(...never: InferLast): () => T;
  */
 export function minBy<T>(
   value: Callback<T, Ordered>,
-): Accumulator<T, T | undefined>;
+): Accumulator<T, Same<T> | undefined>;
 export function minBy<T>(value: Callback<T, unknown>): unknown {
   checkFunction("make minBy", "the callback", value);
   return extreme("minBy", value, false, true);
@@ -97,7 +97,7 @@ export function maxBy<T>(...never: InferLast): () => T;
  */
 export function maxBy<T>(
   value: Callback<T, Ordered>,
-): Accumulator<T, T | undefined>;
+): Accumulator<T, Same<T> | undefined>;
 export function maxBy<T>(value: Callback<T, unknown>): unknown {
   checkFunction("make maxBy", "the callback", value);
   return extreme("maxBy", value, true, true);
@@ -126,7 +126,7 @@ function extreme<T>(
     merge: (left, right) =>
       write(left, ordered(name, right.value, left.value), right.item),
     result: (best) => keepsItem ? best.item : detach(best.value),
-    addBlock(states, { items, from, count, index, ids }): void {
+    addBlock(states, ids, count, items, from, index): void {
       for (let i = 0; i < count; i++) {
         const item = items[from + i], best = states[ids[i]];
         const value = select(item, index + i), held = best.value;

@@ -37,7 +37,7 @@ export function mean<T>(value?: Callback<T, unknown>): unknown {
     write,
     merge: mergeTotals,
     result: (state) => state.count ? quotient(state, state.count) : undefined,
-    addBlock(states, { items, from, count, index, ids }): void {
+    addBlock(states, ids, count, items, from, index): void {
       for (let i = 0; i < count; i++) {
         const value = select(items[from + i], index + i);
         if (typeof value === "number") addToTotal(states[ids[i]], value, 1);

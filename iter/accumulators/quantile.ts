@@ -66,6 +66,7 @@ function exactQuantile<T>(
       return values;
     },
     merge: append,
+    isIntact: (values) => values.every((value) => typeof value === "number"),
     result(values): number | undefined {
       const sorted = new Float64Array(values).sort(), { length } = sorted;
       if (length === 0) return undefined;

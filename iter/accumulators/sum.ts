@@ -1,5 +1,5 @@
 import type { Callback } from "../types.ts";
-import { define, numeric, selector, wrongKind } from "./_define.ts";
+import { define, numeric, refuseKind, selector } from "./_define.ts";
 import { addToTotal, mergeTotals, quotient, type Total } from "./_total.ts";
 import type { Accumulator, InferLast, Numeric } from "./types.ts";
 
@@ -58,7 +58,7 @@ export function sum<T>(value?: Callback<T, unknown>): unknown {
       return write(mergeTotals(left, right), right.exact);
     },
     result: (state) => state.exact ?? quotient(state, 1),
-    addBlock(states, { items, from, count, index, ids }): void {
+    addBlock(states, ids, count, items, from, index): void {
       for (let i = 0; i < count; i++) {
         const state = states[ids[i]];
         write(state, read(state, items[from + i], index + i));
@@ -69,10 +69,10 @@ export function sum<T>(value?: Callback<T, unknown>): unknown {
 
 function sameKind(state: State, value: Value, index?: number): Value {
   if (typeof value === "number" && state.exact !== undefined) {
-    throw wrongKind("sum", "a bigint like those before it", value, index);
+    refuseKind("sum", "a bigint like those before it", value, index);
   }
   if (typeof value === "bigint" && state.count > 0) {
-    throw wrongKind("sum", "a number like those before it", value, index);
+    refuseKind("sum", "a number like those before it", value, index);
   }
   return value;
 }

@@ -4,7 +4,7 @@ import { heapPop, heapPush } from "../_heap.ts";
 import type { Callback } from "../types.ts";
 import { define, selector } from "./_define.ts";
 import { beats, ordered, type Rank } from "./_order.ts";
-import type { Accumulator, InferLast, Ordered } from "./types.ts";
+import type { Accumulator, InferLast, Ordered, Same } from "./types.ts";
 
 interface Entry<T> {
   value: Rank;
@@ -24,7 +24,7 @@ export function topK<T>(...never: InferLast): () => T;
 /** The `k` largest of the items themselves. */
 export function topK<T extends Ordered = number>(
   k: number,
-): Accumulator<T, NonNullable<T>[]>;
+): Accumulator<T, NonNullable<Same<T>>[]>;
 /**
  * The `k` items with the largest values, largest first. Of equal values, the
  * earlier comes first. It holds only `k` items.
@@ -41,7 +41,7 @@ export function topK<T extends Ordered = number>(
 export function topK<T>(
   k: number,
   value: Callback<T, Ordered>,
-): Accumulator<T, T[]>;
+): Accumulator<T, Same<T>[]>;
 export function topK<T>(k: number, value?: Callback<T, unknown>): unknown {
   const rule = "k must be an integer from 0 up";
   checkNumber("make topK", rule, k, (k) => Number.isInteger(k) && k >= 0);

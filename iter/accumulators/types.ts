@@ -33,7 +33,13 @@ export type SpecResult<P> = P extends Accumulator<never, infer R> ? R
  * item type of a lone accumulator's callback.
  * @internal
  */
-export type SpecFor<T, P> = P | Accumulator<T, never>;
+export type SpecFor<T, P> = P | NoInfer<Accumulator<T, never>>;
+
+/**
+ * `T`, in a place from which it is not inferred.
+ * @internal
+ */
+export type Same<T> = [T][T extends unknown ? 0 : never];
 
 /**
  * The arguments of an overload that cannot be called. TypeScript checks a call

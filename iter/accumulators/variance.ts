@@ -108,6 +108,7 @@ function combine(left: Moments, right: Moments): Moments {
   const shift = typeof from === "bigint" && typeof to === "bigint"
     ? Number(to - from)
     : Number(to) - Number(from);
+  if (Math.abs(Number(to)) === Infinity) left.squares = NaN;
   const delta = shift + right.mean - left.mean;
   const share = right.count / (left.count + right.count);
   left.squares += right.squares + delta * left.count * share * delta;

@@ -1,0 +1,61 @@
+import { feedOf } from "../iter/_feed.ts";
+import { ignore } from "../iter/_promises.ts";
+import type { Sink } from "../iter/_sink.ts";
+import type { Callback } from "../iter/types.ts";
+
+/** The writable side of a transform. */
+export interface Inlet<I> {
+  writable: WritableStream<I>;
+  /** Errors the writable side at once, which cancels a source piped into it. */
+  stop(reason: unknown): void;
+}
+
+/**
+ * A writable stream into `sink`. `onClose` is called when the input ends, and
+ * `onError` when it is aborted or an item fails.
+ */
+export function inlet<I, T, K>(
+  callback: Callback<T, K>,
+  sink: Sink<T, Awaited<K>, unknown>,
+  batched: boolean | undefined,
+  onClose: () => void,
+  onError: (error: unknown) => void,
+): Inlet<I> {
+  let controller: WritableStreamDefaultController;
+  let stopped = false;
+  // A stream does not error while a write is pending, so `stop` rejects it.
+  let interrupt: (reason: unknown) => void = ignore;
+  const feed = feedOf(callback as Callback<T, Awaited<K>>, sink, true);
+  // Once stopped, the rest of a batch waits for ever, and is collected.
+  const { take } = feed;
+  feed.take = (item, key) => stopped ? new Promise(ignore) : take(item, key);
+
+  function fail(error: unknown): never {
+    if (!stopped) onError(error);
+    throw error;
+  }
+
+  return {
+    writable: new WritableStream<I>({
+      start: (given) => void (controller = given),
+      write(chunk): void | Promise<void> {
+        try {
+          const waiting = feed.write(chunk, batched);
+          return waiting && new Promise((resolve, reject) => {
+            interrupt = reject;
+            waiting.catch(fail).then(resolve, reject);
+          });
+        } catch (error) {
+          fail(error);
+        }
+      },
+      close: onClose,
+      abort: onError,
+    }),
+    stop(reason): void {
+      stopped = true;
+      controller.error(reason);
+      interrupt(reason);
+    },
+  };
+}

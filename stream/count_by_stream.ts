@@ -1,0 +1,40 @@
+import { count } from "../iter/accumulators/count.ts";
+import type { Callback, Unbatched } from "../iter/types.ts";
+import { aggregating } from "./_emit.ts";
+import type { EmitOptions, Input } from "./types.ts";
+
+/**
+ * Counts the items of a stream under each key, and emits `[key, count]`.
+ *
+ * @example
+ * ```ts
+ * import { CountByStream } from "@sheaf/sheaf";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const runs = ReadableStream.from([..."aabaa"])
+ *   .pipeThrough(new CountByStream((letter) => letter, { emit: "run" }));
+ * assertEquals(await Array.fromAsync(runs), [["a", 2], ["b", 1], ["a", 2]]);
+ * ```
+ */
+export class CountByStream<
+  C,
+  const K,
+  B extends boolean = false,
+  T = Unbatched<C, B>,
+> {
+  /** Takes the items, or arrays of them if `batched`. */
+  readonly writable: WritableStream<Input<C, T, B>>;
+  /** Gives each key with its count. */
+  readonly readable: ReadableStream<[key: Awaited<K>, count: number]>;
+
+  /** Checks its arguments, and throws if one is bad. */
+  constructor(key: Callback<T, K>, options?: EmitOptions<Awaited<K>, B>) {
+    const sides = aggregating<Input<C, T, B>, T, K, number>(
+      key,
+      count(),
+      options,
+    );
+    this.writable = sides.writable;
+    this.readable = sides.readable;
+  }
+}

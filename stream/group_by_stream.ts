@@ -1,0 +1,53 @@
+import { checkReturns, member } from "../iter/_members.ts";
+import { collect } from "../iter/accumulators/collect.ts";
+import type {
+  Callback,
+  Member,
+  Returns,
+  ReturnsOption,
+  Unbatched,
+} from "../iter/types.ts";
+import { aggregating } from "./_emit.ts";
+import type { EmitOptions, Input } from "./types.ts";
+
+/**
+ * Sorts the items of a stream into groups, and emits `[key, items]`.
+ *
+ * @example
+ * ```ts
+ * import { GroupByStream } from "@sheaf/sheaf";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const groups = ReadableStream.from([1, 2, 3])
+ *   .pipeThrough(new GroupByStream((n) => n % 2));
+ * assertEquals(await Array.fromAsync(groups), [[1, [1, 3]], [0, [2]]]);
+ * ```
+ */
+export class GroupByStream<
+  C,
+  const K,
+  B extends boolean = false,
+  R extends Returns = "values",
+  T = Unbatched<C, B>,
+> {
+  /** Takes the items, or arrays of them if `batched`. */
+  readonly writable: WritableStream<Input<C, T, B>>;
+  /** Gives each key with its items. */
+  readonly readable: ReadableStream<[key: Awaited<K>, items: Member<T, R>[]]>;
+
+  /** Checks its arguments, and throws if one is bad. */
+  constructor(
+    key: Callback<T, K>,
+    options?: EmitOptions<Awaited<K>, B> & ReturnsOption<R>,
+  ) {
+    const returns = checkReturns(options?.returns);
+    const spec = collect((item: T, index) => member(returns, item, index));
+    const sides = aggregating<Input<C, T, B>, T, K, Member<T, R>[]>(
+      key,
+      spec,
+      options,
+    );
+    this.writable = sides.writable;
+    this.readable = sides.readable;
+  }
+}

@@ -1,0 +1,72 @@
+import { refuse } from "../internal/checks.ts";
+import { feedOf, prepare } from "../iter/_feed.ts";
+import { ignore } from "../iter/_promises.ts";
+import { drain } from "../iter/_source.ts";
+import type {
+  Callback,
+  Guard,
+  SourceOptions,
+  Unbatched,
+} from "../iter/types.ts";
+import { Hub } from "./_hub.ts";
+import type { BufferOption } from "./types.ts";
+
+/** Partitions a stream by a type guard, and narrows both branches. */
+export function partitionStream<
+  C,
+  U extends Unbatched<C, B>,
+  B extends boolean = false,
+>(
+  readable: ReadableStream<C>,
+  predicate: Guard<Unbatched<C, B>, U>,
+  options?: SourceOptions<B> & BufferOption,
+): [
+  matched: ReadableStream<U>,
+  rest: ReadableStream<Exclude<Unbatched<C, B>, U>>,
+];
+/**
+ * Splits a stream into the items that pass a predicate and the rest. The two
+ * branches never drop an item, and together hold at most `maxBuffered`. Within
+ * that, they can be read one after the other.
+ *
+ * @example
+ * ```ts
+ * import { partitionStream } from "@sheaf/sheaf/stream";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const [odd, even] = partitionStream(ReadableStream.from([1, 2, 3]), (n) => n % 2);
+ * assertEquals(await Array.fromAsync(odd), [1, 3]);
+ * assertEquals(await Array.fromAsync(even), [2]);
+ * ```
+ */
+export function partitionStream<C, B extends boolean = false>(
+  readable: ReadableStream<C>,
+  predicate: Callback<Unbatched<C, B>, unknown>,
+  options?: SourceOptions<B> & BufferOption,
+): [
+  matched: ReadableStream<Unbatched<C, B>>,
+  rest: ReadableStream<Unbatched<C, B>>,
+];
+export function partitionStream(
+  readable: ReadableStream<unknown>,
+  predicate: Callback<unknown, unknown>,
+  options: SourceOptions & BufferOption = {},
+): unknown {
+  const action = "partition a stream";
+  if (!readable?.getReader || readable.locked) {
+    refuse(action, "expected a ReadableStream that is not locked", readable);
+  }
+  const callback = prepare(action, predicate, options);
+  const reading = new AbortController();
+  const hub = new Hub(options, (reason) => reading.abort(reason));
+  const matched = hub.open(), rest = hub.open();
+  const feed = feedOf(prepare(action, callback, { signal: reading.signal }), {
+    add: (item, passed) => hub.offer(passed ? matched : rest, item),
+    result: ignore,
+  }, true);
+  drain(readable, feed, options.batched, reading.signal).then(
+    () => hub.end(),
+    (error) => hub.end({ error }),
+  );
+  return [matched.stream, rest.stream];
+}

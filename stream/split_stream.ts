@@ -1,0 +1,77 @@
+import { copyKey } from "../iter/_copy.ts";
+import { prepare } from "../iter/_feed.ts";
+import { KeyTable } from "../iter/_key_table.ts";
+import { ignore } from "../iter/_promises.ts";
+import type { Callback, KeyOptions, Unbatched } from "../iter/types.ts";
+import type { Branch } from "./_branch.ts";
+import { Hub } from "./_hub.ts";
+import { inlet } from "./_inlet.ts";
+import type { BufferOption, Input } from "./types.ts";
+
+/**
+ * Splits a stream into a branch for each key, and emits `[key, branch]` as each
+ * key first appears. Branches never drop an item, and together hold at most
+ * `maxBuffered`. Within that, they can be read one after the other.
+ *
+ * @example
+ * ```ts
+ * import { SplitStream } from "@sheaf/sheaf";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const branches = ReadableStream.from([1, 2, 3])
+ *   .pipeThrough(new SplitStream((n) => n % 2));
+ * const seen = [];
+ * for await (const [key, branch] of branches) {
+ *   seen.push([key, await Array.fromAsync(branch)]);
+ * }
+ * assertEquals(seen, [[1, [1, 3]], [0, [2]]]);
+ * ```
+ */
+export class SplitStream<
+  C,
+  const K,
+  B extends boolean = false,
+  T = Unbatched<C, B>,
+> {
+  /** Takes the items, or arrays of them if `batched`. */
+  readonly writable: WritableStream<Input<C, T, B>>;
+  /** Gives each new key with its branch. */
+  readonly readable: ReadableStream<
+    [key: Awaited<K>, branch: ReadableStream<T>]
+  >;
+
+  /** Checks its arguments, and throws if one is bad. */
+  constructor(
+    key: Callback<T, K>,
+    options: KeyOptions<Awaited<K>, B> & BufferOption = {},
+  ) {
+    const callback = prepare("split a stream", key, options);
+    const table = new KeyTable(options);
+    const hub = new Hub(options, (reason) => sides.stop(reason));
+    const branches: Branch<T>[] = [];
+    type Pair = [Awaited<K>, ReadableStream<T>];
+    // A branch that was never handed out has no one else to cancel it.
+    const pairs = hub.open<Pair>(([, stream], reason) => stream.cancel(reason));
+
+    function route(item: T, key: Awaited<K>): void | Promise<void> {
+      const id = pairs.isOpen ? table.idOf(key) : table.find(key);
+      if (id === undefined) return;
+      if (id < branches.length) return hub.offer(branches[id], item);
+      branches.push(hub.open());
+      // The item goes first, while the read that asked for it still waits.
+      const waiting = hub.offer(branches[id], item);
+      pairs.push([copyKey(table.keys[id]), branches[id].stream]);
+      return waiting;
+    }
+
+    const sides = inlet<Input<C, T, B>, T, K>(
+      callback,
+      { add: route, result: ignore },
+      options.batched,
+      () => hub.end(),
+      (error) => hub.end({ error }),
+    );
+    this.writable = sides.writable;
+    this.readable = pairs.stream;
+  }
+}

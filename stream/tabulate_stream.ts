@@ -1,0 +1,50 @@
+import { frequencySink } from "../iter/_frequencies.ts";
+import { itself } from "../iter/_itself.ts";
+import type {
+  Callback,
+  Frequency,
+  KeyOptions,
+  Unbatched,
+} from "../iter/types.ts";
+import { transform } from "./_transform.ts";
+import type { Input } from "./types.ts";
+
+/**
+ * Emits `[value, count, fraction]` for each distinct item of a stream, or each
+ * distinct key, when the input ends.
+ *
+ * @example
+ * ```ts
+ * import { TabulateStream } from "@sheaf/sheaf";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const table = ReadableStream.from([..."abaa"]).pipeThrough(new TabulateStream());
+ * assertEquals(await Array.fromAsync(table), [["a", 3, 0.75], ["b", 1, 0.25]]);
+ * ```
+ */
+export class TabulateStream<
+  C,
+  B extends boolean = false,
+  T = Unbatched<C, B>,
+  const K = T,
+> {
+  /** Takes the items, or arrays of them if `batched`. */
+  readonly writable: WritableStream<Input<C, T, B>>;
+  /** Gives the rows of the frequency table. */
+  readonly readable: ReadableStream<Frequency<Awaited<NoInfer<K>>>>;
+
+  /** Checks its arguments, and throws if one is bad. */
+  constructor(
+    key: Callback<T, K> = itself as Callback<T, K>,
+    options?: KeyOptions<Awaited<K>, B>,
+  ) {
+    const sides = transform<Input<C, T, B>, T, K, Frequency<Awaited<K>>>(
+      "tabulate",
+      key,
+      options,
+      () => frequencySink(options ?? {}),
+    );
+    this.writable = sides.writable;
+    this.readable = sides.readable;
+  }
+}

@@ -1,0 +1,56 @@
+import { Plan } from "../iter/_plan.ts";
+import type { Spec, SpecFor, SpecResult } from "../iter/accumulators/types.ts";
+import type { Callback, Unbatched } from "../iter/types.ts";
+import { transform } from "./_transform.ts";
+import { windowing } from "./_windows.ts";
+import type { Input, Windowed, WindowOptions } from "./types.ts";
+
+/**
+ * Aggregates each key in windows of event time. A window is emitted and freed
+ * once the largest time seen reaches `end + lateness`, so an endless stream
+ * takes bounded memory.
+ *
+ * @example
+ * ```ts
+ * import { WindowStream, count } from "@sheaf/sheaf";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const hits = [{ page: "/", at: 100 }, { page: "/", at: 900 }, { page: "/", at: 1200 }];
+ * const perSecond = ReadableStream.from(hits).pipeThrough(
+ *   new WindowStream((hit) => hit.page, count(), { time: (hit) => hit.at, size: 1000 }),
+ * );
+ * assertEquals(await Array.fromAsync(perSecond), [
+ *   { start: 0, end: 1000, key: "/", value: 2 },
+ *   { start: 1000, end: 2000, key: "/", value: 1 },
+ * ]);
+ * ```
+ */
+export class WindowStream<
+  C,
+  const K,
+  P extends Spec<T>,
+  B extends boolean = false,
+  T = Unbatched<C, B>,
+> {
+  /** Takes the items, or arrays of them if `batched`. */
+  readonly writable: WritableStream<Input<C, T, B>>;
+  /** Gives the result for each key of each window, in order of `start`. */
+  readonly readable: ReadableStream<Windowed<Awaited<K>, SpecResult<P>>>;
+
+  /** Checks its arguments, and throws if one is bad. */
+  constructor(
+    key: Callback<T, K>,
+    spec: SpecFor<T, P>,
+    options: WindowOptions<T, Awaited<K>, B>,
+  ) {
+    type Output = Windowed<Awaited<K>, SpecResult<P>>;
+    const sides = transform<Input<C, T, B>, T, K, Output>(
+      "make windows",
+      key,
+      options,
+      (send) => windowing(new Plan<T, SpecResult<P>>(spec), options, send),
+    );
+    this.writable = sides.writable;
+    this.readable = sides.readable;
+  }
+}
