@@ -96,3 +96,18 @@ export function lengthInBuffer(
   checkWithin(action, "length", length, 0, Math.floor(room / bytes));
   return length;
 }
+
+/** A typed array of `length` elements, each `width` entries long. */
+export function allocateTyped<A>(
+  action: string,
+  Typed: new (length: number) => A,
+  length: number,
+  width = 1,
+): A {
+  try {
+    return new Typed(length * width);
+  } catch (cause) {
+    const rule = "the number of elements must fit in memory";
+    throw new RangeError(refusal(action, rule, length), { cause });
+  }
+}

@@ -1,6 +1,6 @@
 // The table of dtypes, and the engine's arrays that hold their elements.
 import { refusal } from "../internal/checks.ts";
-import { checkWithin, isBuffer, tagOf } from "./_checks.ts";
+import { allocateTyped, checkWithin, isBuffer, tagOf } from "./_checks.ts";
 import {
   Complex128Array,
   Complex64Array,
@@ -22,8 +22,8 @@ export type Store = DTypeArrays[StoreDType];
 export type TypedDType = Exclude<DType, "generic">;
 
 interface DataConstructor {
-  new (length: number): Data;
   new (buffer: ArrayBufferLike, byteOffset: number, length: number): Data;
+  new (length: number): Data;
   readonly BYTES_PER_ELEMENT: number;
 }
 
@@ -98,10 +98,5 @@ export function allocate(action: string, dtype: DType, length: number): Data {
     checkWithin(action, "a plain array's length", length, 0, MAX_PLAIN_LENGTH);
     return new Array(length).fill(0);
   }
-  try {
-    return new CONSTRUCTORS[dtype](length);
-  } catch (cause) {
-    const rule = `the number of ${dtype} elements must fit in memory`;
-    throw new RangeError(refusal(action, rule, length), { cause });
-  }
+  return allocateTyped(action, CONSTRUCTORS[dtype], length);
 }

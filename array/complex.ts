@@ -58,3 +58,8 @@ export function toComplex(action: string, value: unknown): Complex {
   const rule = "a complex value must be a number or { re, im }";
   throw new TypeError(refusal(action, rule, value));
 }
+
+/** Whether `value` is a complex number and has nothing else to lose. */
+export function isBareComplex(value: unknown): value is ComplexLike {
+  return isComplexLike(value) && Object.keys(value).length === 2;
+}

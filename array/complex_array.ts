@@ -1,5 +1,6 @@
 import { refusal } from "../internal/checks.ts";
 import {
+  allocateTyped,
   checkLength,
   checkWithin,
   isArrayLike,
@@ -57,7 +58,7 @@ function createParts(
 ): Float64Array | Float32Array {
   if (typeof source === "number") {
     checkLength(CREATE, "length", source);
-    return new Parts(2 * source);
+    return allocateTyped(CREATE, Parts, source, 2);
   }
   if (isBuffer(source)) {
     const size = lengthInBuffer(CREATE, bytes, source, byteOffset, length);
@@ -67,9 +68,10 @@ function createParts(
     const rule = "expected a length, values or a buffer";
     throw new TypeError(refusal(CREATE, rule, source));
   }
-  const values = Array.from(source, (value) => toComplex(CREATE, value));
-  const parts = new Parts(2 * values.length);
-  values.forEach((z, i) => writeComplex(parts, i, z));
+  const indexed = isArrayLike(source) && !("get" in source);
+  const values = indexed ? source : Array.from(source);
+  const parts = allocateTyped(CREATE, Parts, values.length, 2);
+  for (let i = 0; i < values.length; i++) writeComplex(parts, i, values[i]);
   return parts;
 }
 

@@ -272,9 +272,9 @@ export function filledarrayBy(...args: unknown[]): unknown {
  */
 export function fullLike<
   A extends ArrayLike<unknown> | ComplexArray,
-  T extends Scalar<D>,
+  T,
   D extends DType = DTypeOfArray<A>,
->(x: A, value: T, dtype?: D): ArrayOf<D, T> {
+>(x: A, value: D extends "generic" ? T : Scalar<D>, dtype?: D): ArrayOf<D, T> {
   checkArrayLike(ACTION, x);
   const chosen = dtype === undefined ? dtypeOf(x) ?? "generic" : dtype;
   checkDType(ACTION, chosen);

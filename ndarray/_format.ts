@@ -1,5 +1,5 @@
 import { accessOf } from "../array/_access.ts";
-import { Complex } from "../array/complex.ts";
+import { Complex, isBareComplex } from "../array/complex.ts";
 import { describe } from "../internal/describe.ts";
 import { sizeOf, type View } from "./_view.ts";
 
@@ -29,8 +29,8 @@ function shownIndices(shape: readonly number[]): number[][] {
 function formatElement(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (Object.is(value, -0)) return "-0";
-  const plain = Object(value) !== value || value instanceof Complex;
-  return plain ? String(value) : `<${describe(value)}>`;
+  if (isBareComplex(value)) return String(new Complex(value.re, value.im));
+  return Object(value) !== value ? String(value) : `<${describe(value)}>`;
 }
 
 /** The elements of `view` as nested, aligned rows. */

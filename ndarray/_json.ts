@@ -2,7 +2,7 @@
 import { accessOf } from "../array/_access.ts";
 import { castScalar } from "../array/_scalar.ts";
 import { allocate, checkDType, isBigInt, isComplex } from "../array/_store.ts";
-import { Complex, type ComplexLike } from "../array/complex.ts";
+import { Complex, type ComplexLike, isBareComplex } from "../array/complex.ts";
 import type { DType } from "../array/dtypes.ts";
 import { refusal } from "../internal/checks.ts";
 import { forEachElement } from "./_traverse.ts";
@@ -34,7 +34,7 @@ function encodeElement(value: unknown, dtype: DType): unknown {
   // In a generic array, what JSON would change goes in a tagged pair.
   if (value === undefined) return ["undefined", null];
   if (typeof value === "bigint") return ["bigint", String(value)];
-  if (value instanceof Complex) {
+  if (isBareComplex(value)) {
     return ["complex", encodeElement(value, "complex128")];
   }
   if (typeof value === "number") {

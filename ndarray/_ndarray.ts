@@ -68,8 +68,11 @@ function locateNth(
   return offset;
 }
 
+function read(view: View, at: number): unknown {
+  return accessOf(view.dtype).get(view.store, at);
+}
+
 function write(view: View, at: number, value: unknown): void {
-  checkWritable(SET, view);
   accessOf(view.dtype).set(view.store, at, castScalar(SET, value, view.dtype));
 }
 
@@ -107,21 +110,21 @@ class StridedArray implements NDArray {
     return { READONLY: this[VIEW].readonly };
   }
   get(...indices: number[]) {
-    const view = this[VIEW];
-    const at = locate(GET, view, indices, indices.length);
-    return accessOf(view.dtype).get(view.store, at);
+    const view = viewOf(GET, this);
+    return read(view, locate(GET, view, indices, indices.length));
   }
   set(...args: unknown[]) {
-    const count = args.length - 1;
-    write(this[VIEW], locate(SET, this[VIEW], args, count), args[count]);
+    const view = targetOf(SET, this);
+    write(view, locate(SET, view, args, args.length - 1), args.at(-1));
     return this;
   }
   iget(index: number) {
-    const view = this[VIEW];
-    return accessOf(view.dtype).get(view.store, locateNth(GET, view, index));
+    const view = viewOf(GET, this);
+    return read(view, locateNth(GET, view, index));
   }
   iset(index: number, value: unknown) {
-    write(this[VIEW], locateNth(SET, this[VIEW], index), value);
+    const view = targetOf(SET, this);
+    write(view, locateNth(SET, view, index), value);
     return this;
   }
   toJSON() {

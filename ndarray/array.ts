@@ -156,7 +156,7 @@ function fromInput(input: unknown, options?: CreateOptions): View {
 export function array<
   Input extends ArrayLike<unknown> | ComplexArray | NDArrayLike | NDArrayJSON,
   D extends DType = DefaultDType<Input>,
->(input: Input, options?: ArrayOptions<D>): NDArray<D> {
+>(input: Input, options?: ArrayOptions<D>): NDArray<NoInfer<D>> {
   const wanted = options?.shape;
   const shape = wanted === undefined ? wanted : toShape(ACTION, wanted);
   const view = fromInput(input, options);

@@ -78,7 +78,7 @@ export function ndarray<D extends DType>(
 export function zeros<D extends DType = "float64">(
   shape: ArrayLike<number>,
   options?: CreateOptions<D>,
-): NDArray<D> {
+): NDArray<NoInfer<D>> {
   const { dtype, order } = readCreateOptions(options);
   return wrap(allocateView(ACTION, dtype, toShape(ACTION, shape), order));
 }
@@ -98,7 +98,7 @@ export function full<D extends DType = "float64">(
   shape: ArrayLike<number>,
   value: Scalar<D>,
   options?: CreateOptions<D>,
-): NDArray<D> {
+): NDArray<NoInfer<D>> {
   const { dtype, order } = readCreateOptions(options);
   const scalar = castScalar(ACTION, value, dtype);
   const view = allocateView(ACTION, dtype, toShape(ACTION, shape), order);
@@ -132,7 +132,7 @@ export function scalar2ndarray<
     : T extends bigint ? "int64"
     : T extends ComplexLike ? "complex128"
     : "generic",
->(value: T, options?: CreateOptions<D>): NDArray<D> {
+>(value: T, options?: CreateOptions<D>): NDArray<NoInfer<D>> {
   const chosen = readCreateOptions(options, naturalDType(value));
   return full([], value, chosen) as NDArray<D>;
 }

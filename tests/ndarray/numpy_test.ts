@@ -1,0 +1,54 @@
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import * as nd from "../../ndarray/mod.ts";
+import { counting, valuesOf } from "./_model.ts";
+
+/** A line of the fixture. Each kind has the fields that its call needs. */
+interface Case {
+  kind: string;
+  shape: number[];
+  selection: string;
+  source: number[];
+  from: string;
+  to: number[];
+  dims: number[];
+  k: number;
+  shared: boolean;
+  answer: { shape: number[]; values: number[] } | null;
+}
+
+const CASES: Case[] = Deno
+  .readTextFileSync(new URL("../fixtures/numpy.jsonl", import.meta.url))
+  .trim().split("\n").map((line) => JSON.parse(line));
+
+const CALLS: Record<string, (x: nd.NDArray, c: Case) => nd.NDArray> = {
+  slice: (x, c) => nd.slice(x, c.selection, { clamp: true }),
+  assign: (x, c) =>
+    nd.sliceAssign(counting(c.source, 100), x, c.selection, { clamp: true }),
+  overlap: (x, c) => nd.sliceAssign(nd.slice(x, c.from), x, c.selection),
+  broadcast: (x, c) => nd.broadcastTo(x, c.to),
+  diagonal: (x, { dims, k }) => nd.diagonal(x, { dims, k }),
+  reshape(x, c) {
+    const y = nd.reshape(nd.slice(x, c.selection, { clamp: true }), c.to);
+    if (x.order === "row-major") assertEquals(y.data === x.data, c.shared);
+    return y;
+  },
+};
+
+for (const [kind, call] of Object.entries(CALLS)) {
+  Deno.test(`${kind} gives NumPy's answers, in both orders`, () => {
+    const cases = CASES.filter((c) => c.kind === kind);
+    assert(cases.length >= 20);
+    for (const c of cases) {
+      for (const order of ["row-major", "column-major"] as const) {
+        const x = nd.array(counting(c.shape), { order });
+        if (c.answer === null) {
+          assertThrows(() => call(x, c), RangeError);
+          continue;
+        }
+        const y = call(x, c);
+        const actual: unknown = { shape: y.shape, values: valuesOf(y) };
+        assertEquals(actual, c.answer, JSON.stringify(c));
+      }
+    }
+  });
+}

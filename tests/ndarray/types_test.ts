@@ -1,0 +1,67 @@
+import { assertThrows } from "@std/assert";
+import { assertType, type IsExact } from "@std/testing/types";
+import type { Complex } from "../../array/mod.ts";
+import * as nd from "../../ndarray/mod.ts";
+
+/** Compiles only if the argument's type is exactly `Expected`. */
+function is<Expected>() {
+  return <T>(_value: T, proof: IsExact<T, Expected>) => assertType(proof);
+}
+
+Deno.test("the dtype decides what an array holds and gives", () => {
+  const big = nd.zeros([2, 2], { dtype: "int64" });
+  is<bigint>()(big.get(0, 0), true);
+  is<BigInt64Array>()(big.data, true);
+  is<number>()(nd.zeros([1]).iget(0), true);
+  is<Complex>()(nd.full([1], 1, { dtype: "complex64" }).get(0), true);
+  is<nd.NDArray<"int64">>()(
+    nd.slice(big, 0, nd.Slice(1), { writable: true }),
+    true,
+  );
+  is<nd.NDArray<"int64">>()(
+    nd.fillDiagonal(nd.copy(nd.transpose(big)), 1),
+    true,
+  );
+  is<nd.Nested<bigint>>()(nd.ndarray2array(big), true);
+});
+
+Deno.test("the dtype follows the input unless one is given", () => {
+  const nested = nd.array([[1]]);
+  const typed = nd.array(new Uint8Array(1));
+  const chosen = nd.array([1], { dtype: "int8" });
+  const reopened = nd.array(chosen.toJSON());
+  const scalar = nd.scalar2ndarray(1n);
+  is<nd.NDArray<"float64">>()(nested, true);
+  is<nd.NDArray<"uint8">>()(typed, true);
+  is<nd.NDArray<"int8">>()(chosen, true);
+  is<nd.NDArray<"int8">>()(reopened, true);
+  is<nd.NDArray<"int64">>()(scalar, true);
+  is<nd.NDArray<"uint8">>()(nd.fromScijs(nd.toScijs(typed)), true);
+});
+
+Deno.test("callbacks need no annotation", () => {
+  const x = nd.zeros([1, 1], { dtype: "int64" });
+  nd.fillSliceBy(x, 0, null, { clamp: true }, (value, indices, same) => {
+    is<[bigint, number[], typeof x]>()(
+      [value, indices, same] as [typeof value, typeof indices, typeof same],
+      true,
+    );
+    return value;
+  });
+  nd.fillSliceBy(x, [0, 0], function (value) {
+    is<bigint>()(this.step, true);
+    return value + this.step;
+  }, { step: BigInt(1) });
+});
+
+Deno.test("what the types refuse, the functions refuse too", () => {
+  const x = nd.zeros([1]);
+  // @ts-expect-error A complex value does not go into a real array.
+  assertThrows(() => nd.fill(x, { re: 1, im: 1 }), TypeError);
+  // @ts-expect-error Nor does a bigint go into a float array.
+  assertThrows(() => x.set(0, 1n), TypeError);
+  // @ts-expect-error A string is a whole selection, never one part.
+  assertThrows(() => nd.slice(nd.zeros([1, 1]), 0, ":"), TypeError);
+  // @ts-expect-error The dtype is float64, whatever the result is assigned to.
+  assertThrows((): nd.NDArray<"int8"> => nd.zeros([-1]), RangeError);
+});
