@@ -26,6 +26,7 @@ export {
   scalar2ndarray,
   zeros,
 } from "./create.ts";
+export * from "./crosstab.ts";
 export * from "./fill.ts";
 export * from "./fill_by.ts";
 export * from "./reshape.ts";

@@ -1,0 +1,28 @@
+// Saves a checkpoint as it goes. Stop it at any moment and run it again: it
+// carries on from the last checkpoint, and counts no flight twice.
+//   deno run --allow-read --allow-write examples/checkpoint.ts <checkpoint file>
+import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import process from "node:process";
+import { deserialize, serialize } from "node:v8";
+import { byAirport } from "./airports.ts";
+import { readFlights, rowGroups } from "./flights_data.ts";
+
+const path = process.argv[2];
+if (!path) throw new Error("Name the file that is to hold the checkpoint");
+
+const aggregator = byAirport();
+if (existsSync(path)) aggregator.merge(deserialize(readFileSync(path)));
+
+// A state counts its items, so it tells where to go on.
+const { count } = aggregator.state();
+console.log(`Starting at flight ${count}`);
+const unread = rowGroups.filter(({ rowStart }) => rowStart >= count);
+
+for await (const flights of readFlights(unread)) {
+  const state = aggregator.addAll(flights).state();
+  // Renaming is atomic, so a crash cannot leave half a checkpoint.
+  writeFileSync(`${path}.new`, serialize(state), { flush: true });
+  renameSync(`${path}.new`, path);
+  console.log(`Saved ${state.count} flights`);
+}
+console.log("ORD", aggregator.result().get("ORD"));
