@@ -2,7 +2,7 @@ import { assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 import { assertType, type IsExact } from "@std/testing/types";
 import {
   Complex,
-  Complex128Array,
+  type Complex128Array,
   Complex64Array,
   type DType,
   filledarray,

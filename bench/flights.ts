@@ -1,0 +1,58 @@
+// Grouping the first 1,000,000 real flights, beside the rivals.
+import { readFlights, rowGroups } from "../examples/flights_data.ts";
+import * as races from "./_grouping_races.ts";
+import { race } from "./_race.ts";
+import { readAll, warmUp } from "./_rows.ts";
+
+// The rivals cannot average bigints, so everyone gets numbers.
+const rows = (await readAll(readFlights(rowGroups.slice(0, 4))))
+  .flat().slice(0, 1_000_000)
+  .map(({ origin, destination, delay, distance }) => ({
+    origin,
+    destination,
+    delay: Number(delay),
+    distance: Number(distance),
+  }));
+type Row = typeof rows[number];
+
+const origin = (row: Row): string => row.origin;
+const destination = (row: Row): string => row.destination;
+const distance = (row: Row): number => row.distance;
+const columns: races.Columns<Row> = {
+  key: origin,
+  value: (row) => row.delay,
+  names: ["origin", "delay"],
+  byHand(rows) {
+    const airports = new Map();
+    for (let i = 0; i < rows.length; i++) {
+      const { origin, delay } = rows[i];
+      let airport = airports.get(origin);
+      if (!airport) {
+        airports.set(origin, airport = { count: 0, sum: 0, max: -Infinity });
+      }
+      airport.count++;
+      airport.sum += delay;
+      if (delay > airport.max) airport.max = delay;
+    }
+    return airports;
+  },
+};
+
+await warmUp();
+await race(races.groupBy("origin", rows, origin, { speedup: 1.1 }));
+await race(races.groupBy("distance", rows, distance, { speedup: 1.4 }));
+await race(races.groupByMap("origin", rows, origin, { speedup: 1.3 }));
+await race(races.countBy("origin", rows, origin));
+await race(races.partition("late or not", rows, (row) => row.delay > 0));
+await race(races.tabulateBy("distance", rows, distance));
+await race(races.aggregate("delay by origin", rows, columns));
+await race(
+  races.countByPair(
+    "route",
+    rows,
+    (row) => [row.origin, row.destination],
+    origin,
+    destination,
+  ),
+);
+await race(races.streamBatches(rows, columns));

@@ -1,0 +1,91 @@
+// Time and peak memory for each element, at ten times the size of ndarray.ts.
+import { execFileSync } from "node:child_process";
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+import {
+  type BenchDType,
+  DTYPES,
+  LARGE_WORK,
+  makeArrays,
+  SEVEN_DTYPES,
+  SIDE,
+  SMALL_SIDE,
+  SMALL_WORK,
+  warmUp,
+} from "./_ndarray_work.ts";
+import { medians, report, selected } from "./_race.ts";
+
+const TENTH = "Sheaf, a tenth the size";
+
+function tenTimes(side: number): number {
+  return Math.round(side * Math.sqrt(10));
+}
+
+function reportPerElement(
+  work: string,
+  side: number,
+  large: number,
+  small: number,
+): void {
+  const times = {
+    Sheaf: large / tenTimes(side) ** 2,
+    [TENTH]: small / side ** 2,
+  };
+  report({ work, overhead: 2, times, rival: TENTH });
+}
+
+/** Prints how far making the arrays and doing the work raises peak memory. */
+function printPeak(name: string, dtype: BenchDType, side: number): void {
+  const before = process.memoryUsage().rss;
+  LARGE_WORK[name](makeArrays(side, dtype))();
+  console.log(String(1024 * process.resourceUsage().maxRSS - before));
+}
+
+/** A peak cannot be reset, so each one is taken in a new process. */
+function peakBytes(name: string, dtype: BenchDType, side: number): number {
+  const run = process.versions.deno ? ["run", "-A"] : [];
+  const args = [
+    ...run,
+    fileURLToPath(import.meta.url),
+    "--peak",
+    name,
+    dtype,
+    `${side}`,
+  ];
+  return Number(execFileSync(process.execPath, args, { encoding: "utf8" }));
+}
+
+async function compareSizes(): Promise<void> {
+  const names = [...Object.keys(LARGE_WORK), ...Object.keys(SMALL_WORK)];
+  // Memory first: a child starts from the peak that its parent has reached.
+  for (const dtype of DTYPES) {
+    for (const name of Object.keys(LARGE_WORK)) {
+      const work = `${name}, ${dtype}, ten times the size (memory)`;
+      if (!selected(work)) continue;
+      reportPerElement(
+        work,
+        SIDE,
+        peakBytes(name, dtype, tenTimes(SIDE)),
+        peakBytes(name, dtype, SIDE),
+      );
+    }
+  }
+  warmUp(SEVEN_DTYPES);
+  for (const dtype of DTYPES) {
+    for (const name of names) {
+      const work = `${name}, ${dtype}, ten times the size`;
+      if (!selected(work)) continue;
+      const side = name in LARGE_WORK ? SIDE : SMALL_SIDE;
+      const prepare = LARGE_WORK[name] ?? SMALL_WORK[name];
+      const { large, small } = await medians({
+        large: prepare(makeArrays(tenTimes(side), dtype)),
+        small: prepare(makeArrays(side, dtype)),
+      });
+      reportPerElement(work, side, large, small);
+    }
+  }
+}
+
+const [mode, name, dtype, side] = process.argv.slice(2);
+if (mode === "--peak") printPeak(name, dtype as BenchDType, Number(side));
+else await compareSizes();
