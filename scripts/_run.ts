@@ -34,3 +34,12 @@ export async function inScratch(
     await Deno.remove(folder, { recursive: true });
   }
 }
+
+/** Does `work`, and says that it passed. */
+export async function step(
+  name: string,
+  work: () => Promise<unknown>,
+): Promise<void> {
+  await work();
+  console.log(`ok  ${name}`);
+}

@@ -1,0 +1,121 @@
+// Installs Sheaf outside the project and uses it in every runtime and compiler.
+//   deno task check:npm [tarball]
+// With no tarball, it checks that of `npm pack`, and then an install from git.
+import { join, resolve } from "node:path";
+import process from "node:process";
+import { pathToFileURL } from "node:url";
+import { inScratch, ROOT, run, step } from "./_run.ts";
+
+const CONSUMER = join(ROOT, "tests/consumer");
+const PROGRAMS = ["by_import.mjs", "by_require.cjs", "both.mjs"];
+const tool = (path: string): string => join(CONSUMER, "node_modules", path);
+
+const RUNTIMES: [command: string, ...flags: string[]][] = [
+  ["node"],
+  [tool(".bin/node")],
+  [tool(".bin/bun")],
+  [Deno.execPath(), "run", "--allow-read"],
+];
+const COMPILERS = [tool("typescript-5.4/bin/tsc"), tool("typescript/bin/tsc")];
+const RESOLUTIONS = {
+  nodenext: ["--module", "nodenext", "typed.mts", "typed.cts"],
+  bundler: ["--module", "esnext", "--moduleResolution", "bundler", "typed.mts"],
+};
+// Without the DOM lib, streams and signals come from Node's types.
+const LIBS = {
+  DOM: ["--lib", "es2022,dom"],
+  "no DOM": [
+    "--lib",
+    "es2022",
+    "--types",
+    "node",
+    "--typeRoots",
+    tool("@types"),
+  ],
+};
+
+async function install(folder: string, source: string): Promise<void> {
+  await Deno.writeTextFile(join(folder, "package.json"), "{}");
+  await run(folder, "npm", "install", source);
+  for (const file of ["work.cjs", ...PROGRAMS]) {
+    await Deno.copyFile(join(CONSUMER, file), join(folder, file));
+  }
+}
+
+async function runPrograms(
+  folder: string,
+  command: string,
+  ...flags: string[]
+): Promise<void> {
+  for (const program of PROGRAMS) {
+    const output = await run(folder, command, ...flags, program);
+    if (!output.includes("worked")) throw new Error(`${program}: ${output}`);
+  }
+}
+
+async function compile(folder: string, tsc: string): Promise<void> {
+  const version = (await run(folder, "node", tsc, "--version")).trim();
+  for (const [resolution, files] of Object.entries(RESOLUTIONS)) {
+    for (const [lib, flags] of Object.entries(LIBS)) {
+      await step(
+        `TypeScript ${version}, ${resolution}, ${lib}`,
+        () =>
+          run(
+            folder,
+            "node",
+            tsc,
+            "--strict",
+            "--noEmit",
+            "--target",
+            "es2022",
+            ...flags,
+            ...files,
+          ),
+      );
+    }
+  }
+}
+
+async function checkTarball(folder: string, tarball: string): Promise<void> {
+  await install(folder, tarball);
+  for (const [command, ...flags] of RUNTIMES) {
+    const [version] = (await run(folder, command, "--version")).split("\n");
+    await step(
+      `${command.split(/[\\/]/).pop()} ${version}: import, require, and both`,
+      () => runPrograms(folder, command, ...flags),
+    );
+  }
+  for (const copy of ["typed.mts", "typed.cts"]) {
+    await Deno.copyFile(join(CONSUMER, "typed.ts"), join(folder, copy));
+  }
+  for (const tsc of COMPILERS) await compile(folder, tsc);
+  await step(
+    "publint",
+    () => run(folder, tool(".bin/publint"), "--strict", tarball),
+  );
+  await step(
+    "arethetypeswrong",
+    () => run(folder, tool(".bin/attw"), "--profile", "node16", tarball),
+  );
+}
+
+// These two packages pick their binary in an install script.
+await run(CONSUMER, "npm", "rebuild", "bun", "node");
+
+const [given] = process.argv.slice(2);
+await inScratch(async (folder) => {
+  if (given) return checkTarball(folder, resolve(given));
+  await run(ROOT, "npm", "pack", "--pack-destination", folder);
+  const [{ name }] = Deno.readDirSync(folder);
+  await checkTarball(folder, join(folder, name));
+});
+if (!given) {
+  await step(
+    "npm install from git, at the last commit",
+    () =>
+      inScratch(async (folder) => {
+        await install(folder, `git+${pathToFileURL(ROOT)}`);
+        await runPrograms(folder, "node");
+      }),
+  );
+}

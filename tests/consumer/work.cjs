@@ -1,0 +1,26 @@
+// What a user's program does, however it got hold of Sheaf.
+const { deepStrictEqual } = require("node:assert");
+
+module.exports = async function work({ root, array, iter, ndarray, stream }) {
+  const words = new ReadableStream({
+    start(controller) {
+      for (const word of ["ant", "bee", "aphid"]) controller.enqueue(word);
+      controller.close();
+    },
+  });
+  const groups = [];
+  const aggregating = new stream.AggregateStream((word) => word[0], {
+    words: iter.count(),
+    length: root.mean((word) => word.length),
+  });
+  for await (const group of words.pipeThrough(aggregating)) groups.push(group);
+  deepStrictEqual(groups, [
+    ["a", { words: 2, length: 4 }],
+    ["b", { words: 1, length: 3 }],
+  ]);
+
+  const x = ndarray.array(array.filledarray(1, 4, "uint8"), { shape: [2, 2] });
+  root.nd.fillSlice(x, 7, ":, 1");
+  deepStrictEqual(ndarray.ndarray2array(x), [[1, 7], [1, 7]]);
+  console.log("worked");
+};
