@@ -25,4 +25,7 @@ for await (const flights of readFlights(unread)) {
   renameSync(`${path}.new`, path);
   console.log(`Saved ${state.count} flights`);
 }
-console.log("ORD", aggregator.result().get("ORD"));
+const { flights, delay } = aggregator.result().get("ORD")!;
+console.log(
+  `ORD had ${flights} flights, with a mean delay of ${delay?.toFixed(5)}`,
+);

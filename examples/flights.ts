@@ -22,10 +22,8 @@ const results = readFlights().pipeThrough(progress()).pipeThrough(
   }, { batched: true }),
 );
 const airports = await Array.fromAsync(results);
-const busiest = airports.sort(([, a], [, b]) => b.flights - a.flights).slice(
-  0,
-  10,
-);
+airports.sort(([, a], [, b]) => b.flights - a.flights);
+const busiest = airports.slice(0, 10);
 
 console.log(
   "The busiest U.S. airports, January to June 2001 (delays in minutes)\n",

@@ -8,13 +8,20 @@ export type AsyncSource<T = unknown> = AsyncIterable<T> | ReadableStream<T>;
 export type Source<T = unknown> = SyncSource<T> | AsyncSource<T>;
 
 /**
+ * An async source by its shape. Where no lib declares `ReadableStream`, that
+ * name matches everything, and would make arrays async too.
+ * @internal
+ */
+export type AsyncShape = AsyncIterable<unknown> | { getReader: unknown };
+
+/**
  * What the source `S` yields.
  * @internal
  */
-export type ChunkOf<S> = S extends ReadableStream<infer T> ? T
-  : S extends AsyncIterable<infer T> ? T
+export type ChunkOf<S> = S extends AsyncIterable<infer T> ? T
   : S extends Iterable<infer T> ? T
   : S extends ArrayLike<infer T> ? T
+  : S extends ReadableStream<infer T> ? T
   : never;
 
 /**
@@ -29,7 +36,7 @@ export type Unbatched<C, B> = true extends B
 export type ItemOf<S, B = false> = Unbatched<ChunkOf<S>, B>;
 
 /** `R` for a sync source `S`, and a `Promise` of it for an async one. */
-export type Outcome<S, R> = S extends AsyncSource ? Promise<R> : R;
+export type Outcome<S, R> = S extends AsyncShape ? Promise<R> : R;
 
 /** A function that is given each item and its position in the source. */
 export type Callback<T, R> = (item: T, index: number) => R;
@@ -93,7 +100,7 @@ export type Nameable = PropertyKey | boolean | bigint | null | undefined;
  */
 export type NameFor<S> =
   | Nameable
-  | (S extends AsyncSource ? PromiseLike<Nameable> : never);
+  | (S extends AsyncShape ? PromiseLike<Nameable> : never);
 
 /**
  * The property that the key `K` names.

@@ -17,6 +17,8 @@ const RUNTIMES: [command: string, ...flags: string[]][] = [
   [Deno.execPath(), "run", "--allow-read"],
 ];
 const COMPILERS = [tool("typescript-5.4/bin/tsc"), tool("typescript/bin/tsc")];
+const STRICT = ["--strict", "--noEmit", "--target", "es2022"];
+const BARE = ["--lib", "es2022", "--skipLibCheck", "--module", "nodenext"];
 const RESOLUTIONS = {
   nodenext: ["--module", "nodenext", "typed.mts", "typed.cts"],
   bundler: ["--module", "esnext", "--moduleResolution", "bundler", "typed.mts"],
@@ -37,7 +39,7 @@ const LIBS = {
 async function install(folder: string, source: string): Promise<void> {
   await Deno.writeTextFile(join(folder, "package.json"), "{}");
   await run(folder, "npm", "install", source);
-  for (const file of ["work.cjs", ...PROGRAMS]) {
+  for (const file of ["work.cjs", "bare.mts", ...PROGRAMS]) {
     await Deno.copyFile(join(CONSUMER, file), join(folder, file));
   }
 }
@@ -55,31 +57,25 @@ async function runPrograms(
 
 async function compile(folder: string, tsc: string): Promise<void> {
   const version = (await run(folder, "node", tsc, "--version")).trim();
+  const check = (name: string, flags: string[]): Promise<void> =>
+    step(
+      `TypeScript ${version}, ${name}`,
+      () => run(folder, "node", tsc, ...STRICT, ...flags),
+    );
   for (const [resolution, files] of Object.entries(RESOLUTIONS)) {
     for (const [lib, flags] of Object.entries(LIBS)) {
-      await step(
-        `TypeScript ${version}, ${resolution}, ${lib}`,
-        () =>
-          run(
-            folder,
-            "node",
-            tsc,
-            "--strict",
-            "--noEmit",
-            "--target",
-            "es2022",
-            ...flags,
-            ...files,
-          ),
-      );
+      await check(`${resolution}, ${lib}`, [...flags, ...files]);
     }
   }
+  await check("no stream types at all", [...BARE, "bare.mts"]);
 }
 
 async function checkTarball(folder: string, tarball: string): Promise<void> {
   await install(folder, tarball);
   for (const [command, ...flags] of RUNTIMES) {
-    const [version] = (await run(folder, command, "--version")).split("\n");
+    const [version] = (await run(folder, command, "--version")).match(
+      /[\d.]+/,
+    )!;
     await step(
       `${command.split(/[\\/]/).pop()} ${version}: import, require, and both`,
       () => runPrograms(folder, command, ...flags),

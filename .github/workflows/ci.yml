@@ -1,0 +1,47 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+    tags: ["v*"]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  test:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with: { node-version: 20 }
+      - uses: denoland/setup-deno@v2
+        with: { deno-version: 2.9.6 }
+      - run: CHROMIUM="$(command -v google-chrome)" .ci/run
+      - name: Test with the real @std
+        run: deno task test
+      - name: Check the release build
+        run: |
+          deno task build:npm
+          deno task check:npm "$(npm pack --silent ./npm)"
+
+  publish:
+    if: startsWith(github.ref, 'refs/tags/v')
+    needs: test
+    runs-on: ubuntu-latest
+    permissions:
+      contents: read
+      id-token: write # Both registries trust this workflow, so it holds no token.
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with: { node-version: 24 }
+      - uses: denoland/setup-deno@v2
+        with: { deno-version: 2.9.6 }
+      - name: Check that the tag names the version
+        run: test "$GITHUB_REF_NAME" = "v$(node -p 'require("./deno.json").version')"
+      - run: node scripts/install.mjs
+      - run: deno task build:npm
+      - run: deno publish
+      - run: npm publish ./npm --access public
