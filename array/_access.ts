@@ -1,4 +1,5 @@
 import { STORE_ACCESS } from "./_kernels.ts";
+import { placeOf } from "./_place.ts";
 import { isComplex, type Store } from "./_store.ts";
 import { readComplex, writeComplex } from "./complex_array.ts";
 import type { DType } from "./dtypes.ts";
@@ -7,22 +8,56 @@ import type { DType } from "./dtypes.ts";
 export interface Access {
   get(store: Store, at: number): unknown;
   set(store: Store, at: number, value: unknown): void;
-  /** Replaces `length` elements, `step` apart, by what `next` gives for each. */
+  /**
+   * Replaces `length` elements, `step` apart, by what `callback` gives for each.
+   * The first has the place `placeOf(row, index)`, and `index` goes up in steps
+   * of `by`. The loop calls the user's function itself, as a closure between
+   * them would double the calls that the engine cannot inline.
+   */
   update(
     store: Store,
     at: number,
     step: number,
     length: number,
-    next: (value: unknown, i: number) => unknown,
+    callback: Update,
+    thisArg: unknown,
+    x: unknown,
+    row: number[] | undefined,
+    index: number,
+    by: number,
   ): void;
 }
+
+/** Gives the new value of the element of `x` at `place`. */
+export type Update = (
+  this: unknown,
+  value: unknown,
+  place: number | number[],
+  x: unknown,
+) => unknown;
 
 const COMPLEX_ACCESS: Access = {
   get: readComplex,
   set: writeComplex,
-  update(store: Float64Array | Float32Array, at, step, length, next) {
-    for (let i = 0; i < length; i++, at += step) {
-      writeComplex(store, at, next(readComplex(store, at), i));
+  update(
+    store: Float64Array | Float32Array,
+    at,
+    step,
+    length,
+    callback,
+    thisArg,
+    x,
+    row,
+    index,
+    by,
+  ) {
+    for (; length > 0; length--, at += step, index += by) {
+      const value = readComplex(store, at);
+      writeComplex(
+        store,
+        at,
+        callback.call(thisArg, value, placeOf(row, index), x),
+      );
     }
   },
 };

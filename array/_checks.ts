@@ -1,4 +1,4 @@
-import { refusal } from "../internal/checks.ts";
+import { refuse } from "../internal/checks.ts";
 
 /** Throws a `TypeError` unless `value` is an integer. */
 export function checkInteger(
@@ -7,7 +7,7 @@ export function checkInteger(
   value: unknown,
 ): asserts value is number {
   if (!Number.isInteger(value)) {
-    throw new TypeError(refusal(action, `${name} must be an integer`, value));
+    refuse(action, `${name} must be an integer`, value);
   }
 }
 
@@ -34,7 +34,7 @@ export function checkWithin(
   const rule = max < min
     ? `there is no valid ${name}`
     : `${name} must lie in ${min}..${max}`;
-  throw new RangeError(refusal(action, rule, value));
+  refuse(action, rule, value, RangeError);
 }
 
 /** Throws unless `value` can be the length of something. */
@@ -55,7 +55,7 @@ export function isArrayLike(value: unknown): value is ArrayLike<unknown> {
 /** Throws a `TypeError` unless `x` is an object with a valid `length`. */
 export function checkArrayLike(action: string, x: unknown): void {
   if (!isArrayLike(x)) {
-    throw new TypeError(refusal(action, "expected an array-like object", x));
+    refuse(action, "expected an array-like object", x);
   }
 }
 
@@ -84,7 +84,7 @@ export function lengthInBuffer(
   const checkAligned = (name: string, value: number) => {
     if (value % bytes === 0) return;
     const rule = `${name} must be a multiple of ${bytes}`;
-    throw new RangeError(refusal(action, rule, value));
+    refuse(action, rule, value, RangeError);
   };
   checkWithin(action, "byteOffset", byteOffset, 0, buffer.byteLength);
   checkAligned("byteOffset", byteOffset);
@@ -106,8 +106,8 @@ export function allocateTyped<A>(
 ): A {
   try {
     return new Typed(length * width);
-  } catch (cause) {
+  } catch {
     const rule = "the number of elements must fit in memory";
-    throw new RangeError(refusal(action, rule, length), { cause });
+    refuse(action, rule, length, RangeError);
   }
 }

@@ -1,40 +1,20 @@
-import { refusal } from "../internal/checks.ts";
+import { refuse } from "../internal/checks.ts";
 import { isWithin } from "./_checks.ts";
+import { isComplex } from "./_store.ts";
 import { toComplex } from "./complex.ts";
 import type { DType } from "./dtypes.ts";
 
-function misfit(
-  action: string,
-  value: unknown,
-  dtype: DType,
-  expected: string,
-): never {
-  const rule = `a value of dtype ${dtype} must be ${expected}`;
-  throw new TypeError(refusal(action, rule, value));
-}
-
-function integer(
-  action: string,
-  value: unknown,
-  dtype: DType,
-  min: number,
-  max: number,
-): number {
-  if (isWithin(value, min, max)) return value;
-  misfit(action, value, dtype, `an integer in ${min}..${max}`);
-}
-
-function bigint(
-  action: string,
-  value: unknown,
-  dtype: DType,
-  min: bigint,
-  max: bigint,
-): bigint {
-  const big = Number.isSafeInteger(value) ? BigInt(value as number) : value;
-  if (typeof big === "bigint" && big >= min && big <= max) return big;
-  misfit(action, value, dtype, `a bigint or safe integer in ${min}..${max}`);
-}
+/** The least and the greatest value of each dtype that would wrap around. */
+const LIMITS: { [D in DType]?: [number, number] | [bigint, bigint] } = {
+  int64: [-0x8000000000000000n, 0x7fffffffffffffffn],
+  uint64: [0n, 0xffffffffffffffffn],
+  int32: [-0x80000000, 0x7fffffff],
+  uint32: [0, 0xffffffff],
+  int16: [-0x8000, 0x7fff],
+  uint16: [0, 0xffff],
+  int8: [-0x80, 0x7f],
+  uint8: [0, 0xff],
+};
 
 /**
  * The scalar rule: gives `value` in the form that `dtype` stores, or throws a
@@ -45,34 +25,24 @@ export function castScalar(
   value: unknown,
   dtype: DType,
 ): unknown {
-  switch (dtype) {
-    case "float64":
-    case "float32":
-      if (typeof value === "number") return value;
-      return misfit(action, value, dtype, "a number");
-    case "uint8c":
-      if (typeof value === "number" && !Number.isNaN(value)) return value;
-      return misfit(action, value, dtype, "a number other than NaN");
-    case "uint8":
-      return integer(action, value, dtype, 0, 2 ** 8 - 1);
-    case "uint16":
-      return integer(action, value, dtype, 0, 2 ** 16 - 1);
-    case "uint32":
-      return integer(action, value, dtype, 0, 2 ** 32 - 1);
-    case "uint64":
-      return bigint(action, value, dtype, 0n, 2n ** 64n - 1n);
-    case "int8":
-      return integer(action, value, dtype, -(2 ** 7), 2 ** 7 - 1);
-    case "int16":
-      return integer(action, value, dtype, -(2 ** 15), 2 ** 15 - 1);
-    case "int32":
-      return integer(action, value, dtype, -(2 ** 31), 2 ** 31 - 1);
-    case "int64":
-      return bigint(action, value, dtype, -(2n ** 63n), 2n ** 63n - 1n);
-    case "complex128":
-    case "complex64":
-      return toComplex(action, value);
-    case "generic":
-      return value;
+  if (dtype === "generic") return value;
+  if (isComplex(dtype)) return toComplex(action, value);
+  let expected = "a number";
+  if (dtype === "float64" || dtype === "float32") {
+    if (typeof value === "number") return value;
+  } else if (dtype === "uint8c") {
+    if (typeof value === "number" && !Number.isNaN(value)) return value;
+    expected = "a number other than NaN";
+  } else {
+    const limits = LIMITS[dtype]!, min = limits[0], max = limits[1];
+    if (typeof min === "number") {
+      if (isWithin(value, min, max as number)) return value;
+      expected = `an integer in ${min}..${max}`;
+    } else {
+      const big = Number.isSafeInteger(value) ? BigInt(value as number) : value;
+      if (typeof big === "bigint" && big >= min && big <= max) return big;
+      expected = `a bigint or safe integer in ${min}..${max}`;
+    }
   }
+  refuse(action, `a value of dtype ${dtype} must be ${expected}`, value);
 }

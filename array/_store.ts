@@ -1,5 +1,5 @@
 // The table of dtypes, and the engine's arrays that hold their elements.
-import { refusal } from "../internal/checks.ts";
+import { refuse } from "../internal/checks.ts";
 import { allocateTyped, checkWithin, isBuffer, tagOf } from "./_checks.ts";
 import {
   Complex128Array,
@@ -55,7 +55,7 @@ export function checkDType(
   if (typeof dtype === "string" && Object.hasOwn(CONSTRUCTORS, dtype)) return;
   const names = Object.keys(CONSTRUCTORS).join(", ");
   const rule = `dtype must be one of ${names} or generic`;
-  throw new TypeError(refusal(action, rule, dtype));
+  refuse(action, rule, dtype);
 }
 
 export function isComplex(dtype: DType): dtype is ComplexDType {

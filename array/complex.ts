@@ -1,4 +1,4 @@
-import { refusal } from "../internal/checks.ts";
+import { refuse } from "../internal/checks.ts";
 
 /** Anything that is accepted as a complex number. */
 export interface ComplexLike {
@@ -31,9 +31,7 @@ export class Complex implements ComplexLike {
   constructor(re: number, im: number = 0) {
     if (typeof re !== "number" || typeof im !== "number") {
       const part = typeof re === "number" ? im : re;
-      throw new TypeError(
-        refusal("create a complex number", "parts must be numbers", part),
-      );
+      refuse("create a complex number", "parts must be numbers", part);
     }
     this.re = re;
     this.im = im;
@@ -56,7 +54,7 @@ export function toComplex(action: string, value: unknown): Complex {
   if (typeof value === "number") return new Complex(value);
   if (isComplexLike(value)) return new Complex(value.re, value.im);
   const rule = "a complex value must be a number or { re, im }";
-  throw new TypeError(refusal(action, rule, value));
+  refuse(action, rule, value);
 }
 
 /** Whether `value` is a complex number and has nothing else to lose. */

@@ -1,4 +1,4 @@
-import { refusal } from "../internal/checks.ts";
+import { refuse } from "../internal/checks.ts";
 import {
   allocateTyped,
   checkLength,
@@ -66,7 +66,7 @@ function createParts(
   }
   if (!isArrayLike(source) && !(Symbol.iterator in Object(source))) {
     const rule = "expected a length, values or a buffer";
-    throw new TypeError(refusal(CREATE, rule, source));
+    refuse(CREATE, rule, source);
   }
   const indexed = isArrayLike(source) && !("get" in source);
   const values = indexed ? source : Array.from(source);

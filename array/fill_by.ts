@@ -1,5 +1,5 @@
 import { checkFunction } from "../internal/checks.ts";
-import { accessOf } from "./_access.ts";
+import { accessOf, type Update } from "./_access.ts";
 import { checkArrayLike, checkInteger } from "./_checks.ts";
 import { type Data, dtypeOf, storeOf } from "./_store.ts";
 import type { Complex, ComplexLike } from "./complex.ts";
@@ -55,17 +55,28 @@ export function fillBy<
   const first = resolveBound("start", start, x.length);
   const count = resolveBound("end", end, x.length) - first;
   checkFunction(ACTION, "callback", callback);
-  const next = (value: unknown, i: number) =>
-    callback.call(thisArg as This, value as never, first + i, x);
+  const update = callback as Update;
   const known = dtypeOf(x);
   if (known === undefined && hasAccessors(x)) {
     const accessors: Accessors = x;
-    for (let i = 0; i < count; i++) {
-      accessors.set(next(accessors.get(first + i), i), first + i);
+    for (let i = first; i < first + count; i++) {
+      accessors.set(update.call(thisArg, accessors.get(i), i, x), i);
     }
   } else {
     const dtype = known ?? "generic";
-    accessOf(dtype).update(storeOf(dtype, x as Data), first, 1, count, next);
+    const store = storeOf(dtype, x as Data);
+    accessOf(dtype).update(
+      store,
+      first,
+      1,
+      count,
+      update,
+      thisArg,
+      x,
+      undefined,
+      first,
+      1,
+    );
   }
   return x;
 }

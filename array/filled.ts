@@ -1,4 +1,4 @@
-import { checkFunction, refusal } from "../internal/checks.ts";
+import { checkFunction, refuse } from "../internal/checks.ts";
 import { accessOf } from "./_access.ts";
 import {
   checkArrayLike,
@@ -26,6 +26,7 @@ import type {
   Scalar,
   Storable,
 } from "./dtypes.ts";
+import { fillBy } from "./fill_by.ts";
 
 /** A length, or something that has or yields that many items. */
 export type LengthSource =
@@ -61,13 +62,13 @@ function lengthOf(source: unknown): number {
   if (isArrayLike(source)) return source.length;
   if (typeof source !== "object" || !(Symbol.iterator in Object(source))) {
     const rule = "expected a length, an array-like, an iterable or a buffer";
-    throw new TypeError(refusal(ACTION, rule, source));
+    refuse(ACTION, rule, source);
   }
   let length = 0;
   for (const _ of source as Iterable<unknown>) {
     if (++length > MAX_PLAIN_LENGTH) {
       const rule = `an iterable must end within ${MAX_PLAIN_LENGTH} items`;
-      throw new RangeError(refusal(ACTION, rule, source));
+      refuse(ACTION, rule, source, RangeError);
     }
   }
   return length;
@@ -79,12 +80,12 @@ function create(dtype: DType, args: unknown[]): Data {
   const [allowed, last] = isBuffer(source) ? [3, "length"] : [1, "source"];
   if (args.length > allowed) {
     const rule = `only a dtype may follow the ${last}`;
-    throw new TypeError(refusal(ACTION, rule, args[allowed]));
+    refuse(ACTION, rule, args[allowed]);
   }
   if (!isBuffer(source)) return allocate(ACTION, dtype, lengthOf(source));
   if (dtype === "generic") {
     const rule = "a view of a buffer needs a numeric dtype";
-    throw new TypeError(refusal(ACTION, rule, dtype));
+    refuse(ACTION, rule, dtype);
   }
   const Typed = CONSTRUCTORS[dtype];
   const bytes = Typed.BYTES_PER_ELEMENT;
@@ -248,13 +249,15 @@ export function filledarrayBy(...args: unknown[]): unknown {
   const at = args.findIndex((arg) => typeof arg === "function");
   const [callback, thisArg] = at < 0 ? [args.at(-1)] : args.splice(at);
   const dtype = takeDType(args);
-  if (args.length === 0) return allocate(ACTION, dtype, 0);
+  if (args.length === 0 && at < 0) return allocate(ACTION, dtype, 0);
   checkFunction(ACTION, "callback", callback);
   const data = create(dtype, args);
-  const next = (_: unknown, i: number) =>
-    (callback as (index: number) => unknown).call(thisArg, i);
-  accessOf(dtype).update(storeOf(dtype, data), 0, 1, data.length, next);
-  return data;
+  return fillBy(
+    data as unknown[],
+    0,
+    data.length,
+    (_, i) => (callback as (index: number) => unknown).call(thisArg, i),
+  );
 }
 
 /**

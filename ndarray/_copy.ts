@@ -15,7 +15,10 @@ import { allocateView, sizeOf, type View } from "./_view.ts";
 import type { Order } from "./types.ts";
 
 /** The side of a tile whose source and target both stay in the cache. */
-const TILE = 64;
+const TILE = 512;
+
+/** The same for a tile that also passes through two buffers, to change dtype. */
+const CASTING_TILE = 64;
 
 /** Runs `copy` on one block after another, of at most `height` by `width`. */
 function copyTiles(
@@ -72,13 +75,11 @@ function castingKernel(
 function convertEach(target: View, source: View): void {
   const { outer, rows, columns, to, from } = planLoops(target, source);
   const { get } = accessOf(source.dtype);
-  const { update } = accessOf(target.dtype);
+  const { set } = accessOf(target.dtype);
   const toBigInt = isBigInt(target.dtype);
-  walk([...outer, rows], to, from, (to, from) => {
-    update(target.store, to, columns.to, columns.length, (_, i) => {
-      const value = get(source.store, from + i * columns.from);
-      return toBigInt ? BigInt(value as number) : value;
-    });
+  walk([...outer, rows, columns], to, from, (to, from) => {
+    const value = get(source.store, from);
+    set(target.store, to, toBigInt ? BigInt(value as number) : value);
   });
 }
 
@@ -118,8 +119,9 @@ export function copyView(target: View, source: View): void {
   // Square tiles when the layouts cross; otherwise strips in memory order.
   const crossed = rows.length > 1 && rows.from !== 0 &&
     Math.abs(rows.from) < Math.abs(columns.from);
-  const width = Math.min(columns.length, crossed ? TILE : TILE * TILE);
-  const height = Math.min(rows.length, Math.floor(TILE * TILE / width));
+  const side = same ? TILE : CASTING_TILE;
+  const width = Math.min(columns.length, crossed ? side : side * side);
+  const height = Math.min(rows.length, Math.floor(side * side / width));
   const copy = same
     ? KERNELS[target.dtype].copy
     : castingKernel(target.dtype, source.dtype as StoreDType, width * height);

@@ -1,6 +1,6 @@
 import { checkInteger } from "../array/_checks.ts";
 import { toAxes } from "./_axes.ts";
-import { relaid, type View } from "./_view.ts";
+import { checkWritable, relaid, type View } from "./_view.ts";
 
 /** Diagonal `k` of each matrix that `dims` span, along a new last axis. */
 export function diagonalView(
@@ -23,4 +23,16 @@ export function diagonalView(
     [...strides.filter(stays), strides[row] + strides[column]],
     view.offset + start,
   );
+}
+
+/** A diagonal to write to. Its stride is a sum, which may itself be zero. */
+export function diagonalTarget(
+  action: string,
+  view: View,
+  dims: unknown,
+  k: unknown,
+): View {
+  const region = diagonalView(action, view, dims, k);
+  checkWritable(action, region);
+  return region;
 }

@@ -8,6 +8,8 @@ import { sizeOf, type View } from "./_view.ts";
 /** A shorter run is done by a loop before a call into the engine has begun. */
 export const MIN_NATIVE_RUN = 64;
 
+const MAX_CACHED_RUN = 16_384;
+
 /** Writes `value`, which has passed the scalar rule, to all of `view`. */
 export function fillView(view: View, value: unknown): void {
   const { dtype, store } = view;
@@ -20,9 +22,13 @@ export function fillView(view: View, value: unknown): void {
   }
   const { outer, rows, columns, to } = planLoops(view, view);
   if (columns.to === 1 && columns.length >= MIN_NATIVE_RUN) {
-    // The engine fills a contiguous run with wide stores.
+    // The engine fills a contiguous run with wide stores, and copies one that
+    // is still in the cache with wider ones.
+    const { length } = columns;
+    const repeats = dtype !== "generic" && length <= MAX_CACHED_RUN;
     walk([...outer, rows], to, 0, (at) => {
-      (store as unknown[]).fill(value, at, at + columns.length);
+      if (repeats && at !== to) store.copyWithin(at, to, to + length);
+      else (store as unknown[]).fill(value, at, at + length);
     });
   } else {
     const { fill } = KERNELS[dtype];

@@ -4,7 +4,7 @@ import { castScalar } from "../array/_scalar.ts";
 import { allocate, checkDType, isBigInt, isComplex } from "../array/_store.ts";
 import { Complex, type ComplexLike, isBareComplex } from "../array/complex.ts";
 import type { DType } from "../array/dtypes.ts";
-import { refusal } from "../internal/checks.ts";
+import { refuse } from "../internal/checks.ts";
 import { forEachElement } from "./_traverse.ts";
 import {
   allocateView,
@@ -67,7 +67,7 @@ function decodeElement(entry: unknown, dtype: DType): unknown {
     if (tag === "object") return value;
   } else if (Object(entry) !== entry) return entry;
   const rule = `each entry must be a stored ${dtype} element`;
-  throw new TypeError(refusal(OPEN, rule, entry));
+  refuse(OPEN, rule, entry);
 }
 
 export function encode(view: View): NDArrayJSON {
@@ -88,17 +88,17 @@ export function isStored(value: unknown): value is NDArrayJSON {
 export function decode(json: NDArrayJSON): View {
   const { version, dtype, order, data } = json;
   if (version !== 1) {
-    throw new RangeError(refusal(OPEN, "version must be 1", version));
+    refuse(OPEN, "version must be 1", version, RangeError);
   }
   checkDType(OPEN, dtype);
   checkOrder(OPEN, order);
   const shape = toShape(OPEN, json.shape);
   if (!Array.isArray(data)) {
-    throw new TypeError(refusal(OPEN, "data must be an array", data));
+    refuse(OPEN, "data must be an array", data);
   }
   if (data.length !== sizeOf(shape)) {
     const rule = `shape ${show(shape)} needs ${sizeOf(shape)} entries`;
-    throw new RangeError(refusal(OPEN, rule, data.length));
+    refuse(OPEN, rule, data.length, RangeError);
   }
   const view = allocateView(OPEN, dtype, shape, order);
   const { set } = accessOf(dtype);

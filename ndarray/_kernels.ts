@@ -8,7 +8,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
     fill(target: Float64Array, to, rows, columns, value: number) {
       const { length, to: step } = columns;
       for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let n = length, t = to; n > 0; n--, t += step) target[t] = value;
+        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
       }
     },
     copy(target: Float64Array, to, source: Float64Array, from, rows, columns) {
@@ -16,8 +16,19 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let row = 0; row < rows.length; row++) {
         let t = to + row * rows.to;
         let s = from + row * rows.from;
-        for (let n = length; n > 0; n--, t += step, s += sourceStep) {
-          target[t] = source[s];
+        const end = t + length * step;
+        for (const last = end - 7 * step; t < last;) {
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+        }
+        while (t < end) {
+          target[t] = source[s], t += step, s += sourceStep;
         }
       }
     },
@@ -26,7 +37,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
     fill(target: Float32Array, to, rows, columns, value: number) {
       const { length, to: step } = columns;
       for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let n = length, t = to; n > 0; n--, t += step) target[t] = value;
+        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
       }
     },
     copy(target: Float32Array, to, source: Float32Array, from, rows, columns) {
@@ -34,8 +45,19 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let row = 0; row < rows.length; row++) {
         let t = to + row * rows.to;
         let s = from + row * rows.from;
-        for (let n = length; n > 0; n--, t += step, s += sourceStep) {
-          target[t] = source[s];
+        const end = t + length * step;
+        for (const last = end - 7 * step; t < last;) {
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+        }
+        while (t < end) {
+          target[t] = source[s], t += step, s += sourceStep;
         }
       }
     },
@@ -44,7 +66,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
     fill(target: Int32Array, to, rows, columns, value: number) {
       const { length, to: step } = columns;
       for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let n = length, t = to; n > 0; n--, t += step) target[t] = value;
+        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
       }
     },
     copy(target: Int32Array, to, source: Int32Array, from, rows, columns) {
@@ -52,8 +74,19 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let row = 0; row < rows.length; row++) {
         let t = to + row * rows.to;
         let s = from + row * rows.from;
-        for (let n = length; n > 0; n--, t += step, s += sourceStep) {
-          target[t] = source[s];
+        const end = t + length * step;
+        for (const last = end - 7 * step; t < last;) {
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+        }
+        while (t < end) {
+          target[t] = source[s], t += step, s += sourceStep;
         }
       }
     },
@@ -62,7 +95,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
     fill(target: Uint32Array, to, rows, columns, value: number) {
       const { length, to: step } = columns;
       for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let n = length, t = to; n > 0; n--, t += step) target[t] = value;
+        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
       }
     },
     copy(target: Uint32Array, to, source: Uint32Array, from, rows, columns) {
@@ -70,8 +103,19 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let row = 0; row < rows.length; row++) {
         let t = to + row * rows.to;
         let s = from + row * rows.from;
-        for (let n = length; n > 0; n--, t += step, s += sourceStep) {
-          target[t] = source[s];
+        const end = t + length * step;
+        for (const last = end - 7 * step; t < last;) {
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+        }
+        while (t < end) {
+          target[t] = source[s], t += step, s += sourceStep;
         }
       }
     },
@@ -80,7 +124,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
     fill(target: Int16Array, to, rows, columns, value: number) {
       const { length, to: step } = columns;
       for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let n = length, t = to; n > 0; n--, t += step) target[t] = value;
+        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
       }
     },
     copy(target: Int16Array, to, source: Int16Array, from, rows, columns) {
@@ -88,8 +132,19 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let row = 0; row < rows.length; row++) {
         let t = to + row * rows.to;
         let s = from + row * rows.from;
-        for (let n = length; n > 0; n--, t += step, s += sourceStep) {
-          target[t] = source[s];
+        const end = t + length * step;
+        for (const last = end - 7 * step; t < last;) {
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+        }
+        while (t < end) {
+          target[t] = source[s], t += step, s += sourceStep;
         }
       }
     },
@@ -98,7 +153,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
     fill(target: Uint16Array, to, rows, columns, value: number) {
       const { length, to: step } = columns;
       for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let n = length, t = to; n > 0; n--, t += step) target[t] = value;
+        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
       }
     },
     copy(target: Uint16Array, to, source: Uint16Array, from, rows, columns) {
@@ -106,8 +161,19 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let row = 0; row < rows.length; row++) {
         let t = to + row * rows.to;
         let s = from + row * rows.from;
-        for (let n = length; n > 0; n--, t += step, s += sourceStep) {
-          target[t] = source[s];
+        const end = t + length * step;
+        for (const last = end - 7 * step; t < last;) {
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+        }
+        while (t < end) {
+          target[t] = source[s], t += step, s += sourceStep;
         }
       }
     },
@@ -116,7 +182,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
     fill(target: Int8Array, to, rows, columns, value: number) {
       const { length, to: step } = columns;
       for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let n = length, t = to; n > 0; n--, t += step) target[t] = value;
+        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
       }
     },
     copy(target: Int8Array, to, source: Int8Array, from, rows, columns) {
@@ -124,8 +190,19 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let row = 0; row < rows.length; row++) {
         let t = to + row * rows.to;
         let s = from + row * rows.from;
-        for (let n = length; n > 0; n--, t += step, s += sourceStep) {
-          target[t] = source[s];
+        const end = t + length * step;
+        for (const last = end - 7 * step; t < last;) {
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+        }
+        while (t < end) {
+          target[t] = source[s], t += step, s += sourceStep;
         }
       }
     },
@@ -134,7 +211,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
     fill(target: Uint8Array, to, rows, columns, value: number) {
       const { length, to: step } = columns;
       for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let n = length, t = to; n > 0; n--, t += step) target[t] = value;
+        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
       }
     },
     copy(target: Uint8Array, to, source: Uint8Array, from, rows, columns) {
@@ -142,8 +219,19 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let row = 0; row < rows.length; row++) {
         let t = to + row * rows.to;
         let s = from + row * rows.from;
-        for (let n = length; n > 0; n--, t += step, s += sourceStep) {
-          target[t] = source[s];
+        const end = t + length * step;
+        for (const last = end - 7 * step; t < last;) {
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+        }
+        while (t < end) {
+          target[t] = source[s], t += step, s += sourceStep;
         }
       }
     },
@@ -152,7 +240,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
     fill(target: Uint8ClampedArray, to, rows, columns, value: number) {
       const { length, to: step } = columns;
       for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let n = length, t = to; n > 0; n--, t += step) target[t] = value;
+        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
       }
     },
     copy(target: Uint8ClampedArray, to, source: Uint8ClampedArray, from, rows, columns) {
@@ -160,8 +248,19 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let row = 0; row < rows.length; row++) {
         let t = to + row * rows.to;
         let s = from + row * rows.from;
-        for (let n = length; n > 0; n--, t += step, s += sourceStep) {
-          target[t] = source[s];
+        const end = t + length * step;
+        for (const last = end - 7 * step; t < last;) {
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+        }
+        while (t < end) {
+          target[t] = source[s], t += step, s += sourceStep;
         }
       }
     },
@@ -170,7 +269,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
     fill(target: BigInt64Array, to, rows, columns, value: bigint) {
       const { length, to: step } = columns;
       for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let n = length, t = to; n > 0; n--, t += step) target[t] = value;
+        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
       }
     },
     copy(target: BigInt64Array, to, source: BigInt64Array, from, rows, columns) {
@@ -178,8 +277,19 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let row = 0; row < rows.length; row++) {
         let t = to + row * rows.to;
         let s = from + row * rows.from;
-        for (let n = length; n > 0; n--, t += step, s += sourceStep) {
-          target[t] = source[s];
+        const end = t + length * step;
+        for (const last = end - 7 * step; t < last;) {
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+        }
+        while (t < end) {
+          target[t] = source[s], t += step, s += sourceStep;
         }
       }
     },
@@ -188,7 +298,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
     fill(target: BigUint64Array, to, rows, columns, value: bigint) {
       const { length, to: step } = columns;
       for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let n = length, t = to; n > 0; n--, t += step) target[t] = value;
+        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
       }
     },
     copy(target: BigUint64Array, to, source: BigUint64Array, from, rows, columns) {
@@ -196,8 +306,19 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let row = 0; row < rows.length; row++) {
         let t = to + row * rows.to;
         let s = from + row * rows.from;
-        for (let n = length; n > 0; n--, t += step, s += sourceStep) {
-          target[t] = source[s];
+        const end = t + length * step;
+        for (const last = end - 7 * step; t < last;) {
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+        }
+        while (t < end) {
+          target[t] = source[s], t += step, s += sourceStep;
         }
       }
     },
@@ -206,7 +327,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
     fill(target: unknown[], to, rows, columns, value: unknown) {
       const { length, to: step } = columns;
       for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let n = length, t = to; n > 0; n--, t += step) target[t] = value;
+        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
       }
     },
     copy(target: unknown[], to, source: unknown[], from, rows, columns) {
@@ -214,8 +335,19 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let row = 0; row < rows.length; row++) {
         let t = to + row * rows.to;
         let s = from + row * rows.from;
-        for (let n = length; n > 0; n--, t += step, s += sourceStep) {
-          target[t] = source[s];
+        const end = t + length * step;
+        for (const last = end - 7 * step; t < last;) {
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+          target[t] = source[s], t += step, s += sourceStep;
+        }
+        while (t < end) {
+          target[t] = source[s], t += step, s += sourceStep;
         }
       }
     },

@@ -3,9 +3,10 @@ import { accessOf } from "../array/_access.ts";
 import { checkWithin, isWithin } from "../array/_checks.ts";
 import { castScalar } from "../array/_scalar.ts";
 import type { DType } from "../array/dtypes.ts";
-import { checkFlag, checkOptions, refusal } from "../internal/checks.ts";
+import { checkFlag, refuse } from "../internal/checks.ts";
 import { format } from "./_format.ts";
 import { encode } from "./_json.ts";
+import { checkOptions } from "./_options.ts";
 import {
   adopt,
   checkExtent,
@@ -33,9 +34,7 @@ function locate(
 ): number {
   if (count !== shape.length) {
     const rule = `the number of indices must be ${shape.length}`;
-    throw new RangeError(
-      refusal(`${action} of shape ${show(shape)}`, rule, count),
-    );
+    refuse(`${action} of shape ${show(shape)}`, rule, count, RangeError);
   }
   for (let axis = 0; axis < count; axis++) {
     const index = indices[axis];

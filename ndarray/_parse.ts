@@ -1,4 +1,4 @@
-import { refusal } from "../internal/checks.ts";
+import { refuse } from "../internal/checks.ts";
 import { describe } from "../internal/describe.ts";
 import { MAX_DIMS, show } from "./_view.ts";
 import type { SlicePart } from "./slices.ts";
@@ -13,10 +13,8 @@ export function parseParts(
   text: string,
   shape: readonly number[],
 ): SlicePart[] {
-  const refuse = (rule: string, field: string) => {
-    const action = `slice shape ${show(shape)} by ${describe(text)}`;
-    return new TypeError(refusal(action, rule, field));
-  };
+  const refuseField = (rule: string, field: string) =>
+    refuse(`slice shape ${show(shape)} by ${describe(text)}`, rule, field);
   // Past the split's limit there are too many parts for any array.
   const fields = text.split(",", MAX_DIMS + 3).map((field) => field.trim());
   if (fields.at(-1) === "") fields.pop();
@@ -24,7 +22,7 @@ export function parseParts(
   let ellipsis = false;
   for (const field of fields) {
     if (field === "...") {
-      if (ellipsis) throw refuse('"..." must not appear twice', field);
+      if (ellipsis) refuseField('"..." must not appear twice', field);
       ellipsis = true;
       for (let n = shape.length - fields.length; n >= 0; n--) parts.push(null);
       continue;
@@ -32,7 +30,7 @@ export function parseParts(
     const ends = field.split(":", 4).map((end) => end.trim());
     const valid = ends.every((end) => end === "" || INTEGER.test(end));
     if (!valid || field === "" || ends.length > 3) {
-      throw refuse(
+      refuseField(
         'a part must be an integer, start:stop:step or "..."',
         field,
       );

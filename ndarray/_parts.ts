@@ -1,6 +1,6 @@
 // What counts as a part of a selection, whichever library made it.
 import { checkInteger } from "../array/_checks.ts";
-import { refusal } from "../internal/checks.ts";
+import { refuse } from "../internal/checks.ts";
 import type { MultiSliceLike, SliceLike, SlicePart } from "./slices.ts";
 
 export function isSlice(value: unknown): value is SliceLike {
@@ -13,24 +13,22 @@ export function isMultiSlice(value: unknown): value is MultiSliceLike {
     "data" in value && !("dtype" in value);
 }
 
-export function checkSlice(
-  action: string,
-  { start, stop, step }: SliceLike,
-): void {
-  checkInteger(action, "start", start ?? 0);
-  checkInteger(action, "stop", stop ?? 0);
-  checkInteger(action, "step", step ?? 1);
-  if (step === 0) {
-    throw new RangeError(refusal(action, "step must not be zero", step));
-  }
+/** Whether `part` is absent, an integer, or a Slice of integers that moves. */
+export function isPart(part: unknown): part is SlicePart {
+  return isSlice(part)
+    ? Number.isInteger(part.start ?? 0) && Number.isInteger(part.stop ?? 0) &&
+      Number.isInteger(part.step ?? 1) && part.step !== 0
+    : Number.isInteger(part ?? 0);
 }
 
-export function checkPart(
-  action: string,
-  part: unknown,
-): asserts part is SlicePart {
-  if (isSlice(part)) return checkSlice(action, part);
-  if (Number.isInteger(part ?? 0)) return;
-  const rule = "a part must be a Slice, an integer or null";
-  throw new TypeError(refusal(action, rule, part));
+/** Throws unless {@linkcode isPart}, and says which rule `part` breaks. */
+export function checkPart(action: string, part: unknown): void {
+  if (isPart(part)) return;
+  if (!isSlice(part)) {
+    refuse(action, "a part must be a Slice, an integer or null", part);
+  }
+  for (const name of ["start", "stop", "step"] as const) {
+    checkInteger(action, name, (part as SliceLike)[name] ?? 0);
+  }
+  refuse(action, "step must not be zero", 0, RangeError);
 }

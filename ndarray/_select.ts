@@ -1,33 +1,69 @@
 // From the arguments of a slicing call to the region that they select.
 import { checkWithin } from "../array/_checks.ts";
-import { checkFlag, checkOptions, refusal } from "../internal/checks.ts";
+import { checkFlag, refuse } from "../internal/checks.ts";
+import { checkOptions, isOptions } from "./_options.ts";
 import { parseParts } from "./_parse.ts";
-import { checkPart, isMultiSlice, isSlice } from "./_parts.ts";
+import { checkPart, isMultiSlice, isPart } from "./_parts.ts";
 import { relaid, show, sizeOf, type View } from "./_view.ts";
 import type { SliceLike, SlicePart } from "./slices.ts";
 import type { BoundsOptions, ViewOptions } from "./types.ts";
 
-export type SliceOptions = BoundsOptions & ViewOptions;
-
-/** A checked selection: one part for each axis, and the options after them. */
+/** One part for each axis, and the options after them. */
 export interface Request {
   readonly parts: readonly SlicePart[];
-  readonly options: SliceOptions | undefined;
+  readonly options: (BoundsOptions & ViewOptions) | undefined;
+  /** Whether every part lies within its axis. If not, nothing is selected. */
+  readonly inside: boolean;
 }
 
-/** The indices that a part takes along one axis. */
-export interface Span {
-  readonly start: number;
-  readonly step: number;
-  readonly length: number;
+function onAxis(shape: readonly number[], axis: number): string {
+  return `slice axis ${axis} of shape ${show(shape)}`;
 }
 
-function isOptions(value: unknown): boolean {
-  return typeof value === "object" && value !== null && !isSlice(value) &&
-    !Array.isArray(value);
+/** Whether `value` is open or lies in `min..max`. If strict, throws when not. */
+function fits(
+  shape: readonly number[],
+  axis: number,
+  strict: boolean,
+  name: string,
+  value: number | null,
+  min: number,
+  max: number,
+): boolean {
+  if (typeof value !== "number" || (value >= min && value <= max)) return true;
+  if (strict) checkWithin(onAxis(shape, axis), name, value, min, max);
+  return false;
 }
 
-/** Reads `...s, options?`, in any of the forms that a selection can take. */
+/** Checks each part, and tells whether all of them lie within their axes. */
+function checkParts(
+  shape: readonly number[],
+  parts: readonly unknown[],
+  options: BoundsOptions | undefined,
+): boolean {
+  if (parts.length !== shape.length) {
+    const rule =
+      `the number of parts must be ${shape.length}, one for each axis`;
+    refuse(`slice shape ${show(shape)}`, rule, parts.length, RangeError);
+  }
+  const strict = options?.strict !== false;
+  let inside = true;
+  for (let axis = 0; axis < shape.length; axis++) {
+    const part = parts[axis];
+    const n = shape[axis];
+    if (!isPart(part)) checkPart(onAxis(shape, axis), part);
+    else if (typeof part === "number") {
+      inside &&= fits(shape, axis, strict, "index", part, -n, n - 1);
+    } else if (part && !options?.clamp) {
+      const back = (part.step ?? 1) < 0 ? 1 : 0;
+      inside &&= fits(shape, axis, strict, "start", part.start, -n, n - back) &&
+        fits(shape, axis, strict, "stop", part.stop, -n - back, n);
+    }
+  }
+  return inside;
+}
+
+/** Reads and checks `...s, options?`, in any form that a selection can take. */
 export function readRequest(
   action: string,
   { shape }: View,
@@ -46,100 +82,68 @@ export function readRequest(
     used = absent || isOptions(last) ? args.length - 1 : args.length;
     parts = used === args.length ? args : args.slice(0, used);
   }
-  const options = args[used] as SliceOptions | undefined;
-  checkOptions(action, options);
-  checkFlag(action, "strict", options?.strict);
-  checkFlag(action, "clamp", options?.clamp);
-  if (args.length > used + 1) {
-    const rule = "nothing may follow the options";
-    throw new TypeError(refusal(action, rule, args[used + 1]));
+  let options: Request["options"];
+  if (args.length > used) {
+    options = args[used] as Request["options"];
+    checkOptions(action, options);
+    checkFlag(action, "strict", options?.strict);
+    checkFlag(action, "clamp", options?.clamp);
+    if (args.length > used + 1) {
+      refuse(action, "nothing may follow the options", args[used + 1]);
+    }
   }
-  if (parts.length !== shape.length) {
-    const rule =
-      `the number of parts must be ${shape.length}, one for each axis`;
-    throw new RangeError(
-      refusal(`slice shape ${show(shape)}`, rule, parts.length),
-    );
-  }
-  for (let i = 0; i < parts.length; i++) checkPart(action, parts[i]);
-  return { parts: parts as SlicePart[], options };
+  const inside = checkParts(shape, parts, options);
+  return { parts: parts as SlicePart[], options, inside };
 }
 
-/** The index that an end of a slice names, cut to `min..max`. */
-function cut(end: number, n: number, min: number, max: number): number {
-  return Math.min(Math.max(end < 0 ? end + n : end, min), max);
-}
-
-/** The indices of `slice` that an axis of length `n` has, by Python's rules. */
-export function spanOf(slice: SliceLike | null | undefined, n: number): Span {
-  const step = slice?.step ?? 1;
+/** The index that an end of a slice names, cut to the axis by Python's rules. */
+function cut(end: number, n: number, step: number): number {
   const min = step > 0 ? 0 : -1;
-  const max = n + min;
-  const start = cut(slice?.start ?? (step > 0 ? 0 : n), n, min, max);
-  const stop = cut(slice?.stop ?? (step > 0 ? n : -n - 1), n, min, max);
-  return { start, step, length: Math.max(Math.ceil((stop - start) / step), 0) };
+  return Math.min(Math.max(end < 0 ? end + n : end, min), n + min);
 }
 
-/** Whether each part lies within its axis. If strict, throws where one does not. */
-export function inBounds(
-  { shape }: View,
-  { parts, options }: Request,
-): boolean {
-  const fits = (
-    axis: number,
-    name: string,
-    value: number | null,
-    min: number,
-    max: number,
-  ) => {
-    if (typeof value !== "number" || (value >= min && value <= max)) {
-      return true;
-    }
-    if (options?.strict === false) return false;
-    const action = `slice axis ${axis} of shape ${show(shape)}`;
-    checkWithin(action, name, value, min, max);
-  };
-  for (let axis = 0; axis < shape.length; axis++) {
-    const part = parts[axis];
-    const n = shape[axis];
-    if (typeof part === "number") {
-      if (!fits(axis, "index", part, -n, n - 1)) return false;
-    } else if (part && !options?.clamp) {
-      const back = (part.step ?? 1) < 0 ? 1 : 0;
-      if (!fits(axis, "start", part.start, -n, n - back)) return false;
-      if (!fits(axis, "stop", part.stop, -n - back, n)) return false;
-    }
-  }
-  return true;
+/** The first index that `slice` takes from an axis of length `n`. */
+export function startOf(
+  slice: SliceLike | null | undefined,
+  n: number,
+  step: number,
+): number {
+  return cut(slice?.start ?? (step > 0 ? 0 : n), n, step);
 }
 
-/** The region of `view` that `parts` select. Their integers are in bounds. */
+/** The region of `view` that `parts` select, with their slices cut to fit. */
 export function sliceView(view: View, parts: readonly SlicePart[]): View {
-  const shape: number[] = [];
-  const strides: number[] = [];
-  let { offset } = view;
+  let rank = 0;
   for (let axis = 0; axis < parts.length; axis++) {
+    if (typeof parts[axis] !== "number") rank++;
+  }
+  // Made at their final size: a first `push` would reserve 17 entries.
+  const shape = new Array<number>(rank);
+  const strides = new Array<number>(rank);
+  let { offset } = view;
+  for (let axis = 0, kept = 0; axis < parts.length; axis++) {
     const part = parts[axis];
     const n = view.shape[axis];
     const stride = view.strides[axis];
     if (typeof part === "number") {
       offset += (part < 0 ? part + n : part) * stride;
-    } else {
-      const { start, step, length } = spanOf(part, n);
-      offset += start * stride;
-      shape.push(length);
-      // A step that is never taken may be of any size; `|| 0` avoids -0.
-      strides.push(length > 1 ? stride * step || 0 : stride);
+      continue;
     }
+    const step = part?.step ?? 1;
+    const start = startOf(part, n, step);
+    const stop = cut(part?.stop ?? (step > 0 ? n : -n - 1), n, step);
+    const length = Math.max(Math.ceil((stop - start) / step), 0);
+    offset += start * stride;
+    shape[kept] = length;
+    // A step that is never taken may be of any size; `|| 0` avoids -0.
+    strides[kept++] = length > 1 ? stride * step || 0 : stride;
   }
   return relaid(view, shape, strides, sizeOf(shape) ? offset : view.offset);
 }
 
 /** What a selection that is out of bounds gives: a view without elements. */
 export function emptyView(view: View, parts: readonly SlicePart[]): View {
-  const cutToFit = sliceView(view, parts).shape;
-  const shape = sizeOf(cutToFit) === 0 ? cutToFit : cutToFit.map(() => 0);
-  return shape.length === 0
-    ? relaid(view, [0], [1])
-    : relaid(view, shape, shape.map(() => 1));
+  let { shape } = sliceView(view, parts);
+  if (sizeOf(shape) > 0) shape = shape.length > 0 ? shape.map(() => 0) : [0];
+  return relaid(view, shape, shape.map(() => 1));
 }

@@ -9,7 +9,7 @@ export interface Axis {
   readonly from: number;
 }
 
-/** The two innermost loops, compiled for one dtype. */
+/** The two innermost loops for one dtype. `columns.to` must be positive. */
 export interface Kernels {
   fill(
     target: Store,

@@ -9,7 +9,7 @@ import {
   storeOf,
 } from "../array/_store.ts";
 import type { DType } from "../array/dtypes.ts";
-import { refusal } from "../internal/checks.ts";
+import { refuse } from "../internal/checks.ts";
 import type { NDArrayLike, Order } from "./types.ts";
 
 /** A checked layout over a flat array. No user holds its shape or strides. */
@@ -48,11 +48,11 @@ export function toIntegers(
   list: unknown,
 ): number[] {
   if (!isArrayLike(list)) {
-    throw new TypeError(refusal(action, `${name} must be an array`, list));
+    refuse(action, `${name} must be an array`, list);
   }
   if (list.length > MAX_DIMS) {
     const rule = `${name} must have at most ${MAX_DIMS} entries`;
-    throw new RangeError(refusal(action, rule, list.length));
+    refuse(action, rule, list.length, RangeError);
   }
   const integers: number[] = [];
   for (let i = 0; i < list.length; i++) {
@@ -83,7 +83,7 @@ export function checkOrder(
 ): asserts order is Order {
   if (order !== "row-major" && order !== "column-major") {
     const rule = 'order must be "row-major" or "column-major"';
-    throw new TypeError(refusal(action, rule, order));
+    refuse(action, rule, order);
   }
 }
 
@@ -154,8 +154,8 @@ export function checkExtent(action: string, view: View): void {
 
 /** Checks the fields of an array that was made elsewhere. Copies no element. */
 export function adopt(action: string, x: NDArrayLike): View {
-  if (typeof x !== "object" || x?.data === undefined || x.dtype === undefined) {
-    throw new TypeError(refusal(action, "expected an ndarray", x));
+  if (x?.dtype === undefined) {
+    refuse(action, "expected an ndarray", x);
   }
   const { offset, order } = x;
   const data = x.data as Data;
@@ -163,7 +163,7 @@ export function adopt(action: string, x: NDArrayLike): View {
   checkDType(action, dtype);
   if (dtypeOf(data) !== dtype) {
     const rule = `data must be an array of dtype ${dtype}`;
-    throw new TypeError(refusal(action, rule, data));
+    refuse(action, rule, data);
   }
   const shape = toShape(action, x.shape);
   const strides = toIntegers(action, "strides", x.strides);

@@ -1,9 +1,8 @@
 import { accessOf } from "../array/_access.ts";
 import { castScalar } from "../array/_scalar.ts";
 import { type Data, dtypeOf } from "../array/_store.ts";
-import type { ComplexArray } from "../array/complex_array.ts";
-import type { DType, DTypeOfArray } from "../array/dtypes.ts";
-import { refusal } from "../internal/checks.ts";
+import type { DType, DTypeArrays, DTypeOfArray } from "../array/dtypes.ts";
+import { refuse } from "../internal/checks.ts";
 import { describe } from "../internal/describe.ts";
 import { canCast } from "./_casts.ts";
 import { cloneView } from "./_copy.ts";
@@ -132,7 +131,7 @@ function fromInput(input: unknown, options?: CreateOptions): View {
     input = { dtype, data: input, ...layout, order: "row-major" };
   } else if (!("strides" in Object(input))) {
     const rule = "expected an array, an ndarray or the result of toJSON";
-    throw new TypeError(refusal(ACTION, rule, input));
+    refuse(ACTION, rule, input);
   }
   return fromView(viewOf(ACTION, input as NDArrayLike), options);
 }
@@ -154,7 +153,11 @@ function fromInput(input: unknown, options?: CreateOptions): View {
  * ```
  */
 export function array<
-  Input extends ArrayLike<unknown> | ComplexArray | NDArrayLike | NDArrayJSON,
+  Input extends
+    | readonly unknown[]
+    | DTypeArrays[DType]
+    | NDArrayLike
+    | NDArrayJSON,
   D extends DType = DefaultDType<Input>,
 >(input: Input, options?: ArrayOptions<D>): NDArray<NoInfer<D>> {
   const wanted = options?.shape;
@@ -163,7 +166,7 @@ export function array<
   if (shape === undefined) return wrap(view);
   if (sizeOf(shape) !== sizeOf(view.shape)) {
     const rule = `shape ${show(shape)} needs ${sizeOf(shape)} elements`;
-    throw new RangeError(refusal(ACTION, rule, sizeOf(view.shape)));
+    refuse(ACTION, rule, sizeOf(view.shape), RangeError);
   }
   return wrap(relaid(view, shape, packedStrides(shape, view.order)));
 }

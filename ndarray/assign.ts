@@ -1,11 +1,11 @@
-import { refusal } from "../internal/checks.ts";
+import { refuse } from "../internal/checks.ts";
 import { broadcastView } from "./_broadcast.ts";
 import { canCast } from "./_casts.ts";
 import { cloneView, copyView } from "./_copy.ts";
-import { diagonalView } from "./_diagonal.ts";
+import { diagonalTarget } from "./_diagonal.ts";
 import { targetOf, viewOf } from "./_ndarray.ts";
 import { mayOverlap } from "./_overlap.ts";
-import { inBounds, readRequest, sliceView } from "./_select.ts";
+import { readRequest, sliceView } from "./_select.ts";
 import { planLoops } from "./_traverse.ts";
 import { relaid, show, sizeOf, type View } from "./_view.ts";
 import type { MultiSliceLike, Selection } from "./slices.ts";
@@ -100,9 +100,9 @@ export function sliceAssign<X extends NDArrayLike>(
   const [selection, strict] = args;
   const positional = args.length === 2 && typeof strict === "boolean";
   const given = positional ? [selection, { strict }] : args;
-  const request = readRequest(action, view, given);
-  if (inBounds(view, request)) {
-    assignView(action, sliceView(view, request.parts), values);
+  const { parts, inside } = readRequest(action, view, given);
+  if (inside) {
+    assignView(action, sliceView(view, parts), values);
   }
   return target;
 }
@@ -128,10 +128,10 @@ export function assignDiagonal<X extends NDArrayLike>(
 ): X {
   const action = "assign to a diagonal";
   if (!Array.isArray(arrays) || arrays.length !== 2) {
-    throw new TypeError(refusal(action, "expected [source, target]", arrays));
+    refuse(action, "expected [source, target]", arrays);
   }
   const [source, target] = arrays;
-  const region = diagonalView(action, targetOf(action, target), dims, k);
+  const region = diagonalTarget(action, targetOf(action, target), dims, k);
   assignView(action, region, sourceOf(action, source, region));
   return target;
 }

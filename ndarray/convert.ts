@@ -2,10 +2,9 @@ import { accessOf } from "../array/_access.ts";
 import { checkWithin } from "../array/_checks.ts";
 import { dtypeOf, isComplex, MAX_PLAIN_LENGTH } from "../array/_store.ts";
 import type { ArrayOf, DTypeOfArray, ElementOf } from "../array/dtypes.ts";
-import { refusal } from "../internal/checks.ts";
+import { refuse } from "../internal/checks.ts";
 import { cloneView } from "./_copy.ts";
 import { viewOf, wrap } from "./_ndarray.ts";
-import { forEachRow } from "./_traverse.ts";
 import { adopt, show, sizeOf, toIntegers } from "./_view.ts";
 import type { DTypeOf, NDArray, NDArrayLike } from "./types.ts";
 
@@ -58,21 +57,23 @@ export function ndarray2array<X extends NDArrayLike>(
   x: X,
 ): Nested<ElementOf<DTypeOf<X>>> {
   const view = viewOf("convert an array", x);
-  const { shape, store } = view;
+  const { shape, strides, store } = view;
+  if (sizeOf(shape) === 0) return [];
+  // The rows count too: those of shape [n, 1, 1] take far more than the values.
+  const entries = shape.reduceRight((each, n) => n * (each + 1), 0);
   const action = `convert an array of shape ${show(shape)}`;
-  checkWithin(action, "its length", sizeOf(shape), 0, MAX_PLAIN_LENGTH);
+  checkWithin(action, "its rows and elements", entries, 0, MAX_PLAIN_LENGTH);
   const { get } = accessOf(view.dtype);
-  const nested: Nested<never> = [];
-  forEachRow(view, (at, step, length, indices) => {
-    let row = nested;
-    for (let axis = 0; axis < shape.length - 1; axis++) {
-      row = row[indices[axis]] ??= [];
+  const nest = (axis: number, at: number): unknown => {
+    if (axis === shape.length) return get(store, at);
+    const row = new Array(shape[axis]);
+    for (let i = 0; i < row.length; i++, at += strides[axis]) {
+      row[i] = nest(axis + 1, at);
     }
-    for (let i = 0; i < length; i++) {
-      row.push(get(store, at + i * step) as never);
-    }
-  });
-  return nested;
+    return row;
+  };
+  const nested = nest(0, view.offset);
+  return (shape.length > 0 ? nested : [nested]) as Nested<never>;
 }
 
 /**
@@ -95,7 +96,7 @@ export function fromScijs<Data extends ArrayLike<unknown>>(
   const dtype = dtypeOf(x?.data);
   if (dtype === undefined) {
     const rule = "its data must be a plain or typed array";
-    throw new TypeError(refusal(action, rule, x?.data));
+    refuse(action, rule, x?.data);
   }
   const { data, shape, offset } = x;
   const strides = toIntegers(action, "stride", x.stride);
@@ -123,7 +124,7 @@ export function toScijs<X extends NDArrayLike>(
   const action = "convert to a scijs array";
   const { dtype, data, shape, strides, offset } = viewOf(action, x);
   if (isComplex(dtype)) {
-    throw new TypeError(refusal(action, "dtype must not be complex", dtype));
+    refuse(action, "dtype must not be complex", dtype);
   }
   return {
     data: data as never,

@@ -2,9 +2,10 @@ import { castScalar } from "../array/_scalar.ts";
 import { checkDType } from "../array/_store.ts";
 import { type ComplexLike, isComplexLike } from "../array/complex.ts";
 import type { ArrayOf, DType, Scalar } from "../array/dtypes.ts";
-import { checkFlag, checkOptions } from "../internal/checks.ts";
+import { checkFlag } from "../internal/checks.ts";
 import { fillView } from "./_fill.ts";
 import { wrap } from "./_ndarray.ts";
+import { checkOptions } from "./_options.ts";
 import { adopt, allocateView, checkOrder, toShape } from "./_view.ts";
 import type { NDArray, Order } from "./types.ts";
 

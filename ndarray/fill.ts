@@ -1,10 +1,10 @@
 import { castScalar } from "../array/_scalar.ts";
 import type { Scalar } from "../array/dtypes.ts";
 import { cloneView } from "./_copy.ts";
-import { diagonalView } from "./_diagonal.ts";
+import { diagonalTarget } from "./_diagonal.ts";
 import { fillView } from "./_fill.ts";
 import { targetOf, viewOf, wrap } from "./_ndarray.ts";
-import { inBounds, readRequest, sliceView } from "./_select.ts";
+import { readRequest, sliceView } from "./_select.ts";
 import type { Selection } from "./slices.ts";
 import type { BoundsOptions, DTypeOf, NDArray, NDArrayLike } from "./types.ts";
 
@@ -49,8 +49,8 @@ export function fillSlice<X extends NDArrayLike>(
   const action = "fill a slice";
   const view = targetOf(action, x);
   const scalar = castScalar(action, value, view.dtype);
-  const request = readRequest(action, view, args);
-  if (inBounds(view, request)) fillView(sliceView(view, request.parts), scalar);
+  const { parts, inside } = readRequest(action, view, args);
+  if (inside) fillView(sliceView(view, parts), scalar);
   return x;
 }
 
@@ -76,10 +76,9 @@ export function toFilledSlice<X extends NDArrayLike>(
   const action = "fill a slice of a copy";
   const view = viewOf(action, x);
   const scalar = castScalar(action, value, view.dtype);
-  const request = readRequest(action, view, args);
-  const inside = inBounds(view, request);
+  const { parts, inside } = readRequest(action, view, args);
   const clone = cloneView(action, view);
-  if (inside) fillView(sliceView(clone, request.parts), scalar);
+  if (inside) fillView(sliceView(clone, parts), scalar);
   return wrap(clone);
 }
 
@@ -105,7 +104,7 @@ export function fillDiagonal<X extends NDArrayLike>(
   k?: number,
 ): X {
   const action = "fill a diagonal";
-  const region = diagonalView(action, targetOf(action, x), dims, k);
+  const region = diagonalTarget(action, targetOf(action, x), dims, k);
   fillView(region, castScalar(action, value, region.dtype));
   return x;
 }

@@ -1,36 +1,18 @@
-import { accessOf } from "../array/_access.ts";
+import { accessOf, type Update } from "../array/_access.ts";
 import { checkFunction } from "../internal/checks.ts";
 import { targetOf } from "./_ndarray.ts";
-import { inBounds, readRequest, sliceView, spanOf } from "./_select.ts";
+import { readRequest, sliceView, startOf } from "./_select.ts";
 import { forEachRow } from "./_traverse.ts";
 import type { View } from "./_view.ts";
 import type { Selection, SlicePart } from "./slices.ts";
 import type { BoundsOptions, FillCallback, NDArrayLike } from "./types.ts";
 
-/** A copy of `indices` that ends in `last`. */
-function endingIn(indices: number[], last: number): number[] {
-  // A literal is allocated in place, far faster than by a call to `slice`.
-  switch (indices.length) {
-    case 0:
-      return [];
-    case 1:
-      return [last];
-    case 2:
-      return [indices[0], last];
-    case 3:
-      return [indices[0], indices[1], last];
-  }
-  const copy = indices.slice();
-  copy[copy.length - 1] = last;
-  return copy;
-}
-
 /** Replaces each element that `parts` select by what `callback` gives for it. */
-function updateRegion<X extends NDArrayLike>(
-  x: X,
+function updateRegion(
+  x: NDArrayLike,
   view: View,
   parts: readonly SlicePart[],
-  callback: FillCallback<X, unknown>,
+  callback: Update,
   thisArg: unknown,
 ): void {
   // An integer becomes a range of one, so the region keeps every axis of `x`.
@@ -39,17 +21,29 @@ function updateRegion<X extends NDArrayLike>(
       ? { start: part, stop: part + 1 || null, step: 1 }
       : part
   );
-  const spans = slices.map((slice, axis) => spanOf(slice, view.shape[axis]));
-  const { start, step } = spans.at(-1) ?? { start: 0, step: 0 };
+  const steps = slices.map((slice) => slice?.step ?? 1);
+  const starts = slices.map((slice, i) =>
+    startOf(slice, view.shape[i], steps[i])
+  );
+  const [first, by] = [starts.at(-1) ?? 0, steps.at(-1) ?? 0];
+  const row = starts.slice();
   const { update } = accessOf(view.dtype);
-  const row = spans.map(() => 0);
-  const next = (value: unknown, i: number) =>
-    callback.call(thisArg, value as never, endingIn(row, start + i * step), x);
   forEachRow(sliceView(view, slices), (at, stride, length, indices) => {
-    for (let axis = 0; axis < row.length; axis++) {
-      row[axis] = spans[axis].start + indices[axis] * spans[axis].step;
+    for (let i = 0; i < row.length; i++) {
+      row[i] = starts[i] + indices[i] * steps[i];
     }
-    update(view.store, at, stride, length, next);
+    update(
+      view.store,
+      at,
+      stride,
+      length,
+      callback,
+      thisArg,
+      x,
+      row,
+      first,
+      by,
+    );
   });
 }
 
@@ -76,7 +70,7 @@ export function fillBy<X extends NDArrayLike, This = undefined>(
   const view = targetOf(action, x);
   checkFunction(action, "callback", callback);
   const parts = view.shape.map(() => null);
-  updateRegion(x, view, parts, callback as FillCallback<X, unknown>, thisArg);
+  updateRegion(x, view, parts, callback as Update, thisArg);
   return x;
 }
 
@@ -131,9 +125,9 @@ export function fillSliceBy<X extends NDArrayLike>(
   const at = args.findIndex((arg) => typeof arg === "function");
   const [callback, thisArg] = args.splice(at);
   checkFunction(action, "callback", callback);
-  const request = readRequest(action, view, args);
-  if (inBounds(view, request)) {
-    updateRegion(x, view, request.parts, callback as never, thisArg);
+  const { parts, inside } = readRequest(action, view, args);
+  if (inside) {
+    updateRegion(x, view, parts, callback as Update, thisArg);
   }
   return x;
 }

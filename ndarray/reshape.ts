@@ -82,7 +82,7 @@ export function reshape<X extends NDArrayLike>(
         "copy, so writes would not reach the array",
     );
   }
-  const clone = cloneView(ACTION, view, "row-major");
+  const clone = { ...cloneView(ACTION, view, "row-major"), order: view.order };
   const packed = packedStrides(resolved, "row-major");
   return wrapView(ACTION, relaid(clone, resolved, packed), options);
 }

@@ -2,7 +2,7 @@ import { checkInteger } from "../array/_checks.ts";
 import type { DType } from "../array/dtypes.ts";
 import { toAxis } from "./_axes.ts";
 import { viewOf, wrapView } from "./_ndarray.ts";
-import { emptyView, inBounds, readRequest, sliceView } from "./_select.ts";
+import { emptyView, readRequest, sliceView } from "./_select.ts";
 import type { View } from "./_view.ts";
 import type { Selection, SlicePart } from "./slices.ts";
 import type {
@@ -16,11 +16,9 @@ import type {
 const ACTION = "slice an array";
 
 function select<D extends DType>(view: View, args: unknown[]): NDArray<D> {
-  const request = readRequest(ACTION, view, args);
-  const region = inBounds(view, request)
-    ? sliceView(view, request.parts)
-    : emptyView(view, request.parts);
-  return wrapView(ACTION, region, request.options);
+  const { parts, inside, options } = readRequest(ACTION, view, args);
+  const region = inside ? sliceView(view, parts) : emptyView(view, parts);
+  return wrapView(ACTION, region, options);
 }
 
 function selectOnAxis<D extends DType>(
@@ -82,7 +80,9 @@ export function sliceDimension<X extends NDArrayLike>(
     | [strict: boolean, writable: boolean]
 ): NDArray<DTypeOf<X>> {
   const [strict, writable] = rest;
-  const options = typeof strict === "boolean" ? { strict, writable } : rest[0];
+  const options = typeof strict === "boolean" || typeof writable === "boolean"
+    ? { strict, writable }
+    : strict;
   return selectOnAxis(x, dim, part, options);
 }
 

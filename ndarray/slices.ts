@@ -1,4 +1,4 @@
-import { checkPart, checkSlice } from "./_parts.ts";
+import { checkPart } from "./_parts.ts";
 
 /** A range along one axis, made by Sheaf or by stdlib-js. */
 export interface SliceLike {
@@ -95,7 +95,7 @@ export const Slice: Factory<
       this.start = onlyStop ? null : args[0] ?? null;
       this.stop = args[onlyStop ? 0 : 1] ?? null;
       this.step = args[2] ?? null;
-      checkSlice("create a Slice", this);
+      checkPart("create a Slice", this);
     }
     toString() {
       return `Slice(${this.start},${this.stop},${this.step})`;

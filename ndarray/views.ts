@@ -1,8 +1,8 @@
-import { checkOptions } from "../internal/checks.ts";
 import { toAxes } from "./_axes.ts";
 import { broadcastView } from "./_broadcast.ts";
 import { diagonalView } from "./_diagonal.ts";
 import { viewOf, wrapView } from "./_ndarray.ts";
+import { checkOptions } from "./_options.ts";
 import { relaid, show, toShape } from "./_view.ts";
 import type { DTypeOf, NDArray, NDArrayLike, ViewOptions } from "./types.ts";
 

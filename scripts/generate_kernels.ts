@@ -37,6 +37,7 @@ function forEachStore(
 
 const ACCESS = `${HEADER}
 import type { Access } from "./_access.ts";
+import { placeOf } from "./_place.ts";
 import type { StoreDType } from "./_store.ts";
 
 export const STORE_ACCESS: Record<StoreDType, Access> = {
@@ -48,9 +49,9 @@ ${
     set(store: ${array}, at, value: ${element}) {
       store[at] = value;
     },
-    update(store: ${array}, at, step, length, next) {
-      for (let i = 0; i < length; i++, at += step) {
-        store[at] = next(store[at], i)${
+    update(store: ${array}, at, step, length, callback, thisArg, x, row, index, by) {
+      for (; length > 0; length--, at += step, index += by) {
+        store[at] = callback.call(thisArg, store[at], placeOf(row, index), x)${
     element === "unknown" ? "" : ` as ${element}`
   };
       }
@@ -58,6 +59,10 @@ ${
 }
 };
 `;
+
+// The engine checks both arrays once a turn, so a turn copies several elements.
+const UNROLL = 8;
+const COPY_ONE = "target[t] = source[s], t += step, s += sourceStep;";
 
 const KERNELS = `${HEADER}
 import type { StoreDType } from "../array/_store.ts";
@@ -69,7 +74,7 @@ ${
     fill(target: ${array}, to, rows, columns, value: ${element}) {
       const { length, to: step } = columns;
       for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let n = length, t = to; n > 0; n--, t += step) target[t] = value;
+        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
       }
     },
     copy(target: ${array}, to, source: ${array}, from, rows, columns) {
@@ -77,8 +82,13 @@ ${
       for (let row = 0; row < rows.length; row++) {
         let t = to + row * rows.to;
         let s = from + row * rows.from;
-        for (let n = length; n > 0; n--, t += step, s += sourceStep) {
-          target[t] = source[s];
+        const end = t + length * step;
+        for (const last = end - ${UNROLL - 1} * step; t < last;) {${
+    `\n          ${COPY_ONE}`.repeat(UNROLL)
+  }
+        }
+        while (t < end) {
+          ${COPY_ONE}
         }
       }
     },`)

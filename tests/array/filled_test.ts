@@ -184,3 +184,9 @@ Deno.test("return types follow the dtype", () => {
   // @ts-expect-error A callback gives bigints for int64.
   assertThrows(() => filledarrayBy(5, "int64", (i) => i), TypeError);
 });
+
+Deno.test("filledarrayBy refuses a callback without a length", () => {
+  const call = filledarrayBy as (...args: unknown[]) => unknown;
+  assertThrows(() => call(() => 1), TypeError, "expected a length");
+  assertThrows(() => call("int8", () => 1), TypeError, "expected a length");
+});

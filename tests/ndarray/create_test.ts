@@ -227,7 +227,7 @@ Deno.test("array says where its input is wrong", () => {
     RangeError,
     "needs 3 elements, received 2",
   );
-  assertThrows(() => nd.array("12"), TypeError, 'the string "12"');
+  assertThrows(() => nd.array("12" as never), TypeError, 'the string "12"');
 });
 
 Deno.test("array refuses input nested in itself or too deep", () => {

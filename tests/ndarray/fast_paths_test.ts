@@ -84,3 +84,16 @@ Deno.test("fill keeps -0 and NaN, in either part of a complex number too", () =>
     assertFills(numbered([100], "complex64"), new Complex(re, im));
   }
 });
+
+Deno.test("writes that span several tiles, or runs too long to copy, match the model", () => {
+  assertAssigns(
+    nd.transpose(numbered([515, 9], "int16")),
+    numbered([9, 515], "int16"),
+  );
+  assertAssigns(
+    nd.transpose(numbered([9, 515], "int16")),
+    numbered([515, 9], "int16"),
+  );
+  const wide = numbered([2, 16_390], "float32");
+  assertFills(nd.slice(wide, ":, 1:", { writable: true }), 126);
+});

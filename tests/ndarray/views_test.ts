@@ -267,3 +267,11 @@ Deno.test("broadcastTo repeats its source, and never drops an axis", () => {
     "[3] does not broadcast to [3, 2]",
   );
 });
+
+Deno.test("reshape keeps the order, whether or not it copies", () => {
+  const x = nd.array([[1, 2], [3, 4]], { order: "column-major" });
+  for (const shape of [[2, 2, 1], [1, 4]]) {
+    const y = nd.reshape(x, shape);
+    assertEquals([y.order, valuesOf(y)], ["column-major", [1, 2, 3, 4]]);
+  }
+});
