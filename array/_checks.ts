@@ -81,19 +81,26 @@ export function lengthInBuffer(
   byteOffset: unknown,
   length: unknown,
 ): number {
-  const checkAligned = (name: string, value: number) => {
-    if (value % bytes === 0) return;
-    const rule = `${name} must be a multiple of ${bytes}`;
-    refuse(action, rule, value, RangeError);
-  };
   checkWithin(action, "byteOffset", byteOffset, 0, buffer.byteLength);
-  checkAligned("byteOffset", byteOffset);
-  const room = buffer.byteLength - byteOffset;
-  if (length === undefined) {
-    checkAligned("the buffer's byte length", buffer.byteLength);
-    return room / bytes;
+  if (byteOffset % bytes !== 0) {
+    refuse(
+      action,
+      `byteOffset must be a multiple of ${bytes}`,
+      byteOffset,
+      RangeError,
+    );
   }
-  checkWithin(action, "length", length, 0, Math.floor(room / bytes));
+  const room = (buffer.byteLength - byteOffset) / bytes;
+  if (length === undefined && room % 1 !== 0) {
+    refuse(
+      action,
+      `the buffer's byte length must be a multiple of ${bytes}`,
+      buffer.byteLength,
+      RangeError,
+    );
+  }
+  if (length === undefined) return room;
+  checkWithin(action, "length", length, 0, Math.floor(room));
   return length;
 }
 

@@ -101,7 +101,7 @@ function defineComplexArray<Bytes extends 8 | 16>(
   class Interleaved {
     static readonly BYTES_PER_ELEMENT = bytes;
     // An ordinary property, so that deep equality and the console see it.
-    private readonly parts: Float64Array | Float32Array;
+    declare private readonly parts: Float64Array | Float32Array;
 
     constructor(
       source: ComplexArraySource = 0,

@@ -77,10 +77,9 @@ function lengthOf(source: unknown): number {
 /** The array that `args` describe: a new one, or a view of a buffer. */
 function create(dtype: DType, args: unknown[]): Data {
   const [source, byteOffset = 0, length] = args;
-  const [allowed, last] = isBuffer(source) ? [3, "length"] : [1, "source"];
+  const allowed = isBuffer(source) ? 3 : 1;
   if (args.length > allowed) {
-    const rule = `only a dtype may follow the ${last}`;
-    refuse(ACTION, rule, args[allowed]);
+    refuse(ACTION, "only a dtype may follow the length", args[allowed]);
   }
   if (!isBuffer(source)) return allocate(ACTION, dtype, lengthOf(source));
   if (dtype === "generic") {

@@ -1,5 +1,4 @@
-import { checkWithin, isWithin } from "../array/_checks.ts";
-import { show, toIntegers, type View } from "./_view.ts";
+import { checkInShape, ofShape, show, toIntegers, type View } from "./_view.ts";
 
 /** The axis that `dim` names. A negative one counts from the last. */
 export function toAxis(
@@ -9,9 +8,7 @@ export function toAxis(
   dim: number,
 ): number {
   const n = shape.length;
-  if (!isWithin(dim, -n, n - 1)) {
-    checkWithin(`${action} with shape ${show(shape)}`, name, dim, -n, n - 1);
-  }
+  checkInShape(action, shape, name, dim, -n, n - 1);
   return dim < 0 ? dim + n : dim;
 }
 
@@ -24,15 +21,12 @@ export function toAxes(
   count: number,
 ): number[] {
   const given = toIntegers(action, name, dims);
-  const refuse = () =>
-    new RangeError(
-      `Cannot ${action} with shape ${show(view.shape)}: ${name} must name ` +
-        `${count} different axes, received ${show(given)}`,
-    );
-  if (given.length !== count || count > view.shape.length) throw refuse();
-  const axes = given.map((dim, i) =>
-    toAxis(action, view, `${name}[${i}]`, dim)
+  const axes = given.length === count && count <= view.shape.length
+    ? given.map((dim, i) => toAxis(action, view, `${name}[${i}]`, dim))
+    : undefined;
+  if (axes && new Set(axes).size === count) return axes;
+  throw new RangeError(
+    `Cannot ${ofShape(action, view.shape)}: ${name} must name ` +
+      `${count} different axes, received ${show(given)}`,
   );
-  if (axes.some((axis, i) => axes.indexOf(axis) !== i)) throw refuse();
-  return axes;
 }

@@ -1,5 +1,16 @@
 import { relaid, show, type View } from "./_view.ts";
 
+export function refuseBroadcast(
+  action: string,
+  view: View,
+  shape: readonly number[],
+): never {
+  throw new RangeError(
+    `Cannot ${action}: shape ${show(view.shape)} does not broadcast to ` +
+      `${show(shape)}, as each axis must match or have length 1`,
+  );
+}
+
 /**
  * `view` repeated to `shape`. Axes pair up from the last, and those of length 1
  * stretch, or drop out if `shape` has no place for them.
@@ -14,14 +25,7 @@ export function broadcastView(
   view.shape.forEach((length, axis) => {
     if (length === shape[axis + added]) {
       strides[axis + added] = view.strides[axis];
-    } else if (length !== 1) {
-      throw new RangeError(
-        `Cannot ${action}: shape ${show(view.shape)} does not broadcast to ` +
-          `${
-            show(shape)
-          }, as its axis ${axis} neither matches nor has length 1`,
-      );
-    }
+    } else if (length !== 1) refuseBroadcast(action, view, shape);
   });
   return relaid(view, shape, strides);
 }

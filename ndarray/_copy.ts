@@ -1,4 +1,5 @@
 import { accessOf } from "../array/_access.ts";
+import { castScalar } from "../array/_scalar.ts";
 import {
   allocate,
   isBigInt,
@@ -7,6 +8,7 @@ import {
   type StoreDType,
 } from "../array/_store.ts";
 import type { DType } from "../array/dtypes.ts";
+import { canCast } from "./_casts.ts";
 import { pairView, partView } from "./_complex.ts";
 import { fillView, MIN_NATIVE_RUN } from "./_fill.ts";
 import { KERNELS } from "./_kernels.ts";
@@ -16,9 +18,6 @@ import type { Order } from "./types.ts";
 
 /** The side of a tile whose source and target both stay in the cache. */
 const TILE = 512;
-
-/** The same for a tile that also passes through two buffers, to change dtype. */
-const CASTING_TILE = 64;
 
 /** Runs `copy` on one block after another, of at most `height` by `width`. */
 function copyTiles(
@@ -71,15 +70,18 @@ function castingKernel(
   };
 }
 
-/** Copies between dtypes that the engine has no conversion for. */
-function convertEach(target: View, source: View): void {
+/** Copies by the scalar rule, where the engine cannot be left to convert. */
+function convertEach(action: string, target: View, source: View): void {
   const { outer, rows, columns, to, from } = planLoops(target, source);
   const { get } = accessOf(source.dtype);
   const { set } = accessOf(target.dtype);
-  const toBigInt = isBigInt(target.dtype);
   walk([...outer, rows, columns], to, from, (to, from) => {
     const value = get(source.store, from);
-    set(target.store, to, toBigInt ? BigInt(value as number) : value);
+    set(
+      target.store,
+      to,
+      castScalar(action, value, target.dtype),
+    );
   });
 }
 
@@ -92,23 +94,23 @@ function copyRuns(target: Uint8Array, source: Uint8Array, loops: Loops): void {
 }
 
 /**
- * Copies `source` to `target`. They have one shape and do not overlap, and the
- * cast between their dtypes is allowed.
+ * Copies `source` to `target`, which have one shape and do not overlap. If the
+ * cast may lose values, the first that does not fit stops the copy.
  */
-export function copyView(target: View, source: View): void {
-  const size = sizeOf(target.shape);
-  if (size === 0) return;
-  if (isComplex(target.dtype)) {
-    if (isComplex(source.dtype)) {
-      return copyView(pairView(target), pairView(source));
-    }
-    copyView(partView(target, 0), source);
-    return fillView(partView(target, 1), 0);
+export function copyView(action: string, target: View, source: View): void {
+  if (sizeOf(target.shape) === 0) return;
+  const { dtype } = target;
+  const same = dtype === source.dtype;
+  const generic = dtype === "generic";
+  if (!same && (generic || isBigInt(dtype) || !canCast(source.dtype, dtype))) {
+    return convertEach(action, target, source);
   }
-  const same = target.dtype === source.dtype;
-  const generic = target.dtype === "generic";
-  if (!same && (generic || isBigInt(target.dtype))) {
-    return convertEach(target, source);
+  if (isComplex(dtype)) {
+    if (isComplex(source.dtype)) {
+      return copyView(action, pairView(target), pairView(source));
+    }
+    copyView(action, partView(target, 0), source);
+    return fillView(partView(target, 1), 0);
   }
   const loops = planLoops(target, source);
   const { rows, columns } = loops;
@@ -116,15 +118,12 @@ export function copyView(target: View, source: View): void {
   if (contiguous && !generic && columns.length >= MIN_NATIVE_RUN) {
     return copyRuns(target.store as never, source.store as never, loops);
   }
-  // Square tiles when the layouts cross; otherwise strips in memory order.
-  const crossed = rows.length > 1 && rows.from !== 0 &&
-    Math.abs(rows.from) < Math.abs(columns.from);
-  const side = same ? TILE : CASTING_TILE;
-  const width = Math.min(columns.length, crossed ? side : side * side);
-  const height = Math.min(rows.length, Math.floor(side * side / width));
+  // Tiles keep a source that runs across the target's rows in the cache.
+  const height = Math.min(rows.length, TILE);
+  const width = Math.min(columns.length, Math.floor(TILE * TILE / height));
   const copy = same
-    ? KERNELS[target.dtype].copy
-    : castingKernel(target.dtype, source.dtype as StoreDType, width * height);
+    ? KERNELS[dtype].copy
+    : castingKernel(dtype, source.dtype as StoreDType, width * height);
   copyTiles(copy, target.store, source.store, loops, height, width);
 }
 
@@ -136,6 +135,6 @@ export function cloneView(
   dtype: DType = view.dtype,
 ): View {
   const clone = allocateView(action, dtype, view.shape, order);
-  copyView(clone, view);
+  copyView(action, clone, view);
   return clone;
 }

@@ -25,7 +25,8 @@ export function fillView(view: View, value: unknown): void {
     // The engine fills a contiguous run with wide stores, and copies one that
     // is still in the cache with wider ones.
     const { length } = columns;
-    const repeats = dtype !== "generic" && length <= MAX_CACHED_RUN;
+    const repeats = (store as Uint8Array).BYTES_PER_ELEMENT > 1 &&
+      length <= MAX_CACHED_RUN;
     walk([...outer, rows], to, 0, (at) => {
       if (repeats && at !== to) store.copyWithin(at, to, to + length);
       else (store as unknown[]).fill(value, at, at + length);

@@ -1,11 +1,9 @@
 // The stored format. What a version has written must open for ever.
-import { accessOf } from "../array/_access.ts";
-import { castScalar } from "../array/_scalar.ts";
-import { allocate, checkDType, isBigInt, isComplex } from "../array/_store.ts";
+import { checkDType, isBigInt, isComplex } from "../array/_store.ts";
 import { Complex, type ComplexLike, isBareComplex } from "../array/complex.ts";
 import type { DType } from "../array/dtypes.ts";
 import { refuse } from "../internal/checks.ts";
-import { forEachElement } from "./_traverse.ts";
+import { cloneView } from "./_copy.ts";
 import {
   allocateView,
   checkOrder,
@@ -71,13 +69,11 @@ function decodeElement(entry: unknown, dtype: DType): unknown {
 }
 
 export function encode(view: View): NDArrayJSON {
-  const { dtype, shape, order, store } = view;
-  const { get } = accessOf(dtype);
-  const action = `store an array of shape ${show(shape)}`;
-  const data = allocate(action, "generic", sizeOf(shape)) as unknown[];
-  forEachElement(view, (at, i) => {
-    data[i] = encodeElement(get(store, at), dtype);
-  });
+  const { dtype, shape, order } = view;
+  const values = cloneView("store an array", view, "row-major", "generic").data;
+  const data = (values as unknown[]).map((value) =>
+    encodeElement(value, dtype)
+  );
   return { type: TYPE, version: 1, dtype, shape: shape.slice(), order, data };
 }
 
@@ -100,10 +96,9 @@ export function decode(json: NDArrayJSON): View {
     const rule = `shape ${show(shape)} needs ${sizeOf(shape)} entries`;
     refuse(OPEN, rule, data.length, RangeError);
   }
-  const view = allocateView(OPEN, dtype, shape, order);
-  const { set } = accessOf(dtype);
-  forEachElement(view, (at, i) => {
-    set(view.store, at, castScalar(OPEN, decodeElement(data[i], dtype), dtype));
-  });
-  return view;
+  const view = allocateView(OPEN, "generic", shape, "row-major");
+  for (let i = 0; i < data.length; i++) {
+    (view.data as unknown[])[i] = decodeElement(data[i], dtype);
+  }
+  return cloneView(OPEN, view, order, dtype);
 }

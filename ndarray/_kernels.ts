@@ -5,350 +5,626 @@ import type { Kernels } from "./_traverse.ts";
 
 export const KERNELS: Record<StoreDType, Kernels> = {
   float64: {
-    fill(target: Float64Array, to, rows, columns, value: number) {
-      const { length, to: step } = columns;
-      for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
+    fill(target: Float64Array, to, rows, { length, to: step }, value: number) {
+      for (let n = rows.length; n > 0; n--, to += rows.to) {
+        let t = to - step;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+        }
+        while (t < last) target[t += step] = value;
       }
     },
-    copy(target: Float64Array, to, source: Float64Array, from, rows, columns) {
-      const { length, to: step, from: sourceStep } = columns;
-      for (let row = 0; row < rows.length; row++) {
-        let t = to + row * rows.to;
-        let s = from + row * rows.from;
-        const end = t + length * step;
-        for (const last = end - 7 * step; t < last;) {
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
+    copy(target: Float64Array, to, source: Float64Array, from, rows, { length, to: step, from: by }) {
+      for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
+        let t = to - step, s = from - by;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
         }
-        while (t < end) {
-          target[t] = source[s], t += step, s += sourceStep;
-        }
+        while (t < last) target[t += step] = source[s += by];
       }
     },
   },
   float32: {
-    fill(target: Float32Array, to, rows, columns, value: number) {
-      const { length, to: step } = columns;
-      for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
+    fill(target: Float32Array, to, rows, { length, to: step }, value: number) {
+      for (let n = rows.length; n > 0; n--, to += rows.to) {
+        let t = to - step;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+        }
+        while (t < last) target[t += step] = value;
       }
     },
-    copy(target: Float32Array, to, source: Float32Array, from, rows, columns) {
-      const { length, to: step, from: sourceStep } = columns;
-      for (let row = 0; row < rows.length; row++) {
-        let t = to + row * rows.to;
-        let s = from + row * rows.from;
-        const end = t + length * step;
-        for (const last = end - 7 * step; t < last;) {
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
+    copy(target: Float32Array, to, source: Float32Array, from, rows, { length, to: step, from: by }) {
+      for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
+        let t = to - step, s = from - by;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
         }
-        while (t < end) {
-          target[t] = source[s], t += step, s += sourceStep;
-        }
+        while (t < last) target[t += step] = source[s += by];
       }
     },
   },
   int32: {
-    fill(target: Int32Array, to, rows, columns, value: number) {
-      const { length, to: step } = columns;
-      for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
+    fill(target: Int32Array, to, rows, { length, to: step }, value: number) {
+      for (let n = rows.length; n > 0; n--, to += rows.to) {
+        let t = to - step;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+        }
+        while (t < last) target[t += step] = value;
       }
     },
-    copy(target: Int32Array, to, source: Int32Array, from, rows, columns) {
-      const { length, to: step, from: sourceStep } = columns;
-      for (let row = 0; row < rows.length; row++) {
-        let t = to + row * rows.to;
-        let s = from + row * rows.from;
-        const end = t + length * step;
-        for (const last = end - 7 * step; t < last;) {
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
+    copy(target: Int32Array, to, source: Int32Array, from, rows, { length, to: step, from: by }) {
+      for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
+        let t = to - step, s = from - by;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
         }
-        while (t < end) {
-          target[t] = source[s], t += step, s += sourceStep;
-        }
+        while (t < last) target[t += step] = source[s += by];
       }
     },
   },
   uint32: {
-    fill(target: Uint32Array, to, rows, columns, value: number) {
-      const { length, to: step } = columns;
-      for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
+    fill(target: Uint32Array, to, rows, { length, to: step }, value: number) {
+      for (let n = rows.length; n > 0; n--, to += rows.to) {
+        let t = to - step;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+        }
+        while (t < last) target[t += step] = value;
       }
     },
-    copy(target: Uint32Array, to, source: Uint32Array, from, rows, columns) {
-      const { length, to: step, from: sourceStep } = columns;
-      for (let row = 0; row < rows.length; row++) {
-        let t = to + row * rows.to;
-        let s = from + row * rows.from;
-        const end = t + length * step;
-        for (const last = end - 7 * step; t < last;) {
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
+    copy(target: Uint32Array, to, source: Uint32Array, from, rows, { length, to: step, from: by }) {
+      for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
+        let t = to - step, s = from - by;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
         }
-        while (t < end) {
-          target[t] = source[s], t += step, s += sourceStep;
-        }
+        while (t < last) target[t += step] = source[s += by];
       }
     },
   },
   int16: {
-    fill(target: Int16Array, to, rows, columns, value: number) {
-      const { length, to: step } = columns;
-      for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
+    fill(target: Int16Array, to, rows, { length, to: step }, value: number) {
+      for (let n = rows.length; n > 0; n--, to += rows.to) {
+        let t = to - step;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+        }
+        while (t < last) target[t += step] = value;
       }
     },
-    copy(target: Int16Array, to, source: Int16Array, from, rows, columns) {
-      const { length, to: step, from: sourceStep } = columns;
-      for (let row = 0; row < rows.length; row++) {
-        let t = to + row * rows.to;
-        let s = from + row * rows.from;
-        const end = t + length * step;
-        for (const last = end - 7 * step; t < last;) {
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
+    copy(target: Int16Array, to, source: Int16Array, from, rows, { length, to: step, from: by }) {
+      for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
+        let t = to - step, s = from - by;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
         }
-        while (t < end) {
-          target[t] = source[s], t += step, s += sourceStep;
-        }
+        while (t < last) target[t += step] = source[s += by];
       }
     },
   },
   uint16: {
-    fill(target: Uint16Array, to, rows, columns, value: number) {
-      const { length, to: step } = columns;
-      for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
+    fill(target: Uint16Array, to, rows, { length, to: step }, value: number) {
+      for (let n = rows.length; n > 0; n--, to += rows.to) {
+        let t = to - step;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+        }
+        while (t < last) target[t += step] = value;
       }
     },
-    copy(target: Uint16Array, to, source: Uint16Array, from, rows, columns) {
-      const { length, to: step, from: sourceStep } = columns;
-      for (let row = 0; row < rows.length; row++) {
-        let t = to + row * rows.to;
-        let s = from + row * rows.from;
-        const end = t + length * step;
-        for (const last = end - 7 * step; t < last;) {
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
+    copy(target: Uint16Array, to, source: Uint16Array, from, rows, { length, to: step, from: by }) {
+      for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
+        let t = to - step, s = from - by;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
         }
-        while (t < end) {
-          target[t] = source[s], t += step, s += sourceStep;
-        }
+        while (t < last) target[t += step] = source[s += by];
       }
     },
   },
   int8: {
-    fill(target: Int8Array, to, rows, columns, value: number) {
-      const { length, to: step } = columns;
-      for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
+    fill(target: Int8Array, to, rows, { length, to: step }, value: number) {
+      for (let n = rows.length; n > 0; n--, to += rows.to) {
+        let t = to - step;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+        }
+        while (t < last) target[t += step] = value;
       }
     },
-    copy(target: Int8Array, to, source: Int8Array, from, rows, columns) {
-      const { length, to: step, from: sourceStep } = columns;
-      for (let row = 0; row < rows.length; row++) {
-        let t = to + row * rows.to;
-        let s = from + row * rows.from;
-        const end = t + length * step;
-        for (const last = end - 7 * step; t < last;) {
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
+    copy(target: Int8Array, to, source: Int8Array, from, rows, { length, to: step, from: by }) {
+      for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
+        let t = to - step, s = from - by;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
         }
-        while (t < end) {
-          target[t] = source[s], t += step, s += sourceStep;
-        }
+        while (t < last) target[t += step] = source[s += by];
       }
     },
   },
   uint8: {
-    fill(target: Uint8Array, to, rows, columns, value: number) {
-      const { length, to: step } = columns;
-      for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
+    fill(target: Uint8Array, to, rows, { length, to: step }, value: number) {
+      for (let n = rows.length; n > 0; n--, to += rows.to) {
+        let t = to - step;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+        }
+        while (t < last) target[t += step] = value;
       }
     },
-    copy(target: Uint8Array, to, source: Uint8Array, from, rows, columns) {
-      const { length, to: step, from: sourceStep } = columns;
-      for (let row = 0; row < rows.length; row++) {
-        let t = to + row * rows.to;
-        let s = from + row * rows.from;
-        const end = t + length * step;
-        for (const last = end - 7 * step; t < last;) {
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
+    copy(target: Uint8Array, to, source: Uint8Array, from, rows, { length, to: step, from: by }) {
+      for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
+        let t = to - step, s = from - by;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
         }
-        while (t < end) {
-          target[t] = source[s], t += step, s += sourceStep;
-        }
+        while (t < last) target[t += step] = source[s += by];
       }
     },
   },
   uint8c: {
-    fill(target: Uint8ClampedArray, to, rows, columns, value: number) {
-      const { length, to: step } = columns;
-      for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
+    fill(target: Uint8ClampedArray, to, rows, { length, to: step }, value: number) {
+      for (let n = rows.length; n > 0; n--, to += rows.to) {
+        let t = to - step;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+        }
+        while (t < last) target[t += step] = value;
       }
     },
-    copy(target: Uint8ClampedArray, to, source: Uint8ClampedArray, from, rows, columns) {
-      const { length, to: step, from: sourceStep } = columns;
-      for (let row = 0; row < rows.length; row++) {
-        let t = to + row * rows.to;
-        let s = from + row * rows.from;
-        const end = t + length * step;
-        for (const last = end - 7 * step; t < last;) {
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
+    copy(target: Uint8ClampedArray, to, source: Uint8ClampedArray, from, rows, { length, to: step, from: by }) {
+      for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
+        let t = to - step, s = from - by;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
         }
-        while (t < end) {
-          target[t] = source[s], t += step, s += sourceStep;
-        }
+        while (t < last) target[t += step] = source[s += by];
       }
     },
   },
   int64: {
-    fill(target: BigInt64Array, to, rows, columns, value: bigint) {
-      const { length, to: step } = columns;
-      for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
+    fill(target: BigInt64Array, to, rows, { length, to: step }, value: bigint) {
+      for (let n = rows.length; n > 0; n--, to += rows.to) {
+        let t = to - step;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+        }
+        while (t < last) target[t += step] = value;
       }
     },
-    copy(target: BigInt64Array, to, source: BigInt64Array, from, rows, columns) {
-      const { length, to: step, from: sourceStep } = columns;
-      for (let row = 0; row < rows.length; row++) {
-        let t = to + row * rows.to;
-        let s = from + row * rows.from;
-        const end = t + length * step;
-        for (const last = end - 7 * step; t < last;) {
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
+    copy(target: BigInt64Array, to, source: BigInt64Array, from, rows, { length, to: step, from: by }) {
+      for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
+        let t = to - step, s = from - by;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
         }
-        while (t < end) {
-          target[t] = source[s], t += step, s += sourceStep;
-        }
+        while (t < last) target[t += step] = source[s += by];
       }
     },
   },
   uint64: {
-    fill(target: BigUint64Array, to, rows, columns, value: bigint) {
-      const { length, to: step } = columns;
-      for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
+    fill(target: BigUint64Array, to, rows, { length, to: step }, value: bigint) {
+      for (let n = rows.length; n > 0; n--, to += rows.to) {
+        let t = to - step;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+        }
+        while (t < last) target[t += step] = value;
       }
     },
-    copy(target: BigUint64Array, to, source: BigUint64Array, from, rows, columns) {
-      const { length, to: step, from: sourceStep } = columns;
-      for (let row = 0; row < rows.length; row++) {
-        let t = to + row * rows.to;
-        let s = from + row * rows.from;
-        const end = t + length * step;
-        for (const last = end - 7 * step; t < last;) {
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
+    copy(target: BigUint64Array, to, source: BigUint64Array, from, rows, { length, to: step, from: by }) {
+      for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
+        let t = to - step, s = from - by;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
         }
-        while (t < end) {
-          target[t] = source[s], t += step, s += sourceStep;
-        }
+        while (t < last) target[t += step] = source[s += by];
       }
     },
   },
   generic: {
-    fill(target: unknown[], to, rows, columns, value: unknown) {
-      const { length, to: step } = columns;
-      for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
+    fill(target: unknown[], to, rows, { length, to: step }, value: unknown) {
+      for (let n = rows.length; n > 0; n--, to += rows.to) {
+        let t = to - step;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+          target[t += step] = value;
+        }
+        while (t < last) target[t += step] = value;
       }
     },
-    copy(target: unknown[], to, source: unknown[], from, rows, columns) {
-      const { length, to: step, from: sourceStep } = columns;
-      for (let row = 0; row < rows.length; row++) {
-        let t = to + row * rows.to;
-        let s = from + row * rows.from;
-        const end = t + length * step;
-        for (const last = end - 7 * step; t < last;) {
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
-          target[t] = source[s], t += step, s += sourceStep;
+    copy(target: unknown[], to, source: unknown[], from, rows, { length, to: step, from: by }) {
+      for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
+        let t = to - step, s = from - by;
+        const last = t + length * step;
+        for (const limit = last - 16 * step; t <= limit;) {
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
+          target[t += step] = source[s += by];
         }
-        while (t < end) {
-          target[t] = source[s], t += step, s += sourceStep;
-        }
+        while (t < last) target[t += step] = source[s += by];
       }
     },
   },

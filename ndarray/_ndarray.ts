@@ -1,6 +1,6 @@
 // The class that users hold, and the way from it to a view and back.
 import { accessOf } from "../array/_access.ts";
-import { checkWithin, isWithin } from "../array/_checks.ts";
+import { isWithin } from "../array/_checks.ts";
 import { castScalar } from "../array/_scalar.ts";
 import type { DType } from "../array/dtypes.ts";
 import { checkFlag, refuse } from "../internal/checks.ts";
@@ -10,7 +10,9 @@ import { checkOptions } from "./_options.ts";
 import {
   adopt,
   checkExtent,
+  checkInShape,
   checkWritable,
+  ofShape,
   relaid,
   show,
   sizeOf,
@@ -34,16 +36,15 @@ function locate(
 ): number {
   if (count !== shape.length) {
     const rule = `the number of indices must be ${shape.length}`;
-    refuse(`${action} of shape ${show(shape)}`, rule, count, RangeError);
+    refuse(ofShape(action, shape), rule, count, RangeError);
   }
   for (let axis = 0; axis < count; axis++) {
     const index = indices[axis];
     const last = shape[axis] - 1;
     if (!isWithin(index, 0, last)) {
-      const name = `index on axis ${axis}`;
-      checkWithin(`${action} of shape ${show(shape)}`, name, index, 0, last);
+      checkInShape(action, shape, `index on axis ${axis}`, index, 0, last);
     }
-    offset += (index as number) * strides[axis];
+    offset += index * strides[axis];
   }
   return offset;
 }
@@ -54,10 +55,7 @@ function locateNth(
   { shape, strides, offset, order }: View,
   index: number,
 ): number {
-  const last = sizeOf(shape) - 1;
-  if (!isWithin(index, 0, last)) {
-    checkWithin(`${action} of shape ${show(shape)}`, "index", index, 0, last);
-  }
+  checkInShape(action, shape, "index", index, 0, sizeOf(shape) - 1);
   for (let i = 0; i < shape.length; i++) {
     const axis = order === "row-major" ? shape.length - 1 - i : i;
     const position = index % shape[axis];

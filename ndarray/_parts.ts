@@ -27,8 +27,8 @@ export function checkPart(action: string, part: unknown): void {
   if (!isSlice(part)) {
     refuse(action, "a part must be a Slice, an integer or null", part);
   }
-  for (const name of ["start", "stop", "step"] as const) {
-    checkInteger(action, name, (part as SliceLike)[name] ?? 0);
-  }
+  checkInteger(action, "start", (part as SliceLike).start ?? 0);
+  checkInteger(action, "stop", (part as SliceLike).stop ?? 0);
+  checkInteger(action, "step", (part as SliceLike).step ?? 1);
   refuse(action, "step must not be zero", 0, RangeError);
 }

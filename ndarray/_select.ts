@@ -1,10 +1,16 @@
 // From the arguments of a slicing call to the region that they select.
-import { checkWithin } from "../array/_checks.ts";
 import { checkFlag, refuse } from "../internal/checks.ts";
 import { checkOptions, isOptions } from "./_options.ts";
 import { parseParts } from "./_parse.ts";
 import { checkPart, isMultiSlice, isPart } from "./_parts.ts";
-import { relaid, show, sizeOf, type View } from "./_view.ts";
+import {
+  checkInShape,
+  ofShape,
+  relaid,
+  show,
+  sizeOf,
+  type View,
+} from "./_view.ts";
 import type { SliceLike, SlicePart } from "./slices.ts";
 import type { BoundsOptions, ViewOptions } from "./types.ts";
 
@@ -14,10 +20,6 @@ export interface Request {
   readonly options: (BoundsOptions & ViewOptions) | undefined;
   /** Whether every part lies within its axis. If not, nothing is selected. */
   readonly inside: boolean;
-}
-
-function onAxis(shape: readonly number[], axis: number): string {
-  return `slice axis ${axis} of shape ${show(shape)}`;
 }
 
 /** Whether `value` is open or lies in `min..max`. If strict, throws when not. */
@@ -31,7 +33,7 @@ function fits(
   max: number,
 ): boolean {
   if (typeof value !== "number" || (value >= min && value <= max)) return true;
-  if (strict) checkWithin(onAxis(shape, axis), name, value, min, max);
+  if (strict) checkInShape(`slice axis ${axis}`, shape, name, value, min, max);
   return false;
 }
 
@@ -51,7 +53,7 @@ function checkParts(
   for (let axis = 0; axis < shape.length; axis++) {
     const part = parts[axis];
     const n = shape[axis];
-    if (!isPart(part)) checkPart(onAxis(shape, axis), part);
+    if (!isPart(part)) checkPart(ofShape(`slice axis ${axis}`, shape), part);
     else if (typeof part === "number") {
       inside &&= fits(shape, axis, strict, "index", part, -n, n - 1);
     } else if (part && !options?.clamp) {

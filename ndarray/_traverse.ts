@@ -1,6 +1,6 @@
 // The one traversal: every loop over the elements of a view starts here.
 import type { Store } from "../array/_store.ts";
-import { sizeOf, type View } from "./_view.ts";
+import type { View } from "./_view.ts";
 
 /** One loop: its length, and its step in the target and in the source. */
 export interface Axis {
@@ -97,30 +97,4 @@ export function walk(
     if (indices) indices[depth] = i;
     walk(axes, to, from, visit, indices, depth + 1);
   }
-}
-
-/**
- * Visits each run along the last axis, in row-major order. `indices` belong to
- * the run's first element, and are reused.
- */
-export function forEachRow(
-  { shape, strides, offset }: View,
-  visit: (at: number, step: number, length: number, indices: number[]) => void,
-): void {
-  if (sizeOf(shape) === 0) return;
-  const axes = shape.map((length, i) => ({ length, to: strides[i], from: 0 }));
-  const { length, to: step } = axes.pop() ?? ONCE;
-  const indices = shape.map(() => 0);
-  walk(axes, offset, 0, (at) => visit(at, step, length, indices), indices);
-}
-
-/** Visits the position of each element in row-major order, and counts them. */
-export function forEachElement(
-  view: View,
-  visit: (at: number, count: number) => void,
-): void {
-  let count = 0;
-  forEachRow(view, (at, step, length) => {
-    for (let i = 0; i < length; i++) visit(at + i * step, count++);
-  });
 }

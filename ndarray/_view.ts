@@ -1,5 +1,11 @@
 // The plain record behind every array, and the rules its layout obeys.
-import { checkInteger, checkLength, isArrayLike } from "../array/_checks.ts";
+import {
+  checkInteger,
+  checkLength,
+  checkWithin,
+  isArrayLike,
+  isWithin,
+} from "../array/_checks.ts";
 import {
   allocate,
   checkDType,
@@ -29,6 +35,24 @@ export const MAX_DIMS = 32;
 /** Writes a shape, or any list of numbers, for an error message. */
 export function show(list: readonly number[]): string {
   return `[${list.join(", ")}]`;
+}
+
+/** Adds a shape to an action, as in "create an array of shape [2, 3]". */
+export function ofShape(action: string, shape: readonly number[]): string {
+  return `${action} of shape ${show(shape)}`;
+}
+
+/** As `checkWithin`, with `shape` in the message. Writes it only on failure. */
+export function checkInShape(
+  action: string,
+  shape: readonly number[],
+  name: string,
+  index: unknown,
+  min: number,
+  max: number,
+): asserts index is number {
+  if (isWithin(index, min, max)) return;
+  checkWithin(ofShape(action, shape), name, index, min, max);
 }
 
 /** The number of elements in an array of this shape. */
@@ -121,7 +145,7 @@ export function allocateView(
   order: Order,
 ): View {
   const data = allocate(
-    `${action} of shape ${show(shape)}`,
+    ofShape(action, shape),
     dtype,
     sizeOf(shape),
   );

@@ -4,11 +4,9 @@ import { type Data, dtypeOf } from "../array/_store.ts";
 import type { DType, DTypeArrays, DTypeOfArray } from "../array/dtypes.ts";
 import { refuse } from "../internal/checks.ts";
 import { describe } from "../internal/describe.ts";
-import { canCast } from "./_casts.ts";
 import { cloneView } from "./_copy.ts";
 import { decode, isStored } from "./_json.ts";
 import { viewOf, wrap } from "./_ndarray.ts";
-import { forEachElement } from "./_traverse.ts";
 import {
   allocateView,
   MAX_DIMS,
@@ -47,18 +45,15 @@ function itemOf(list: Data, index: number): unknown {
 
 /** The shape that the first item at each depth promises. */
 function leadingShape(nested: unknown): number[] {
-  const path: Data[] = [];
+  const path: number[] = [];
   for (let list = nested; isList(list); list = list.length && itemOf(list, 0)) {
-    if (path.includes(list)) {
-      throw new RangeError(`Cannot ${ACTION}: the input is nested in itself`);
-    }
-    if (path.push(list) > MAX_DIMS) {
-      throw new RangeError(
-        `Cannot ${ACTION}: the input must nest at most ${MAX_DIMS} deep`,
-      );
+    if (path.push(list.length) > MAX_DIMS) {
+      const rule =
+        `the input must nest at most ${MAX_DIMS} deep, so not in itself`;
+      refuse(ACTION, rule, nested, RangeError);
     }
   }
-  return toShape(ACTION, path.map((list) => list.length));
+  return toShape(ACTION, path);
 }
 
 function fromNested(nested: unknown[], options?: CreateOptions): View {
@@ -100,31 +95,9 @@ function fromNested(nested: unknown[], options?: CreateOptions): View {
   return view;
 }
 
-/** A copy of `source`. Where the cast could lose values, each one must fit. */
-function fromView(source: View, options?: CreateOptions): View {
-  const { dtype, order } = readCreateOptions(
-    options,
-    source.dtype,
-    source.order,
-  );
-  if (canCast(source.dtype, dtype)) {
-    return cloneView(ACTION, source, order, dtype);
-  }
-  const view = allocateView(ACTION, dtype, source.shape, "row-major");
-  const { get } = accessOf(source.dtype);
-  const { set } = accessOf(dtype);
-  forEachElement(source, (at, i) => {
-    set(view.store, i, castScalar(ACTION, get(source.store, at), dtype));
-  });
-  return order === view.order ? view : cloneView(ACTION, view, order);
-}
-
-function fromInput(input: unknown, options?: CreateOptions): View {
-  if (Array.isArray(input)) return fromNested(input, options);
-  if (isStored(input)) {
-    const view = decode(input);
-    return options === undefined ? view : fromView(view, options);
-  }
+/** The view that `input` is or describes, unless it is a plain array. */
+function sourceOf(input: unknown): View {
+  if (isStored(input)) return decode(input);
   if (isList(input)) {
     const layout = { shape: [input.length], strides: [1], offset: 0 };
     const dtype = dtypeOf(input) as DType;
@@ -133,7 +106,14 @@ function fromInput(input: unknown, options?: CreateOptions): View {
     const rule = "expected an array, an ndarray or the result of toJSON";
     refuse(ACTION, rule, input);
   }
-  return fromView(viewOf(ACTION, input as NDArrayLike), options);
+  return viewOf(ACTION, input as NDArrayLike);
+}
+
+function fromInput(input: unknown, options?: CreateOptions): View {
+  if (Array.isArray(input)) return fromNested(input, options);
+  const view = sourceOf(input);
+  const { dtype, order } = readCreateOptions(options, view.dtype, view.order);
+  return cloneView(ACTION, view, order, dtype);
 }
 
 /**

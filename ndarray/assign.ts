@@ -45,7 +45,7 @@ function assignView(action: string, target: View, source: View): void {
     const saved = cloneView(action, relaid(source, distinct, strides));
     repeated = broadcastView(action, saved, target.shape);
   }
-  copyView(target, repeated);
+  copyView(action, target, repeated);
 }
 
 /**

@@ -1,11 +1,10 @@
 import { accessOf } from "../array/_access.ts";
-import { checkWithin } from "../array/_checks.ts";
 import { dtypeOf, isComplex, MAX_PLAIN_LENGTH } from "../array/_store.ts";
 import type { ArrayOf, DTypeOfArray, ElementOf } from "../array/dtypes.ts";
 import { refuse } from "../internal/checks.ts";
 import { cloneView } from "./_copy.ts";
 import { viewOf, wrap } from "./_ndarray.ts";
-import { adopt, show, sizeOf, toIntegers } from "./_view.ts";
+import { adopt, checkInShape, sizeOf, toIntegers } from "./_view.ts";
 import type { DTypeOf, NDArray, NDArrayLike } from "./types.ts";
 
 /** Arrays of `T`, nested to any depth. */
@@ -56,13 +55,20 @@ export function copy<X extends NDArrayLike>(x: X): NDArray<DTypeOf<X>> {
 export function ndarray2array<X extends NDArrayLike>(
   x: X,
 ): Nested<ElementOf<DTypeOf<X>>> {
-  const view = viewOf("convert an array", x);
+  const action = "convert an array";
+  const view = viewOf(action, x);
   const { shape, strides, store } = view;
   if (sizeOf(shape) === 0) return [];
   // The rows count too: those of shape [n, 1, 1] take far more than the values.
   const entries = shape.reduceRight((each, n) => n * (each + 1), 0);
-  const action = `convert an array of shape ${show(shape)}`;
-  checkWithin(action, "its rows and elements", entries, 0, MAX_PLAIN_LENGTH);
+  checkInShape(
+    action,
+    shape,
+    "its rows and elements",
+    entries,
+    0,
+    MAX_PLAIN_LENGTH,
+  );
   const { get } = accessOf(view.dtype);
   const nest = (axis: number, at: number): unknown => {
     if (axis === shape.length) return get(store, at);

@@ -2,8 +2,8 @@ import { accessOf, type Update } from "../array/_access.ts";
 import { checkFunction } from "../internal/checks.ts";
 import { targetOf } from "./_ndarray.ts";
 import { readRequest, sliceView, startOf } from "./_select.ts";
-import { forEachRow } from "./_traverse.ts";
-import type { View } from "./_view.ts";
+import { ONCE, walk } from "./_traverse.ts";
+import { sizeOf, type View } from "./_view.ts";
 import type { Selection, SlicePart } from "./slices.ts";
 import type { BoundsOptions, FillCallback, NDArrayLike } from "./types.ts";
 
@@ -25,11 +25,19 @@ function updateRegion(
   const starts = slices.map((slice, i) =>
     startOf(slice, view.shape[i], steps[i])
   );
-  const [first, by] = [starts.at(-1) ?? 0, steps.at(-1) ?? 0];
-  const row = starts.slice();
+  const region = sliceView(view, slices);
+  if (sizeOf(region.shape) === 0) return;
+  const axes = region.shape.map((length, i) => ({
+    length,
+    to: region.strides[i],
+    from: 0,
+  }));
+  const { length, to: stride } = axes.pop() ?? ONCE;
+  const [first = 0, by = 0] = [starts.at(-1), steps.at(-1)];
   const { update } = accessOf(view.dtype);
-  forEachRow(sliceView(view, slices), (at, stride, length, indices) => {
-    for (let i = 0; i < row.length; i++) {
+  const [row, indices] = [starts.slice(), starts.slice()];
+  walk(axes, region.offset, 0, (at) => {
+    for (let i = 0; i < axes.length; i++) {
       row[i] = starts[i] + indices[i] * steps[i];
     }
     update(
@@ -44,7 +52,7 @@ function updateRegion(
       first,
       by,
     );
-  });
+  }, indices);
 }
 
 /**

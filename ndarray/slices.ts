@@ -30,17 +30,12 @@ export type Selection =
   | SlicePart[];
 
 /** A range along one axis, like Python's `start:stop:step`. */
-export interface Slice extends SliceLike {
-  /** Writes the slice as in `Slice(1,null,2)`. */
-  toString(): string;
-}
+export interface Slice extends SliceLike {}
 
 /** One part for each axis of an array. */
 export interface MultiSlice extends MultiSliceLike {
   /** The parts, with `null` for a whole axis. */
   readonly data: readonly (SliceLike | number | null)[];
-  /** Writes the parts as in `MultiSlice(0,null)`. */
-  toString(): string;
 }
 
 /** A constructor that works with or without `new`. */
@@ -86,9 +81,9 @@ export const Slice: Factory<
   Slice
 > = /* @__PURE__ */ withOptionalNew(
   class Slice {
-    readonly start: number | null;
-    readonly stop: number | null;
-    readonly step: number | null;
+    declare readonly start: number | null;
+    declare readonly stop: number | null;
+    declare readonly step: number | null;
 
     constructor(...args: (number | null | undefined)[]) {
       const onlyStop = args.length === 1;
@@ -96,9 +91,6 @@ export const Slice: Factory<
       this.stop = args[onlyStop ? 0 : 1] ?? null;
       this.step = args[2] ?? null;
       checkPart("create a Slice", this);
-    }
-    toString() {
-      return `Slice(${this.start},${this.stop},${this.step})`;
     }
   },
 );
@@ -120,16 +112,13 @@ export const Slice: Factory<
 export const MultiSlice: Factory<SlicePart[], MultiSlice> =
   /* @__PURE__ */ withOptionalNew(
     class MultiSlice {
-      readonly ndims: number;
-      readonly data: (SliceLike | number | null)[];
+      declare readonly ndims: number;
+      declare readonly data: (SliceLike | number | null)[];
 
       constructor(...parts: SlicePart[]) {
         for (const part of parts) checkPart("create a MultiSlice", part);
         this.ndims = parts.length;
         this.data = parts.map((part) => part ?? null);
-      }
-      toString() {
-        return `MultiSlice(${this.data.map(String)})`;
       }
     },
   );

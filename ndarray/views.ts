@@ -1,9 +1,8 @@
 import { toAxes } from "./_axes.ts";
-import { broadcastView } from "./_broadcast.ts";
+import { broadcastView, refuseBroadcast } from "./_broadcast.ts";
 import { diagonalView } from "./_diagonal.ts";
 import { viewOf, wrapView } from "./_ndarray.ts";
-import { checkOptions } from "./_options.ts";
-import { relaid, show, toShape } from "./_view.ts";
+import { relaid, toShape } from "./_view.ts";
 import type { DTypeOf, NDArray, NDArrayLike, ViewOptions } from "./types.ts";
 
 /** The options of {@linkcode diagonal}. */
@@ -41,7 +40,6 @@ export function diagonal<X extends NDArrayLike>(
 ): NDArray<DTypeOf<X>> {
   const action = "take a diagonal";
   const view = viewOf(action, x);
-  checkOptions(action, options);
   const region = diagonalView(action, view, options?.dims, options?.k);
   return wrapView(action, region, options);
 }
@@ -66,7 +64,6 @@ export function transpose<X extends NDArrayLike>(
 ): NDArray<DTypeOf<X>> {
   const action = "transpose an array";
   const view = viewOf(action, x);
-  checkOptions(action, options);
   const { shape, strides } = view;
   let axes = shape.map((_, axis) => axis);
   if (options?.axes === undefined) axes.push(...axes.splice(-2).reverse());
@@ -96,11 +93,6 @@ export function broadcastTo<X extends NDArrayLike>(
   const action = "broadcast an array";
   const view = viewOf(action, x);
   const wanted = toShape(action, shape);
-  if (wanted.length < view.shape.length) {
-    throw new RangeError(
-      `Cannot ${action}: shape ${show(view.shape)} does not broadcast to ` +
-        `${show(wanted)}, which has fewer axes`,
-    );
-  }
+  if (wanted.length < view.shape.length) refuseBroadcast(action, view, wanted);
   return wrapView(action, broadcastView(action, view, wanted), undefined);
 }

@@ -60,9 +60,19 @@ ${
 };
 `;
 
-// The engine checks both arrays once a turn, so a turn copies several elements.
-const UNROLL = 8;
-const COPY_ONE = "target[t] = source[s], t += step, s += sourceStep;";
+const UNROLL = 16;
+
+/**
+ * Runs `statement`, which first moves `t` on by a step, `length` times. It is
+ * written out several times, as the engine checks the arrays once a turn.
+ */
+function unrolled(statement: string): string {
+  const turn = `\n          ${statement}`.repeat(UNROLL);
+  return `const last = t + length * step;
+        for (const limit = last - ${UNROLL} * step; t <= limit;) {${turn}
+        }
+        while (t < last) ${statement}`;
+}
 
 const KERNELS = `${HEADER}
 import type { StoreDType } from "../array/_store.ts";
@@ -71,25 +81,16 @@ import type { Kernels } from "./_traverse.ts";
 export const KERNELS: Record<StoreDType, Kernels> = {
 ${
   forEachStore((array, element) => `
-    fill(target: ${array}, to, rows, columns, value: ${element}) {
-      const { length, to: step } = columns;
-      for (let row = 0; row < rows.length; row++, to += rows.to) {
-        for (let t = to, end = to + length * step; t < end; t += step) target[t] = value;
+    fill(target: ${array}, to, rows, { length, to: step }, value: ${element}) {
+      for (let n = rows.length; n > 0; n--, to += rows.to) {
+        let t = to - step;
+        ${unrolled("target[t += step] = value;")}
       }
     },
-    copy(target: ${array}, to, source: ${array}, from, rows, columns) {
-      const { length, to: step, from: sourceStep } = columns;
-      for (let row = 0; row < rows.length; row++) {
-        let t = to + row * rows.to;
-        let s = from + row * rows.from;
-        const end = t + length * step;
-        for (const last = end - ${UNROLL - 1} * step; t < last;) {${
-    `\n          ${COPY_ONE}`.repeat(UNROLL)
-  }
-        }
-        while (t < end) {
-          ${COPY_ONE}
-        }
+    copy(target: ${array}, to, source: ${array}, from, rows, { length, to: step, from: by }) {
+      for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
+        let t = to - step, s = from - by;
+        ${unrolled("target[t += step] = source[s += by];")}
       }
     },`)
 }

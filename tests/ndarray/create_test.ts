@@ -233,7 +233,7 @@ Deno.test("array says where its input is wrong", () => {
 Deno.test("array refuses input nested in itself or too deep", () => {
   const loop: unknown[] = [];
   loop.push([loop]);
-  assertThrows(() => nd.array(loop), RangeError, "nested in itself");
+  assertThrows(() => nd.array(loop), RangeError, "not in itself");
   const late: unknown[] = [1];
   late.push(late);
   assertThrows(

@@ -108,13 +108,12 @@ Deno.test("slice takes a step of any size", () => {
 });
 
 Deno.test("Slice and MultiSlice work with and without new, and check their parts", () => {
-  assertEquals(String(Slice()), "Slice(null,null,null)");
-  assertEquals(String(Slice(3)), "Slice(null,3,null)");
-  assertEquals(String(new Slice(3, undefined)), "Slice(3,null,null)");
-  assertEquals(
-    String(new MultiSlice(Slice(1, 5, 2), undefined, 0)),
-    "MultiSlice(Slice(1,5,2),null,0)",
-  );
+  const fields = ({ start, stop, step }: nd.SliceLike) => [start, stop, step];
+  assertEquals(fields(Slice()), [null, null, null]);
+  assertEquals(fields(Slice(3)), [null, 3, null]);
+  assertEquals(fields(new Slice(3, undefined)), [3, null, null]);
+  const { ndims, data } = new MultiSlice(Slice(1, 5, 2), undefined, 0);
+  assertEquals([ndims, data], [3, [Slice(1, 5, 2), null, 0]]);
   assert(Slice(1) instanceof Slice && MultiSlice() instanceof MultiSlice);
   assertThrows(() => Slice(0, 1, 0), RangeError, "step must not be zero");
   assertThrows(
@@ -259,7 +258,7 @@ Deno.test("broadcastTo repeats its source, and never drops an axis", () => {
   assertThrows(
     () => nd.broadcastTo(counting([1, 2]), [2]),
     RangeError,
-    "fewer axes",
+    "does not broadcast",
   );
   assertThrows(
     () => nd.broadcastTo(counting([3]), [3, 2]),
