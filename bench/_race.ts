@@ -29,7 +29,14 @@ export interface Row extends Goal {
   work: string;
   times: Record<string, number>;
   rival: string;
+  /** What `times` are in, if they are not milliseconds. */
+  unit?: string;
 }
+
+/** Given by V8's --expose-gc. */
+export const { gc } = globalThis as unknown as {
+  gc(options?: { type: "minor" }): void;
+};
 
 const MIN_ROUNDS = 9;
 const MAX_ROUNDS = 101;
@@ -53,14 +60,16 @@ export async function medians(
   const entries = Object.entries(contestants);
   const samples = entries.map((): number[] => []);
   let seed = 1;
-  const deadline = performance.now() + BUDGET_MS;
+  const began = performance.now();
   for (let round = -2; round < MAX_ROUNDS; round++) {
-    if (round >= MIN_ROUNDS && performance.now() > deadline) break;
-    // Shuffled, so that no one always inherits the same rival's garbage.
+    const over = (performance.now() - began) / BUDGET_MS;
+    if (round >= MIN_ROUNDS && over > 1 || round >= 5 && over > 4) break;
+    // Shuffled, and with young garbage collected, so that no one pays for another.
     const order = entries
       .map((_, i) => [seed = seed * 48271 % 0x7fffffff, i])
       .sort((a, b) => a[0] - b[0]);
     for (const [, i] of order) {
+      gc({ type: "minor" });
       const start = performance.now();
       const result = entries[i][1]();
       if (result instanceof Promise) await result;

@@ -1,18 +1,13 @@
 import { describe } from "./describe.ts";
 
-/** The wording of every error: the action, the rule and the value received. */
-export function refusal(action: string, rule: string, value: unknown): string {
-  return `Cannot ${action}: ${rule}, received ${describe(value)}`;
-}
-
-/** Throws a {@linkcode refusal}, as a `TypeError` unless another is given. */
+/** Throws in the wording of every error: the action, the rule and the value. */
 export function refuse(
   action: string,
   rule: string,
   value: unknown,
   type: ErrorConstructor = TypeError,
 ): never {
-  throw new type(refusal(action, rule, value));
+  throw new type(`Cannot ${action}: ${rule}, received ${describe(value)}`);
 }
 
 /** Throws a `TypeError` unless `value` is a function. */
@@ -56,8 +51,7 @@ export function checkNumber(
 
 /** Throws unless `value` is a whole number from 1 up, or `Infinity`. */
 export function checkLimit(action: string, name: string, value: number): void {
-  if (typeof value !== "number" || !(value > 0) || value % 1) {
-    const type = typeof value === "number" ? RangeError : TypeError;
-    refuse(action, `${name} must be a positive integer`, value, type);
-  }
+  const rule = `${name} must be a positive integer`;
+  if (typeof value !== "number") refuse(action, rule, value);
+  if (!(value > 0) || value % 1) refuse(action, rule, value, RangeError);
 }

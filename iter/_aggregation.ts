@@ -1,5 +1,5 @@
 import { inBlocks } from "./_blocks.ts";
-import type { Columns, Plan } from "./_plan.ts";
+import type { Plan } from "./_plan.ts";
 import type { Sink, Table } from "./_sink.ts";
 import { definitionOf } from "./accumulators/_define.ts";
 
@@ -8,8 +8,8 @@ export function aggregationSink<T, K, R, Result>(
   table: Table<K>,
   plan: Plan<T, R>,
   finish: (resultOf: (id: number) => R) => Result,
-  columns: Columns = plan.create(),
 ): Sink<T, K, Result> {
+  const columns = plan.create(table.keys.length);
   return {
     add: (item, key, index) => plan.add(columns, table.idOf(key), item, index),
     result: () => finish((id) => plan.result(columns, id)),
@@ -19,8 +19,11 @@ export function aggregationSink<T, K, R, Result>(
         const states = columns[at], own = definitionOf(accumulator)?.addBlock;
         if (own) return own(states, ids, count, items, from, index);
         for (let i = 0; i < count; i++) {
-          const id = ids[i];
-          states[id] = accumulator.add(states[id], items[from + i], index + i);
+          states[ids[i]] = accumulator.add(
+            states[ids[i]],
+            items[from + i],
+            index + i,
+          );
         }
       });
     }),

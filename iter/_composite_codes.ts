@@ -1,11 +1,6 @@
 import { checkDepth, detach } from "./_copy.ts";
 import { IdMap } from "./_id_map.ts";
 
-/** The code of a key that was never added. Nothing is ever stored under it. */
-const UNKNOWN = 0;
-const EMPTY_TUPLE = 1;
-const DATE = 2;
-
 /** Whether `key` is compared by its contents. */
 export function isComposite(key: unknown): boolean {
   return typeof key === "object" && (Array.isArray(key) || key instanceof Date);
@@ -19,14 +14,15 @@ export function isComposite(key: unknown): boolean {
 export class CompositeCodes {
   readonly #parts = new IdMap();
   readonly #pairs = new IdMap();
-  #last = DATE;
+  /** Every tuple starts from the code 1, and every Date from 2. */
+  #last = 2;
 
-  /** The code of `key`. A new key gets one only if `add` is set. */
+  /** The code of `key`. A new key gets one if `add` is set, and else 0. */
   codeOf(key: unknown, add: boolean, depth: number = 0): number {
     if (!isComposite(key)) return this.#code(this.#parts, key, add);
     const isTuple = Array.isArray(key);
     if (isTuple) checkDepth(depth);
-    let head = isTuple ? EMPTY_TUPLE : DATE;
+    let head = isTuple ? 1 : 2;
     for (const part of isTuple ? key : [+(key as Date)]) {
       const tail = this.codeOf(part, add, depth + 1);
       // Cantor's pairing gives each pair of codes a number of its own.
@@ -38,6 +34,6 @@ export class CompositeCodes {
 
   #code(codes: IdMap, key: unknown, add: boolean): number {
     return codes.get(key) ??
-      (add ? codes.set(detach(key), ++this.#last) : UNKNOWN);
+      (add ? codes.set(detach(key), ++this.#last) : 0);
   }
 }

@@ -1,6 +1,6 @@
 import { checkFunction } from "../internal/checks.ts";
 import { CompositeCodes, isComposite } from "./_composite_codes.ts";
-import { copyKey, detach } from "./_copy.ts";
+import { copyKey } from "./_copy.ts";
 import { checkRoom, groupLimit } from "./_group_limit.ts";
 import { IdMap } from "./_id_map.ts";
 import type { Table } from "./_sink.ts";
@@ -13,12 +13,12 @@ import type { KeyOptions } from "./types.ts";
 export class KeyTable<K> implements Table<K> {
   /** A copy of the first key seen for each id. */
   readonly keys: K[] = [];
+  readonly ids: IdMap = new IdMap();
   readonly limit: number;
   readonly normalizeKey: ((key: K) => unknown) | undefined;
-  readonly #ids = new IdMap();
+  readonly #idsByCode: number[] = [];
   // Made on first use, so that primitive keys do not pay for tuples.
   #codes: CompositeCodes | undefined;
-  #idsByCode: IdMap | undefined;
 
   constructor({ maxGroups, normalizeKey }: KeyOptions<K> = {}) {
     if (normalizeKey !== undefined) {
@@ -28,39 +28,35 @@ export class KeyTable<K> implements Table<K> {
     this.normalizeKey = normalizeKey;
   }
 
+  /** Whether `key` can equal a key that a `Map` would tell it from. */
+  isCoded(key: K): boolean {
+    return !!this.normalizeKey || isComposite(key);
+  }
+
   /** The id of `key`, if it has one. */
   find(key: K): number | undefined {
-    return this.#find(this.#normal(key));
+    return this.isCoded(key)
+      ? this.#idsByCode[this.#codeOf(key, false)]
+      : this.ids.get(key);
   }
 
   /** The id of `key`. A new key gets the next one. */
   idOf(key: K): number {
-    const normal = this.#normal(key);
-    return this.#find(normal) ?? this.#add(key, normal);
+    return this.isCoded(key)
+      ? this.#idsByCode[this.#codeOf(key, true)] ??= this.#add(copyKey(key))
+      : this.ids.get(key) ?? this.ids.set(key = copyKey(key), this.#add(key));
   }
 
-  #normal(key: K): unknown {
+  #codeOf(key: K, add: boolean): number {
     const { normalizeKey } = this;
-    return normalizeKey ? normalizeKey(key) : key;
+    return (this.#codes ??= new CompositeCodes()).codeOf(
+      normalizeKey ? normalizeKey(key) : key,
+      add,
+    );
   }
 
-  #find(normal: unknown): number | undefined {
-    return isComposite(normal)
-      ? this.#idsByCode?.get(this.#codes!.codeOf(normal, false))
-      : this.#ids.get(normal);
-  }
-
-  #add(key: K, normal: unknown): number {
-    const id = this.keys.length;
-    checkRoom(id, this.limit, key);
-    const copy = copyKey(key);
-    if (isComposite(normal)) {
-      const code = (this.#codes ??= new CompositeCodes()).codeOf(normal, true);
-      (this.#idsByCode ??= new IdMap()).set(code, id);
-    } else {
-      this.#ids.set(normal === key ? copy : detach(normal), id);
-    }
-    this.keys.push(copy);
-    return id;
+  #add(key: K): number {
+    checkRoom(this.keys.length, this.limit, key);
+    return this.keys.push(key) - 1;
   }
 }

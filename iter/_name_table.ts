@@ -1,4 +1,5 @@
 import { checkRoom, groupLimit } from "./_group_limit.ts";
+import { isIndex } from "./_id_map.ts";
 import type { Table } from "./_sink.ts";
 
 /** Numbers keys by the property that they name, so `1` and `"1"` are one. */
@@ -17,17 +18,19 @@ export function toName(key: unknown): string {
 /** A table with no keys. */
 export function nameTable(maxGroups: number | undefined): NameTable {
   const limit = groupLimit(maxGroups), keys: string[] = [];
-  const ids = Object.create(null);
+  const strings = Object.create(null), indices: number[] = [];
   return {
     keys,
+    ids: { strings, indices },
     idOf(key): number {
       const name = toName(key);
-      return ids[name] ??=
+      const id = strings[name] ??=
         (checkRoom(keys.length, limit, name), keys.push(name) - 1);
+      return isIndex(key) ? indices[key] = id : id;
     },
     toObject(values): object {
-      keys.forEach((name, id) => ids[name] = values[id]);
-      return ids;
+      keys.forEach((name, id) => strings[name] = values[id]);
+      return strings;
     },
   };
 }

@@ -53,14 +53,6 @@ export class Plan<T, R> {
     });
   }
 
-  /** Merges the group `from` of `other` into the group `id`. */
-  merge(columns: Columns, id: number, other: Columns, from: number): void {
-    this.grow(columns, id + 1);
-    this.accumulators.forEach((accumulator, at) => {
-      columns[at][id] = accumulator.merge(columns[at][id], other[at][from]);
-    });
-  }
-
   /** The result for the group `id`, in the shape of the spec. */
   result(columns: Columns, id: number): R {
     if (!this.names) return this.accumulators[0].result(columns[0][id]) as R;

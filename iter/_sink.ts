@@ -1,9 +1,12 @@
 import type { Feed } from "./_feed.ts";
+import type { QuickIds } from "./_id_map.ts";
 import type { Callback } from "./types.ts";
 
 /** Numbers the distinct keys from 0, in the order in which they are seen. */
 export interface Table<K> {
   readonly keys: unknown[];
+  /** Has the ids of most known keys, so that a loop can skip `idOf`. */
+  readonly ids: QuickIds;
   idOf(key: K): number;
 }
 

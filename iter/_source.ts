@@ -56,15 +56,13 @@ export function pour<T, K>(
   feed: Feed<T, K>,
   batched: boolean | undefined,
 ): void {
-  if (!batched && isIndexed(source)) {
-    feed.write(source, true);
-  } else if (Object(source)[Symbol.iterator]) {
-    for (const chunk of source as Iterable<unknown>) feed.write(chunk, batched);
-  } else if (isArrayLike(source)) {
-    for (let i = 0; i < source.length; i++) feed.write(source[i], batched);
-  } else {
-    refuse(action, "the source must be an array, iterable or stream", source);
-  }
+  if (!batched && isIndexed(source)) return feed.write(source, true) as void;
+  const chunks = Object(source)[Symbol.iterator]
+    ? source as Iterable<unknown>
+    : isArrayLike(source)
+    ? [].values.call(source)
+    : refuse(action, "the source must be an array, iterable or stream", source);
+  for (const chunk of chunks) feed.write(chunk, batched);
 }
 
 /** Writes all of an async source to `feed`, and closes it on failure. */

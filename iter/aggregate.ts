@@ -84,7 +84,7 @@ export function summarize(
   options?: unknown,
 ): unknown {
   return read("summarize", source, () => 0, options, () => {
-    const plan = new Plan(spec), table = new KeyTable<number>();
-    return aggregationSink(table, plan, (of) => of(0), plan.create(1));
+    const table = new KeyTable<number>(), id = table.idOf(0);
+    return aggregationSink(table, new Plan(spec), (resultOf) => resultOf(id));
   });
 }

@@ -2,6 +2,7 @@ import { refuse } from "../internal/checks.ts";
 import { feedOf, prepare } from "./_feed.ts";
 import { checkRoom } from "./_group_limit.ts";
 import { KeyTable } from "./_key_table.ts";
+import { mergeGroup } from "./_merge.ts";
 import { type Columns, Plan } from "./_plan.ts";
 import { immediate } from "./_promises.ts";
 import type { Sink } from "./_sink.ts";
@@ -122,9 +123,9 @@ export class Aggregator<
       if (at === next) {
         const id = table.find(key);
         if (id === undefined) checkRoom(size++, table.limit, key);
-        else plan.merge(merged, at, this.#columns, id);
+        else mergeGroup(plan, merged, at, this.#columns, id);
       }
-      plan.merge(merged, at, state.states, from);
+      mergeGroup(plan, merged, at, state.states, from);
     });
     touched.keys.forEach((key, at) => {
       const id = table.idOf(key);

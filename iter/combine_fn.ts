@@ -1,3 +1,4 @@
+import { mergeGroup } from "./_merge.ts";
 import { type Columns, Plan } from "./_plan.ts";
 import { fromText, toText } from "./_state_text.ts";
 import { checkKeysTravel } from "./_stored_state.ts";
@@ -78,7 +79,7 @@ export function toCombineFn<T, P extends Spec<T> = Spec<T>>(
       const merged = create();
       for (const accumulator of accumulators) {
         const { count, states } = open(accumulator);
-        plan.merge(merged.states, 0, states, 0);
+        mergeGroup(plan, merged.states, 0, states, 0);
         merged.count += count;
       }
       return merged;

@@ -1,5 +1,4 @@
 import { checkOptions } from "../internal/checks.ts";
-import { isComposite } from "./_composite_codes.ts";
 import { copyKey } from "./_copy.ts";
 import { KeyTable } from "./_key_table.ts";
 import type { KeyOptions } from "./types.ts";
@@ -20,22 +19,17 @@ import type { KeyOptions } from "./types.ts";
  * ```
  */
 export class KeyMap<K, V> extends Map<K, V> {
-  readonly #options: KeyOptions<K>;
   /** Finds the stored key that equals a tuple, a Date or a normalised key. */
-  #table: KeyTable<K>;
+  #table!: KeyTable<K>;
 
   /** Makes a map of `entries`. `normalizeKey` applies to every lookup too. */
   constructor(
     entries?: Iterable<readonly [K, V]> | null,
-    options?: Pick<KeyOptions<K>, "normalizeKey">,
+    options: Pick<KeyOptions<K>, "normalizeKey"> = {},
   ) {
     super();
     checkOptions("make a KeyMap", options);
-    this.#options = {
-      normalizeKey: options?.normalizeKey,
-      maxGroups: Infinity,
-    };
-    this.#table = new KeyTable(this.#options);
+    this.#reindex(options);
     for (const [key, value] of entries ?? []) this.set(key, value);
   }
 
@@ -51,13 +45,14 @@ export class KeyMap<K, V> extends Map<K, V> {
 
   /** Stores `value` under the key that equals `key`, or else under a copy. */
   override set(key: K, value: V): this {
-    if (!this.#byValue(key)) return super.set(key, value);
-    const { keys } = this.#table;
-    const known = keys.length;
-    const id = this.#table.idOf(key);
-    // A deleted key keeps its id, but the new spelling is the one to show.
-    if (id < known && !super.has(keys[id])) keys[id] = copyKey(key);
-    return super.set(keys[id], value);
+    const table = this.#table;
+    if (table.isCoded(key)) {
+      const id = table.idOf(key);
+      // A deleted key keeps its id, but the new spelling is the one to show.
+      if (!super.has(table.keys[id])) table.keys[id] = copyKey(key);
+      key = table.keys[id];
+    }
+    return super.set(key, value);
   }
 
   /** Removes the key that equals `key`, and tells whether there was one. */
@@ -86,21 +81,19 @@ export class KeyMap<K, V> extends Map<K, V> {
     return this.get(key)!;
   }
 
-  #byValue(key: K): boolean {
-    return !!this.#options.normalizeKey || isComposite(key);
-  }
-
   #stored(key: K): K {
-    if (!this.#byValue(key)) return key;
     const id = this.#table.find(key);
     return id === undefined ? key : this.#table.keys[id];
   }
 
   /** Lets go of deleted keys, which a table cannot forget. */
-  #reindex(): void {
-    const table = this.#table = new KeyTable(this.#options);
+  #reindex({ normalizeKey }: KeyOptions<K> = this.#table): void {
+    const table = this.#table = new KeyTable({
+      normalizeKey,
+      maxGroups: Infinity,
+    });
     for (const key of this.keys()) {
-      if (this.#byValue(key)) table.keys[table.idOf(key)] = key;
+      if (table.isCoded(key)) table.keys[table.idOf(key)] = key;
     }
   }
 }

@@ -82,6 +82,6 @@ export function numeric(
   index: number,
 ): number | bigint | undefined {
   if (typeof value === "number" || typeof value === "bigint") return value;
-  if (isMissing(value)) return undefined;
-  refuseKind(name, "a number", value, index);
+  if (value === null || value === undefined) return undefined;
+  refuse(`add item ${index} to ${name}`, "expected a number", value);
 }

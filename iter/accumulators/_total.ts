@@ -9,21 +9,22 @@ export interface Total {
 }
 
 const SCALE = 2 ** 64;
+/** Below this, no step of the two-sum can overflow. */
+const MAX_TOTAL = 4e307;
 
 /** The sum of no numbers. */
 export function emptyTotal(): Total {
   return { count: 0, total: 0, error: 0, overflow: 0 };
 }
 
-/** Adds `value`, and keeps the exact rounding error (Neumaier's method). */
+/** Adds `value`, and keeps the exact rounding error (Knuth's two-sum). */
 export function addToTotal(state: Total, value: number, count: number): void {
   const { total } = state;
   const next = total + value;
   state.count += count;
-  if (Number.isFinite(next)) {
-    state.error += Math.abs(total) >= Math.abs(value)
-      ? total - next + value
-      : value - next + total;
+  if (Math.abs(next) < MAX_TOTAL) {
+    const added = next - total;
+    state.error += total - (next - added) + (value - added);
     state.total = next;
   } else {
     state.overflow += value / SCALE;
@@ -45,5 +46,5 @@ export function quotient(
 ): number {
   return overflow === 0
     ? (total + error) / divisor
-    : (overflow + total / SCALE + error / SCALE) / divisor * SCALE;
+    : (overflow + (total + error) / SCALE) / divisor * SCALE;
 }

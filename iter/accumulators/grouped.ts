@@ -1,5 +1,6 @@
 import { checkFunction, checkOptions } from "../../internal/checks.ts";
 import { KeyTable } from "../_key_table.ts";
+import { mergeGroup } from "../_merge.ts";
 import { type Columns, Plan } from "../_plan.ts";
 import { immediate } from "../_promises.ts";
 import { stage } from "../_stage.ts";
@@ -66,7 +67,7 @@ export function grouped<T, K>(
     },
     merge(left, right): State<K> {
       right.keys.forEach((key, from) =>
-        plan.merge(left.states, table(left).idOf(key), right.states, from)
+        mergeGroup(plan, left.states, table(left).idOf(key), right.states, from)
       );
       return left;
     },

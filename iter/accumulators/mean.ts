@@ -9,6 +9,8 @@ import {
 } from "./_total.ts";
 import type { Accumulator, InferLast, Numeric } from "./types.ts";
 
+type Value = number | bigint | undefined;
+
 /** @ignore */
 export function mean<T>(...never: InferLast): () => T;
 /** The mean of the items themselves. */
@@ -30,24 +32,24 @@ export function mean<T>(
 ): Accumulator<T, number | undefined>;
 export function mean<T>(value?: Callback<T, unknown>): unknown {
   const select = selector("mean", value);
-  return define<T, number | undefined, Total, number | bigint | undefined>({
+  const read = (item: T, index: number): Value =>
+    numeric("mean", select(item, index), index);
+  return define<T, number | undefined, Total, Value>({
     signature: "mean",
     create: emptyTotal,
-    read: (_, item, index) => numeric("mean", select(item, index), index),
+    read: (_, item, index) => read(item, index),
     write,
     merge: mergeTotals,
     result: (state) => state.count ? quotient(state, state.count) : undefined,
     addBlock(states, ids, count, items, from, index): void {
       for (let i = 0; i < count; i++) {
-        const value = select(items[from + i], index + i);
-        if (typeof value === "number") addToTotal(states[ids[i]], value, 1);
-        else write(states[ids[i]], numeric("mean", value, index + i));
+        write(states[ids[i]], read(items[from + i], index + i));
       }
     },
   });
 }
 
-function write(state: Total, value: number | bigint | undefined): Total {
+function write(state: Total, value: Value): Total {
   if (value !== undefined) addToTotal(state, Number(value), 1);
   return state;
 }

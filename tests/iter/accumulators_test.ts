@@ -191,6 +191,8 @@ Deno.test("sums are compensated, exact for bigints, and keep infinities", () => 
   assertEquals(of(sum(), Infinity, -Infinity), NaN);
   assertEquals(of(sum(), 1e308, 1e308), Infinity);
   assertEquals(of(sum(), 1e308, 1e308, -1e308), 1e308);
+  assertEquals(of(sum(), -3e307, Number.MAX_VALUE), Number.MAX_VALUE - 3e307);
+  assertEquals(of(sum(), 5e307, 1, -5e307), 1);
   assertEquals(of(mean(), 1e308, 1e308), 1e308);
 });
 

@@ -144,3 +144,31 @@ Deno.test("IdMap finds the keys that it holds outside its properties", () => {
   keys.forEach((key, at) => ids.set(key, at * 1e6));
   assertEquals(keys.map((key) => ids.get(key)), [0, 1e6, 2e6, 3e6]);
 });
+
+Deno.test("numbers at the edges of the index fast path keep their groups", () => {
+  const edges = [
+    0,
+    -0,
+    "0",
+    63,
+    64,
+    1e4,
+    -1,
+    0.5,
+    2 ** 31,
+    2 ** 32 - 1,
+    "4294967295",
+    2 ** 32,
+  ];
+  const items = Array.from(
+    { length: 1200 },
+    (_, n) => edges[n * 7 % edges.length],
+  );
+  const key = (item: string | number) => item;
+  assertEquals(groupBy(items, key), Object.groupBy(items, key));
+  assertEquals([...groupByMap(items, key)], [...Map.groupBy(items, key)]);
+  assertEquals([countBy(items, key)[0], countByMap(items, key).get(0)], [
+    300,
+    200,
+  ]);
+});

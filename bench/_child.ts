@@ -1,0 +1,18 @@
+import { execFileSync } from "node:child_process";
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+
+/** The arguments with which `inChild` started this process, if it did. */
+export const childArgs: string[] | undefined = process.argv[2] === "--child"
+  ? process.argv.slice(3)
+  : undefined;
+
+/** Runs `module` in a new process with a 2 GB heap. Gives the number it prints. */
+export function inChild(module: string, ...args: string[]): number {
+  const heap = "--max-old-space-size=2048";
+  const flags = process.versions.deno
+    ? ["run", "-A", `--v8-flags=${heap}`]
+    : [heap];
+  const command = [...flags, fileURLToPath(module), "--child", ...args];
+  return Number(execFileSync(process.execPath, command, { encoding: "utf8" }));
+}

@@ -1,0 +1,42 @@
+// Time and memory for each item, at 10,000,000 rows against 1,000,000.
+import process from "node:process";
+import { longRaces } from "./_generated_races.ts";
+import { gc, medians, report, selected } from "./_race.ts";
+import { generate, warmUp } from "./_rows.ts";
+
+const TENTH = "a tenth the size";
+
+function reportPerItem(work: string, large: number, small: number): void {
+  report({
+    work,
+    overhead: 2,
+    times: { Sheaf: large / 10, [TENTH]: small },
+    rival: TENTH,
+  });
+}
+
+/** The bytes in use when `run` returns, its result and its garbage included. */
+async function bytesOf(run: () => unknown): Promise<number> {
+  const used = (): number =>
+    process.memoryUsage().heapUsed + process.memoryUsage().external;
+  gc();
+  gc(); // The first may leave buffers to be freed later.
+  const before = used();
+  await run();
+  return used() - before;
+}
+
+await warmUp();
+const rows = generate(10_000_000);
+const tenths = longRaces(rows.slice(0, 1_000_000));
+for (const [n, { work, contestants }] of longRaces(rows).entries()) {
+  if (!selected(work)) continue;
+  const runs = { large: contestants.Sheaf, small: tenths[n].contestants.Sheaf };
+  const { large, small } = await medians(runs);
+  reportPerItem(work, large, small);
+  reportPerItem(
+    `${work} (memory)`,
+    await bytesOf(runs.large),
+    await bytesOf(runs.small),
+  );
+}

@@ -1,0 +1,145 @@
+// Peak heap on long streams, and the time to hand out many chunks.
+import { strictEqual } from "node:assert";
+import process from "node:process";
+import * as sheaf from "../mod.ts";
+import { childArgs, inChild } from "./_child.ts";
+import { medians, report, selected } from "./_race.ts";
+import { readAll, seeded, streamOf } from "./_rows.ts";
+
+type Event = { time: number; sensor: number; value: number };
+
+const TENTH = "a tenth the size";
+let peak = 0;
+
+/** Batches of events, made as they are read. It notes the heap as it goes. */
+function* batches(length: number): Generator<Event[]> {
+  const random = seeded();
+  for (let from = 0; from < length; from += 1000) {
+    peak = Math.max(peak, process.memoryUsage().heapUsed);
+    yield Array.from({ length: 1000 }, (_, n) => ({
+      time: from + n,
+      sensor: Math.floor(random() * 100),
+      value: random() * 100,
+    }));
+  }
+}
+
+function* events(length: number): Generator<Event> {
+  for (const batch of batches(length)) yield* batch;
+}
+
+/** Reads `stream` to its end, and adds up how many items its chunks stand for. */
+async function total<T>(
+  stream: ReadableStream<T>,
+  itemsIn: (chunk: T, sum: number) => number | Promise<number>,
+): Promise<number> {
+  let sum = 0;
+  for await (const chunk of stream) {
+    const items = itemsIn(chunk, sum);
+    sum += typeof items === "number" ? items : await items;
+  }
+  return sum;
+}
+
+const sensor = (event: Event): number => event.sensor;
+const value = (event: Event): number => event.value;
+const pause = (): Promise<number> =>
+  new Promise((resolve) => setTimeout(resolve, 1, 1));
+
+/** Each gives the number of items that came through. */
+const LONG: Record<
+  string,
+  [length: number, run: (length: number) => Promise<number>]
+> = {
+  "AggregateStream with a sketch": [1e8, (length) => {
+    const spec = {
+      items: sheaf.count(),
+      p99: sheaf.approxQuantile(0.99, value),
+    };
+    const groups = streamOf(batches(length)).pipeThrough(
+      new sheaf.AggregateStream(sensor, spec, { batched: true }),
+    );
+    return total(groups, ([, { items }]) => items);
+  }],
+  "WindowStream": [1e8, (length) => {
+    const spec = { items: sheaf.count(), mean: sheaf.mean(value) };
+    const options = {
+      time: (event: Event) => event.time,
+      size: 60_000,
+      lateness: 5000,
+      batched: true,
+    } as const;
+    const windows = streamOf(batches(length)).pipeThrough(
+      new sheaf.WindowStream(sensor, spec, options),
+    );
+    return total(windows, (window) => window.value.items);
+  }],
+  "partitionStream with a slow reader": [1e7, async (length) => {
+    const [quick, slow] = sheaf.partitionStream(
+      streamOf(events(length)),
+      (event) => event.value < 50,
+    );
+    const totals = [
+      total(quick, () => 1),
+      total(slow, (_, sum) => sum % 1000 ? 1 : pause()),
+    ];
+    return await totals[0] + await totals[1];
+  }],
+};
+
+const LINEAR: Record<string, (numbers: number[]) => Promise<unknown[]>> = {
+  "emitting 1,000,000 groups": (numbers) =>
+    readAll(
+      streamOf([numbers]).pipeThrough(
+        new sheaf.CountByStream((n: number) => n, { batched: true }),
+      ),
+    ),
+  async "draining a branch that holds 1,000,000 items"(numbers) {
+    const options = { maxBuffered: numbers.length, batched: true } as const;
+    const [empty, full] = sheaf.partitionStream(
+      streamOf([numbers]),
+      (n) => n < 0,
+      options,
+    );
+    await readAll(empty);
+    return readAll(full);
+  },
+};
+
+if (childArgs) {
+  const [name, length] = [childArgs[0], Number(childArgs[1])];
+  strictEqual(await LONG[name][1](length), length);
+  console.log(String(peak / 1e6));
+} else {
+  for (const [name, [length]] of Object.entries(LONG)) {
+    const work = `peak heap, ${name}, ${length.toLocaleString("en")} items`;
+    if (!selected(work)) continue;
+    const [Sheaf, tenth] = [length, length / 10].map((items) =>
+      inChild(import.meta.url, name, `${items}`)
+    );
+    report({
+      work,
+      overhead: 1.2,
+      times: { Sheaf, [TENTH]: tenth },
+      rival: TENTH,
+      unit: "MB",
+    });
+  }
+  const many = Array.from({ length: 1e6 }, (_, n) => n),
+    few = many.slice(0, 1e5);
+  for (const [work, run] of Object.entries(LINEAR)) {
+    if (!selected(work)) continue;
+    strictEqual((await run(few)).length, few.length);
+    const { large, small } = await medians({
+      large: () => run(many),
+      small: () => run(few),
+    });
+    report({
+      work,
+      overhead: 2,
+      times: { Sheaf: large, [TENTH]: small * 10 },
+      rival: TENTH,
+      unit: "ns an item",
+    });
+  }
+}
