@@ -72,7 +72,7 @@ Deno.test("imports run one way, and crosstab is the one bridge", () => {
 });
 
 Deno.test("code in the docs that does not run there is cut from an example", () => {
-  const squeeze = (code: string) => code.replace(/\s+/g, "");
+  const squeeze = (code: string) => code.replace(/[\s;]+/g, "");
   const examples = list("examples/").map((path) => squeeze(read(path)));
   const excerpts = pages.flatMap((
     page,
