@@ -25,6 +25,8 @@ export function castScalar(
   dtype: DType,
 ): unknown {
   if (dtype === "generic") return value;
+  // The commonest case needs no look-up in a table.
+  if (dtype === "float64" && typeof value === "number") return value;
   if (isComplex(dtype)) return toComplex(action, value);
   const limit = LIMITS[dtype];
   let rule = "a number";

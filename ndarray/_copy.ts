@@ -4,7 +4,6 @@ import {
   allocate,
   isBigInt,
   isComplex,
-  type Store,
   type StoreDType,
 } from "../array/_store.ts";
 import type { DType } from "../array/dtypes.ts";
@@ -12,38 +11,12 @@ import { canCast } from "./_casts.ts";
 import { pairView, partView } from "./_complex.ts";
 import { fillView, MIN_NATIVE_RUN } from "./_fill.ts";
 import { KERNELS } from "./_kernels.ts";
-import { type Kernels, type Loops, planLoops, walk } from "./_traverse.ts";
+import { type Kernels, planLoops, walk } from "./_traverse.ts";
 import { allocateView, sizeOf, type View } from "./_view.ts";
 import type { Order } from "./types.ts";
 
 /** The side of a tile whose source and target both stay in the cache. */
 const TILE = 512;
-
-/** Runs `copy` on one block after another, of at most `height` by `width`. */
-function copyTiles(
-  copy: Kernels["copy"],
-  target: Store,
-  source: Store,
-  { outer, rows, columns, to, from }: Loops,
-  height: number,
-  width: number,
-): void {
-  walk(outer, to, from, (to, from) => {
-    for (let i = 0; i < rows.length; i += height) {
-      const down = { ...rows, length: Math.min(height, rows.length - i) };
-      for (let j = 0; j < columns.length; j += width) {
-        copy(
-          target,
-          to + i * rows.to + j * columns.to,
-          source,
-          from + i * rows.from + j * columns.from,
-          down,
-          { ...columns, length: Math.min(width, columns.length - j) },
-        );
-      }
-    }
-  });
-}
 
 /**
  * A kernel for tiles of up to `size` elements between two dtypes. The engine
@@ -85,14 +58,6 @@ function convertEach(action: string, target: View, source: View): void {
   });
 }
 
-/** Copies contiguous runs between typed arrays, as blocks of memory. */
-function copyRuns(target: Uint8Array, source: Uint8Array, loops: Loops): void {
-  const { outer, rows, columns: { length }, to, from } = loops;
-  walk([...outer, rows], to, from, (to, from) => {
-    target.set(source.subarray(from, from + length), to);
-  });
-}
-
 /**
  * Copies `source` to `target`, which have one shape and do not overlap. If the
  * cast may lose values, the first that does not fit stops the copy.
@@ -112,11 +77,17 @@ export function copyView(action: string, target: View, source: View): void {
     copyView(action, partView(target, 0), source);
     return fillView(partView(target, 1), 0);
   }
-  const loops = planLoops(target, source);
-  const { rows, columns } = loops;
+  const { outer, rows, columns, to, from } = planLoops(target, source);
   const contiguous = columns.to === 1 && columns.from === 1;
   if (contiguous && !generic && columns.length >= MIN_NATIVE_RUN) {
-    return copyRuns(target.store as never, source.store as never, loops);
+    // The engine copies a contiguous run as a block of memory.
+    return walk([...outer, rows], to, from, (to, from) => {
+      const run = (source.store as Uint8Array).subarray(
+        from,
+        from + columns.length,
+      );
+      (target.store as Uint8Array).set(run, to);
+    });
   }
   // Tiles keep a source that runs across the target's rows in the cache.
   const height = Math.min(rows.length, TILE);
@@ -124,7 +95,20 @@ export function copyView(action: string, target: View, source: View): void {
   const copy = same
     ? KERNELS[dtype].copy
     : castingKernel(dtype, source.dtype as StoreDType, width * height);
-  copyTiles(copy, target.store, source.store, loops, height, width);
+  walk(outer, to, from, (to, from) => {
+    for (let i = 0; i < rows.length; i += height) {
+      for (let j = 0; j < columns.length; j += width) {
+        copy(
+          target.store,
+          to + i * rows.to + j * columns.to,
+          source.store,
+          from + i * rows.from + j * columns.from,
+          { ...rows, length: Math.min(height, rows.length - i) },
+          { ...columns, length: Math.min(width, columns.length - j) },
+        );
+      }
+    }
+  });
 }
 
 /** The elements of `view` in new memory, without gaps. */

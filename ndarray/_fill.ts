@@ -8,6 +8,7 @@ import { sizeOf, type View } from "./_view.ts";
 /** A shorter run is done by a loop before a call into the engine has begun. */
 export const MIN_NATIVE_RUN = 64;
 
+/** A run of up to this many elements stays in the cache while it is copied. */
 const MAX_CACHED_RUN = 16_384;
 
 /** Writes `value`, which has passed the scalar rule, to all of `view`. */

@@ -13,6 +13,7 @@ import {
   checkInShape,
   checkWritable,
   ofShape,
+  reach,
   relaid,
   show,
   sizeOf,
@@ -161,8 +162,9 @@ export function wrapView<D extends DType>(
 export function viewOf(action: string, x: NDArrayLike): View {
   if (!(x instanceof StridedArray)) return adopt(action, x);
   // Its fields were checked when it was made, but its data may have shrunk.
-  checkExtent(action, x[VIEW]);
-  return x[VIEW];
+  const view = x[VIEW];
+  if (reach(view, 1) >= view.data.length) checkExtent(action, view);
+  return view;
 }
 
 /** The view behind an array that is about to be written to. */
