@@ -9,10 +9,10 @@ export const childArgs: string[] | undefined = process.argv[2] === "--child"
 
 /** Runs `module` in a new process with a 2 GB heap. Gives the number it prints. */
 export function inChild(module: string, ...args: string[]): number {
-  const heap = "--max-old-space-size=2048";
+  const heap = ["--expose-gc", "--max-old-space-size=2048"];
   const flags = process.versions.deno
     ? ["run", "-A", `--v8-flags=${heap}`]
-    : [heap];
+    : heap;
   const command = [...flags, fileURLToPath(module), "--child", ...args];
   return Number(execFileSync(process.execPath, command, { encoding: "utf8" }));
 }

@@ -3,7 +3,7 @@ import { strictEqual } from "node:assert";
 import process from "node:process";
 import * as sheaf from "../mod.ts";
 import { childArgs, inChild } from "./_child.ts";
-import { medians, report, selected } from "./_race.ts";
+import { gc, medians, report, selected } from "./_race.ts";
 import { readAll, seeded, streamOf } from "./_rows.ts";
 
 type Event = { time: number; sensor: number; value: number };
@@ -15,7 +15,10 @@ let peak = 0;
 function* batches(length: number): Generator<Event[]> {
   const random = seeded();
   for (let from = 0; from < length; from += 1000) {
-    peak = Math.max(peak, process.memoryUsage().heapUsed);
+    if (from % 100_000 === 0) {
+      gc(); // Left alone, V8 lets more garbage gather the longer it runs.
+      peak = Math.max(peak, process.memoryUsage().heapUsed);
+    }
     yield Array.from({ length: 1000 }, (_, n) => ({
       time: from + n,
       sensor: Math.floor(random() * 100),
@@ -46,21 +49,27 @@ const value = (event: Event): number => event.value;
 const pause = (): Promise<number> =>
   new Promise((resolve) => setTimeout(resolve, 1, 1));
 
+/** A sketch grows with the powers of ten it spans, and near 0 there is always one more. */
+function sketching(least: number): (length: number) => Promise<number> {
+  const spec = {
+    items: sheaf.count(),
+    p99: sheaf.approxQuantile(0.99, (event: Event) => least + event.value),
+  };
+  return (length) => {
+    const groups = streamOf(batches(length)).pipeThrough(
+      new sheaf.AggregateStream(sensor, spec, { batched: true }),
+    );
+    return total(groups, ([, { items }]) => items);
+  };
+}
+
 /** Each gives the number of items that came through. */
 const LONG: Record<
   string,
   [length: number, run: (length: number) => Promise<number>]
 > = {
-  "AggregateStream with a sketch": [1e8, (length) => {
-    const spec = {
-      items: sheaf.count(),
-      p99: sheaf.approxQuantile(0.99, value),
-    };
-    const groups = streamOf(batches(length)).pipeThrough(
-      new sheaf.AggregateStream(sensor, spec, { batched: true }),
-    );
-    return total(groups, ([, { items }]) => items);
-  }],
+  "AggregateStream, a sketch of 1 to 101": [1e8, sketching(1)],
+  "AggregateStream, a sketch of 0 to 100": [1e8, sketching(0)],
   "WindowStream": [1e8, (length) => {
     const spec = { items: sheaf.count(), mean: sheaf.mean(value) };
     const options = {

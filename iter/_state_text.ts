@@ -5,8 +5,24 @@ import { kindOf } from "../internal/describe.ts";
 
 type Tagged = [tag: string, content: never];
 
-const TYPED_ARRAYS =
-  /^((Int|Uint)(8|16|32)|Uint8Clamped|Float(32|64)|Big(Int|Uint)64)Array$/;
+/** The typed array class of that name, if there is one. */
+function typedArray(
+  kind: string,
+): (new (items: never[]) => unknown) | undefined {
+  return [
+    Float64Array,
+    Float32Array,
+    BigInt64Array,
+    BigUint64Array,
+    Int32Array,
+    Uint32Array,
+    Int16Array,
+    Uint16Array,
+    Int8Array,
+    Uint8Array,
+    Uint8ClampedArray,
+  ].find(({ name }) => name === kind);
+}
 
 /** Text from which {@linkcode fromText} makes a copy of `state`. */
 export function toText(state: unknown): string {
@@ -27,7 +43,7 @@ function pack(value: unknown): unknown {
   if (kind === "Number" || kind === "BigInt") return [kind, `${value}`];
   if (kind === "Date") return [kind, pack(+(value as Date))];
   if (kind === "Object") return [kind, Object.entries(value!).map(pack)];
-  if (/^(Array|Map|Set)$/.test(kind) || TYPED_ARRAYS.test(kind)) {
+  if (/^(Array|Map|Set)$/.test(kind) || typedArray(kind)) {
     return [kind, Array.from(value as unknown[], pack)];
   }
   refuse("encode a state", "expected plain data", value);
@@ -44,7 +60,6 @@ function unpack(packed: unknown): unknown {
   if (kind === "Object") return Object.fromEntries(parts);
   if (kind === "Map") return new Map(parts);
   if (kind === "Set") return new Set(parts);
-  return TYPED_ARRAYS.test(kind)
-    ? globalThis[kind as "Uint8Array"].from(parts)
-    : parts;
+  const Typed = typedArray(kind);
+  return Typed ? new Typed(parts) : parts;
 }
