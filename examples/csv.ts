@@ -20,7 +20,9 @@ function minutes(cell: string, index: number): number | null {
 function columns(header: string[]): string[] {
   const names = header.map((name) => name.toLowerCase());
   if (names.includes("origin") && names.includes("delay")) return names;
-  throw new Error(`Expected a first line with origin,delay, found ${header}`);
+  throw new Error(
+    `Expected origin and delay, with commas, in the first line; found ${header}`,
+  );
 }
 
 /** Decodes UTF-8, drops a byte-order mark, and refuses other encodings. */
@@ -28,10 +30,15 @@ async function* utf8(
   chunks: AsyncIterable<Uint8Array>,
 ): AsyncGenerator<string> {
   const decoder = new TextDecoder("utf-8", { fatal: true });
-  for await (const chunk of chunks) {
-    yield decoder.decode(chunk, { stream: true });
-  }
-  yield decoder.decode();
+  const decode = (chunk?: Uint8Array): string => {
+    try {
+      return decoder.decode(chunk, { stream: !!chunk });
+    } catch {
+      throw new Error("It is not UTF-8. Save it as UTF-8 CSV");
+    }
+  };
+  for await (const chunk of chunks) yield decode(chunk);
+  yield decode();
 }
 
 const airports = await pipeline(
@@ -55,6 +62,7 @@ const airports = await pipeline(
   process.exit(1);
 });
 
+if (airports.size === 0) console.error("The file has no rows");
 for (const [origin, result] of airports) {
   console.log(origin, JSON.stringify(result));
 }

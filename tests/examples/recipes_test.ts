@@ -29,7 +29,7 @@ Deno.test("csv.ts names what it cannot read, and prints no result", async () => 
     const [text, cause] of [
       ["origin,delay\nSFO,1\nSFO,soon\n", 'Row 2: the delay "soon"'],
       ["origin;delay\nSFO;1\n", "found origin;delay"],
-      [Uint8Array.of(0xff, 0xfe, 0x6f, 0), "not valid"],
+      [Uint8Array.of(0xff, 0xfe, 0x6f, 0), "not UTF-8"],
     ] as const
   ) {
     const { code, lines, error } = await runOnCsv(text);
