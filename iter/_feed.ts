@@ -4,6 +4,7 @@ import {
   checkOptions,
   refuse,
 } from "../internal/checks.ts";
+import { isIndex } from "./_id_map.ts";
 import { immediate, isThenable } from "./_promises.ts";
 import type { Sink } from "./_sink.ts";
 import type { Callback, SourceOptions } from "./types.ts";
@@ -26,8 +27,8 @@ export interface Feed<T, K> {
 
 /** Whether `value` is an object with a length, and so can be indexed. */
 export function isArrayLike(value: unknown): value is ArrayLike<never> {
-  const length = (value as ArrayLike<unknown> | null)?.length!;
-  return typeof value === "object" && length >>> 0 === length;
+  return typeof value === "object" &&
+    isIndex((value as ArrayLike<unknown> | null)?.length);
 }
 
 /** Checks a callback and its options, and applies `thisArg` and `signal`. */
@@ -61,10 +62,15 @@ export function feedOf<T, K>(
     index: 0,
     callback,
     write(chunk, batched): void | Promise<void> {
-      const { index } = feed;
-      if (!batched) return feed.take(chunk as T, callback(chunk as T, index));
+      if (!batched) {
+        return feed.take(chunk as T, callback(chunk as T, feed.index));
+      }
       if (!isArrayLike(chunk)) {
-        refuse(`read item ${index}`, "a batched chunk must be an array", chunk);
+        refuse(
+          `read item ${feed.index}`,
+          "a batched chunk must be an array",
+          chunk,
+        );
       }
       return sink.addAll ? sink.addAll(chunk, feed) : feed.each(chunk, 0);
     },

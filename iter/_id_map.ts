@@ -36,7 +36,7 @@ export class IdMap implements QuickIds {
     const roomy = id < MAX_PROPERTIES;
     if (roomy && typeof key === "string") this.strings[key] = id;
     // An index costs memory for all those below it, too much for a few keys.
-    else if (roomy && isIndex(key) && key < (id + 4) ** 3) {
+    else if (roomy && isIndex(key) && key < (id + 4) ** 2) {
       this.indices[key] = id;
     } else (this.#others ??= new Map()).set(key, id);
     return id;

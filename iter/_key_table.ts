@@ -1,4 +1,4 @@
-import { checkFunction } from "../internal/checks.ts";
+import { checkFunction, refuse } from "../internal/checks.ts";
 import { CompositeCodes, isComposite } from "./_composite_codes.ts";
 import { copyKey } from "./_copy.ts";
 import { checkRoom, groupLimit } from "./_group_limit.ts";
@@ -43,8 +43,27 @@ export class KeyTable<K> implements Table<K> {
   /** The id of `key`. A new key gets the next one. */
   idOf(key: K): number {
     return this.isCoded(key)
-      ? this.#idsByCode[this.#codeOf(key, true)] ??= this.#add(copyKey(key))
-      : this.ids.get(key) ?? this.ids.set(key = copyKey(key), this.#add(key));
+      ? this.#idsByCode[this.#codeOf(key, true)] ??=
+        this.keys.push(this.admit(key)) - 1
+      : this.ids.get(key) ??
+        this.ids.set(key = this.admit(key), this.keys.push(key) - 1);
+  }
+
+  /** Throws unless `key` can start a group. Gives the copy of it to keep. */
+  admit(key: K): K {
+    checkRoom(this.keys.length, this.limit, key);
+    const copy = copyKey(key);
+    // Results and stored states find a group again by normalising its copy.
+    if (
+      this.normalizeKey && this.#codeOf(copy, true) !== this.#codeOf(key, true)
+    ) {
+      refuse(
+        "use a key",
+        "normalizeKey must be the same for a copy",
+        key,
+      );
+    }
+    return copy;
   }
 
   #codeOf(key: K, add: boolean): number {
@@ -53,10 +72,5 @@ export class KeyTable<K> implements Table<K> {
       normalizeKey ? normalizeKey(key) : key,
       add,
     );
-  }
-
-  #add(key: K): number {
-    checkRoom(this.keys.length, this.limit, key);
-    return this.keys.push(key) - 1;
   }
 }

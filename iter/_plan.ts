@@ -5,12 +5,6 @@ import type { Accumulator, Spec } from "./accumulators/types.ts";
 /** States by accumulator and then by group id. */
 export type Columns = unknown[][];
 
-function isAccumulator(value: unknown): value is Accumulator<unknown, unknown> {
-  return ["create", "add", "merge", "result"].every((method) =>
-    typeof Object(value)[method] === "function"
-  );
-}
-
 /** A checked spec, which runs its accumulators over columns of states. */
 export class Plan<T, R> {
   /** The fields of a record, sorted so that stored states ignore their order. */
@@ -21,14 +15,18 @@ export class Plan<T, R> {
 
   constructor(spec: Spec<T>) {
     const shape: Record<string, unknown> = this.#shape = { ...spec };
-    if (!isAccumulator(spec) && kindOf(spec) === "Object") {
+    if (kindOf(spec) === "Object" && typeof spec.add !== "function") {
       this.names = Object.keys(shape).sort();
     }
     this.accumulators = (this.names ?? ["spec"]).map((name) => {
       const field = this.names ? shape[name] : spec;
-      return isAccumulator(field)
-        ? field
-        : refuse("aggregate", `"${name}" must be an accumulator`, field);
+      for (const method of ["create", "add", "merge", "result"]) {
+        if (typeof Object(field)[method] !== "function") {
+          const rule = `"${name}" must be an accumulator with ${method}`;
+          refuse("aggregate", rule, field);
+        }
+      }
+      return field as Accumulator<T, unknown>;
     });
   }
 

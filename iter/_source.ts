@@ -21,21 +21,19 @@ function isIndexed(source: unknown): source is ArrayLike<never> {
 /**
  * Reads `source` into the sink that `open` makes, and gives its result: at
  * once for a sync source, and as a promise, which bad arguments reject, for an
- * async one. The callback and the options may come in either order.
+ * async one.
  */
 export function read<T, K, O extends SourceOptions>(
   action: string,
   source: unknown,
-  second: unknown,
-  third: unknown = {},
+  key: unknown,
+  given: unknown = {},
   open: (options: O) => Sink<T, K, unknown>,
 ): unknown {
-  const swap = typeof third === "function" && typeof second !== "function";
   const awaits = isAsync(source);
   const start = (): unknown => {
-    const options = (swap ? second ?? {} : third) as O;
-    const key = (swap ? third : second) as Callback<T, K>;
-    const callback = prepare(action, key, options);
+    const options = given as O;
+    const callback = prepare(action, key as Callback<T, K>, options);
     const sink = open(options), feed = feedOf(callback, sink, awaits);
     const { batched, signal } = options;
     if (awaits) return drain(source, feed, batched, signal).then(sink.result);
@@ -48,6 +46,12 @@ export function read<T, K, O extends SourceOptions>(
   };
   return awaits ? (async () => await start())() : start();
 }
+
+/** `read`, with the callback and the options in either order. */
+export const readEitherWay: typeof read = (action, source, a, b, open) =>
+  typeof b === "function"
+    ? read(action, source, b, a, open)
+    : read(action, source, a, b, open);
 
 /** Writes all of a sync source to `feed`. */
 export function pour<T, K>(

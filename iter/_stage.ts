@@ -1,12 +1,13 @@
-import { copyKey } from "./_copy.ts";
-import { checkRoom } from "./_group_limit.ts";
 import type { KeyTable } from "./_key_table.ts";
 import type { Columns, Plan } from "./_plan.ts";
 import { definitionOf } from "./accumulators/_define.ts";
 
+/** Runs users' accumulators, which may fail. Gives the last step, which cannot. */
+export type Attempt = () => () => void;
+
 /**
- * Runs every callback and check that adding `item` under `key` needs, and
- * returns the step that then adds it. Until that step, nothing has changed.
+ * Runs every check that the built-in accumulators need to add `item` under
+ * `key`, and gives the steps that then add it. So far, nothing has changed.
  */
 export function stage<T, K>(
   { accumulators }: Plan<T, unknown>,
@@ -15,12 +16,9 @@ export function stage<T, K>(
   key: K,
   item: T,
   index: number,
-): () => void {
+): Attempt {
   const known = table.find(key);
-  if (known === undefined) {
-    checkRoom(table.keys.length, table.limit, key);
-    key = copyKey(key);
-  }
+  if (known === undefined) key = table.admit(key);
   const states = accumulators.map((accumulator, at) =>
     known === undefined ? accumulator.create() : columns[at][known]
   );
@@ -28,17 +26,22 @@ export function stage<T, K>(
     definitionOf(accumulator)?.read(states[at], item, index)
   );
   return () => {
-    // Users' accumulators cannot be split in two, so they get to fail first.
-    accumulators.forEach((accumulator, at) => {
-      if (definitionOf(accumulator)) return;
-      states[at] = accumulator.add(states[at], item, index);
-    });
-    const id = known ?? table.idOf(key);
     accumulators.forEach((accumulator, at) => {
       const builtIn = definitionOf(accumulator);
-      columns[at][id] = builtIn
-        ? builtIn.write(states[at], values[at], item)
-        : states[at];
+      if (!builtIn) states[at] = accumulator.add(states[at], item, index);
+      if (!builtIn?.plan) return;
+      // A nested level makes its attempt now, and leaves only its last step.
+      const commit = (values[at] as Attempt)();
+      values[at] = () => commit;
     });
+    return () => {
+      const id = known ?? table.idOf(key);
+      accumulators.forEach((accumulator, at) => {
+        const builtIn = definitionOf(accumulator);
+        columns[at][id] = builtIn
+          ? builtIn.write(states[at], values[at], item)
+          : states[at];
+      });
+    };
   };
 }

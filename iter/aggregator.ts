@@ -136,7 +136,16 @@ export class Aggregator<
   }
 
   #add(item: T, key: K, index: number): void {
-    stage(this.#plan, this.#table, this.#columns, key, item, index)();
+    const attempt = stage(
+      this.#plan,
+      this.#table,
+      this.#columns,
+      key,
+      item,
+      index,
+    );
+    const commit = attempt();
+    commit();
     this.#count++;
   }
 }

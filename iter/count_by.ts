@@ -3,7 +3,7 @@ import { KeyTable } from "./_key_table.ts";
 import { nameTable, toName } from "./_name_table.ts";
 import { immediate } from "./_promises.ts";
 import { isShortCall } from "./_short.ts";
-import { read } from "./_source.ts";
+import { read, readEitherWay } from "./_source.ts";
 import { type KeyMap, toKeyMap } from "./key_map.ts";
 import type {
   Callback,
@@ -55,10 +55,16 @@ export function countBy(
   if (isShortCall(source, key, options)) {
     return countShort(source, key as Callback<unknown, string>);
   }
-  return read("count", source, key, options, ({ maxGroups }: GroupOptions) => {
-    const table = nameTable(maxGroups);
-    return countSink(table, table.toObject);
-  });
+  return readEitherWay(
+    "count",
+    source,
+    key,
+    options,
+    ({ maxGroups }: GroupOptions) => {
+      const table = nameTable(maxGroups);
+      return countSink(table, table.toObject);
+    },
+  );
 }
 
 /**

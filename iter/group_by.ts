@@ -4,7 +4,7 @@ import { nameTable, toName } from "./_name_table.ts";
 import { immediate } from "./_promises.ts";
 import { isShortCall } from "./_short.ts";
 import type { Sink } from "./_sink.ts";
-import { read } from "./_source.ts";
+import { read, readEitherWay } from "./_source.ts";
 import type {
   Callback,
   GroupOptions,
@@ -109,7 +109,7 @@ export function groupBy(
 ): unknown {
   return isShortCall(source, key, options)
     ? groupShort(source, key as Callback<unknown, string>)
-    : read("group", source, key, options, objectSink);
+    : readEitherWay("group", source, key, options, objectSink);
 }
 
 /**

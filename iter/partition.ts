@@ -1,7 +1,7 @@
 import { checkReturns } from "./_members.ts";
 import { isShortCall } from "./_short.ts";
 import { partitionShort, partitionSink, restSink } from "./_sides.ts";
-import { read } from "./_source.ts";
+import { read, readEitherWay } from "./_source.ts";
 import type {
   Callback,
   Guard,
@@ -92,7 +92,7 @@ export function partition(
   if (isShortCall(source, predicate, options)) {
     return partitionShort(source, predicate as Callback<unknown, unknown>);
   }
-  return read(
+  return readEitherWay(
     "partition",
     source,
     predicate,

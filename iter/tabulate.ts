@@ -1,6 +1,6 @@
 import { frequencySink } from "./_frequencies.ts";
 import { itself } from "./_itself.ts";
-import { read } from "./_source.ts";
+import { read, readEitherWay } from "./_source.ts";
 import type {
   Callback,
   Frequency,
@@ -65,5 +65,5 @@ export function tabulateBy(
   key: unknown,
   options?: unknown,
 ): unknown {
-  return read("tabulate", source, key, options, frequencySink);
+  return readEitherWay("tabulate", source, key, options, frequencySink);
 }

@@ -15,10 +15,17 @@ export type Source<T = unknown> = SyncSource<T> | AsyncSource<T>;
 export type AsyncShape = AsyncIterable<unknown> | { getReader: unknown };
 
 /**
+ * Whether `S` has no type, like parsed JSON. Such a source counts as sync.
+ * @internal
+ */
+export type IsUntyped<S> = 0 extends 1 & S ? true : false;
+
+/**
  * What the source `S` yields.
  * @internal
  */
-export type ChunkOf<S> = S extends AsyncIterable<infer T> ? T
+export type ChunkOf<S> = IsUntyped<S> extends true ? S
+  : S extends AsyncIterable<infer T> ? T
   : S extends Iterable<infer T> ? T
   : S extends ArrayLike<infer T> ? T
   : S extends ReadableStream<infer T> ? T
@@ -36,7 +43,9 @@ export type Unbatched<C, B> = true extends B
 export type ItemOf<S, B = false> = Unbatched<ChunkOf<S>, B>;
 
 /** `R` for a sync source `S`, and a `Promise` of it for an async one. */
-export type Outcome<S, R> = S extends AsyncShape ? Promise<R> : R;
+export type Outcome<S, R> = IsUntyped<S> extends true ? R
+  : S extends AsyncShape ? Promise<R>
+  : R;
 
 /** A function that is given each item and its position in the source. */
 export type Callback<T, R> = (item: T, index: number) => R;

@@ -22,7 +22,7 @@ export function inlet<I, T, K>(
   onError: (error: unknown) => void,
 ): Inlet<I> {
   let controller: WritableStreamDefaultController;
-  let stopped = false;
+  let stopped: { reason: unknown } | undefined;
   // A stream does not error while a write is pending, so `stop` rejects it.
   let interrupt: (reason: unknown) => void = ignore;
   const feed = feedOf(callback as Callback<T, Awaited<K>>, sink, true);
@@ -43,17 +43,24 @@ export function inlet<I, T, K>(
           const waiting = feed.write(chunk, batched);
           return waiting && new Promise((resolve, reject) => {
             interrupt = reject;
+            if (stopped) reject(stopped.reason); // By a callback, just now.
             waiting.catch(fail).then(resolve, reject);
           });
         } catch (error) {
           fail(error);
         }
       },
-      close: onClose,
+      close(): void {
+        try {
+          onClose();
+        } catch (error) {
+          fail(error);
+        }
+      },
       abort: onError,
     }),
     stop(reason): void {
-      stopped = true;
+      stopped = { reason };
       controller.error(reason);
       interrupt(reason);
     },

@@ -1,4 +1,4 @@
-/** A compensated sum: `total + error + overflow * 2 ** 64`, of `count` numbers. */
+/** A compensated sum: `total + error + overflow * 2 ** 32`, of `count` numbers. */
 export interface Total {
   count: number;
   total: number;
@@ -8,7 +8,7 @@ export interface Total {
   overflow: number;
 }
 
-const SCALE = 2 ** 64;
+const SCALE = 2 ** 32;
 /** Below this, no step of the two-sum can overflow. */
 const MAX_TOTAL = 4e307;
 

@@ -35,8 +35,8 @@ export function approxQuantile(
   options?: ApproxQuantileOptions,
 ): Accumulator<Numeric, number | undefined>;
 /**
- * Estimates the quantile `p`, in 0..1, in bounded memory. The estimate is
- * within `relativeError` (1% by default) of what `quantile` gives.
+ * Estimates the quantile `p`, in 0..1, in bounded memory. Each value that
+ * `quantile` interpolates between is within `relativeError`, 1% by default.
  *
  * @example
  * ```ts

@@ -1,5 +1,6 @@
 import { isComposite } from "../_composite_codes.ts";
 import { copyKey } from "../_copy.ts";
+import { immediate } from "../_promises.ts";
 import type { Callback, KeyOptions } from "../types.ts";
 import { define, isMissing, selector } from "./_define.ts";
 import { type Keyed, tableOf } from "./_keyed.ts";
@@ -31,7 +32,7 @@ export function countDistinct<T>(value?: Callback<T, unknown>): unknown {
     keyed: true,
     create: () => ({ keys: [] }),
     read(_, item, index): unknown {
-      const value = select(item, index);
+      const value = immediate(select(item, index), index);
       // Copying checks a tuple's depth, and guards against its reuse.
       return isComposite(value) ? copyKey(value) : value;
     },

@@ -3,7 +3,7 @@ import { KeyTable } from "../_key_table.ts";
 import { mergeGroup } from "../_merge.ts";
 import { type Columns, Plan } from "../_plan.ts";
 import { immediate } from "../_promises.ts";
-import { stage } from "../_stage.ts";
+import { type Attempt, stage } from "../_stage.ts";
 import { type KeyMap, toKeyMap } from "../key_map.ts";
 import type { Callback, KeyOptions } from "../types.ts";
 import { define } from "./_define.ts";
@@ -52,16 +52,17 @@ export function grouped<T, K>(
   const table = (state: State<K>): KeyTable<K> =>
     tableOf(state, { maxGroups, normalizeKey });
   const plan = new Plan(spec);
-  return define<T, KeyMap<K, unknown>, State<K>, () => void>({
+  return define<T, KeyMap<K, unknown>, State<K>, Attempt>({
     signature: "grouped",
     keyed: true,
     plan,
     create: () => ({ keys: [], states: plan.create() }),
-    read(state, item, index): () => void {
+    read(state, item, index): Attempt {
       const own = immediate(key(item, index), index);
       return stage(plan, table(state), state.states, own, item, index);
     },
-    write(state, commit): State<K> {
+    write(state, attempt): State<K> {
+      const commit = attempt();
       commit();
       return state;
     },

@@ -342,3 +342,17 @@ Deno.test("a user's accumulator works anywhere, also one built on a built-in", (
   assertEquals(summarize([5, 6], spec), expected);
   assertEquals(summarize([5, 6], grouped(() => 0, spec)).get(0), expected);
 });
+
+Deno.test("an accumulator that lacks a method is told which", () => {
+  const { merge: _, ...partial } = count();
+  assertThrows(
+    () => of(partial as never, 1),
+    TypeError,
+    '"spec" must be an accumulator with merge',
+  );
+});
+
+Deno.test("countDistinct refuses a promise, and does not count it", () => {
+  const distinct = countDistinct((n) => Promise.resolve(n));
+  assertThrows(() => of(distinct, 1, 1), TypeError, "a Promise");
+});

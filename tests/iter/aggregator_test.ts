@@ -235,3 +235,26 @@ Deno.test("an Aggregator takes the options of aggregate, and only sync input", (
   controller.abort(new Error("stop"));
   assertThrows(() => aggregator.add("a"), Error, "stop");
 });
+
+Deno.test("an item that a user's accumulator refuses, at any depth, changes nothing", () => {
+  const picky = {
+    create: () => 0,
+    add(state: number, n: number) {
+      if (n < 0) throw new RangeError("negative");
+      return state + n;
+    },
+    merge: (left: number, right: number) => left + right,
+    result: (state: number) => state,
+  };
+  const inner = grouped((n: number) => n, picky);
+  const spec = {
+    all: count(),
+    deep: grouped(() => 0, { all: count(), inner }),
+  };
+  const aggregator = new Aggregator((n: number) => Math.abs(n), spec).add(1);
+  const before = aggregator.state();
+  for (const n of [-1, -2]) {
+    assertThrows(() => aggregator.add(n), RangeError, "negative");
+    assertEquals(aggregator.state(), before);
+  }
+});

@@ -6,6 +6,7 @@ import {
 } from "@std/assert";
 import {
   aggregate,
+  Aggregator,
   count,
   countBy,
   countByMap,
@@ -171,4 +172,30 @@ Deno.test("numbers at the edges of the index fast path keep their groups", () =>
     300,
     200,
   ]);
+});
+
+Deno.test("a normalizeKey that a stored key would not match again is refused", () => {
+  const match = (text: string) => text.match(/@/)!;
+  const unstable: ((key: RegExpMatchArray) => unknown)[] = [
+    (key) => key.index,
+    (key) => Promise.resolve(key[0]),
+    (key) => ({ text: key[0] }),
+  ];
+  for (const normalizeKey of unstable) {
+    const aggregator = new Aggregator(match, count(), { normalizeKey });
+    assertThrows(() => aggregator.add("a@x"), TypeError, "normalizeKey");
+    assertEquals(aggregator.result().size, 0);
+    assertThrows(
+      () => countByMap(["a@x"], match, { normalizeKey }),
+      TypeError,
+      "normalizeKey",
+    );
+  }
+});
+
+Deno.test("IdMap holds no long array for a few integer keys", () => {
+  const ids = new IdMap();
+  for (let id = 0; id < 12; id++) ids.set(id * 83, id);
+  assert(ids.indices.length < 100);
+  assertEquals(ids.get(11 * 83), 11);
 });

@@ -198,3 +198,10 @@ Deno.test("pipeThrough supplies the item type of a transform", () => {
   // @ts-expect-error: the stream has numbers, not rows.
   streamOf([1]).pipeThrough(new t.CountByStream((r: Row) => r.origin));
 });
+
+Deno.test("an untyped source is sync, and a generic one keeps its items", () => {
+  const parsed = s.groupBy(JSON.parse("[]"), (row: { id: "a" }) => row.id);
+  assertType<IsExact<keyof typeof parsed, "a">>(true);
+  const matched = <T>(items: T[]) => s.partition(items, (item) => item)[0];
+  assertType<IsExact<ReturnType<typeof matched<string>>, string[]>>(true);
+});

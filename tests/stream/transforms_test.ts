@@ -297,3 +297,48 @@ for (const [name, make] of Object.entries(transforms)) {
     }
   });
 }
+
+Deno.test("an abort from inside a callback cancels the source", async () => {
+  for (
+    const Transform of [
+      CountByStream,
+      GroupByStream,
+      TabulateStream,
+      SplitStream,
+    ]
+  ) {
+    const { stream, log } = spyStream(naturals());
+    const control = new AbortController();
+    const key = (n: number) => void (n === 3 && control.abort(boom));
+    const output = stream.pipeThrough(
+      new (Transform as typeof CountByStream)(key, { signal: control.signal }),
+    );
+    assertStrictEquals(await failure(all(output)), boom);
+    await settled();
+    assertEquals([log.cancelled, stream.locked], [[boom], false]);
+  }
+});
+
+Deno.test("a result that throws errors the output and frees the source", async () => {
+  const broken = {
+    ...count(),
+    result(): number {
+      throw boom;
+    },
+  };
+  const transforms = [
+    ...(["end", "run", { every: 1 }] as const).map((emit) => () =>
+      new AggregateStream((n: number) => n, broken, { emit })
+    ),
+    () =>
+      new WindowStream((n: number) => n, broken, { time: (n) => n, size: 1 }),
+  ] as (() => TransformStream<number, unknown>)[];
+  for (const make of transforms) {
+    for (const items of [[1, 1], [1, 2, 3, 4]]) {
+      const source = streamOf(items);
+      assertStrictEquals(await failure(all(source.pipeThrough(make()))), boom);
+      await settled();
+      assertEquals(source.locked, false);
+    }
+  }
+});
