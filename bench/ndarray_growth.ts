@@ -4,6 +4,7 @@ import process from "node:process";
 import { fileURLToPath } from "node:url";
 import {
   type BenchDType,
+  CALLS,
   DTYPES,
   LARGE_WORK,
   makeArrays,
@@ -21,17 +22,14 @@ function tenTimes(side: number): number {
   return Math.round(side * Math.sqrt(10));
 }
 
-function reportPerElement(
+function reportGrowth(
   work: string,
-  side: number,
+  unit: string,
   large: number,
   small: number,
 ): void {
-  const times = {
-    Sheaf: large / tenTimes(side) ** 2,
-    [TENTH]: small / side ** 2,
-  };
-  report({ work, overhead: 2, times, rival: TENTH });
+  const times = { Sheaf: large, [TENTH]: small };
+  report({ work, overhead: 2, times, rival: TENTH, unit });
 }
 
 /** Prints how far making the arrays and doing the work raises peak memory. */
@@ -62,12 +60,9 @@ async function compareSizes(): Promise<void> {
     for (const name of Object.keys(LARGE_WORK)) {
       const work = `${name}, ${dtype}, ten times the size (memory)`;
       if (!selected(work)) continue;
-      reportPerElement(
-        work,
-        SIDE,
-        peakBytes(name, dtype, tenTimes(SIDE)),
-        peakBytes(name, dtype, SIDE),
-      );
+      const [large, small] = [tenTimes(SIDE), SIDE]
+        .map((side) => peakBytes(name, dtype, side) / side ** 2);
+      reportGrowth(work, "bytes an element", large, small);
     }
   }
   warmUp(SEVEN_DTYPES);
@@ -81,7 +76,11 @@ async function compareSizes(): Promise<void> {
         large: prepare(makeArrays(tenTimes(side), dtype)),
         small: prepare(makeArrays(side, dtype)),
       });
-      reportPerElement(work, side, large, small);
+      // On a small array the cost is the call's, so it is not spread any further.
+      const [unit, many, few] = name in LARGE_WORK
+        ? ["ns an element", tenTimes(side) ** 2, side ** 2]
+        : ["ns a call", CALLS, CALLS];
+      reportGrowth(work, unit, 1e6 * large / many, 1e6 * small / few);
     }
   }
 }

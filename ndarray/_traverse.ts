@@ -47,10 +47,14 @@ export function planLoops(target: View, source: View): Loops {
   const { shape } = target;
   let to = target.offset;
   let from = source.offset;
-  const axes: Axis[] = [];
-  for (let i = 0; i < shape.length; i++) {
+  // Made at full size, as growing it costs more than a small fill.
+  const axes = new Array<Axis>(shape.length);
+  for (let i = 0, count = 0; i < shape.length; i++) {
     const length = shape[i];
-    if (length === 1) continue;
+    if (length === 1) {
+      axes.pop();
+      continue;
+    }
     let axis = { length, to: target.strides[i], from: source.strides[i] };
     if (axis.to < 0) {
       to += axis.to * (length - 1);
@@ -58,7 +62,7 @@ export function planLoops(target: View, source: View): Loops {
       axis = { length, to: -axis.to, from: 0 - axis.from };
     }
     // An insertion sort that leaves the smallest step innermost.
-    let at = axes.length;
+    let at = count++;
     for (; at > 0 && axes[at - 1].to < axis.to; at--) axes[at] = axes[at - 1];
     axes[at] = axis;
   }
