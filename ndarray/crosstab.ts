@@ -72,6 +72,7 @@ export function crosstab<
   accumulator?: Accumulator<ItemOf<S, B>, unknown>,
   options?: CrosstabOptions<D, B>,
 ): Outcome<S, Crosstab<Awaited<R>, Awaited<C>, NoInfer<D>>>;
+/** Does the work of the typed signature above. */
 export function crosstab(
   source: Source,
   rowKey: Key,
