@@ -52,7 +52,10 @@ export function checkDType(
   dtype: unknown,
 ): asserts dtype is DType {
   if (dtype === "generic") return;
-  if (typeof dtype === "string" && Object.hasOwn(CONSTRUCTORS, dtype)) return;
+  // Not Object.hasOwn, for which dnt would add a global polyfill.
+  if (
+    typeof dtype === "string" && {}.hasOwnProperty.call(CONSTRUCTORS, dtype)
+  ) return;
   const names = Object.keys(CONSTRUCTORS).join(", ");
   const rule = `dtype must be one of ${names} or generic`;
   refuse(action, rule, dtype);

@@ -11,8 +11,6 @@ await build({
   entryPoints: Object.entries(exports).map(([name, path]) => ({ name, path })),
   outDir: "npm",
   shims: {},
-  // Every supported runtime has both, and a polyfill would declare a global.
-  polyfills: { errorCause: false, objectHasOwn: false },
   test: false,
   skipSourceOutput: true,
   skipNpmInstall: true,
