@@ -66,26 +66,28 @@ export function batchesOf<T>(items: T[], size: number): T[][] {
   );
 }
 
+/** Callbacks that give several kinds of key. */
+export const WARM_KEYS: ((row: Row) => string | number | boolean)[] = [
+  (row) => row.user,
+  (row) => row.shop % 7,
+  (row) => row.value > 50,
+  (row) => row.city.slice(-1),
+  (row) => Math.round(row.value) / 4,
+];
+
 /**
  * Uses Sheaf as a real program would have, with several callbacks, kinds of key
  * and kinds of source, so that the engine cannot specialise it for one race.
  */
 export async function warmUp(): Promise<void> {
   const rows = generate(20_000);
-  const keys: ((row: Row) => string | number | boolean)[] = [
-    (row) => row.user,
-    (row) => row.shop % 7,
-    (row) => row.value > 50,
-    (row) => row.city.slice(-1),
-    (row) => Math.round(row.value) / 4,
-  ];
   const values: ((row: Row) => number | bigint)[] = [
     (row) => row.shop,
     (row) => row.value / 2,
     (row) => BigInt(row.shop),
   ];
   const sources = [rows, rows.slice(0, 50), new Set(rows)];
-  for (const [n, key] of keys.entries()) {
+  for (const [n, key] of WARM_KEYS.entries()) {
     const value = values[n % values.length];
     const spec = {
       count: sheaf.count(),

@@ -11,6 +11,7 @@ import manifest from "./package.json" with { type: "json" };
 const SUITES = [
   "grouping",
   "flights",
+  "warm_rivals",
   "ndarray",
   "keys",
   "streams",

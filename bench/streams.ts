@@ -96,12 +96,13 @@ const LONG: Record<
   }],
 };
 
-const LINEAR: Record<string, (numbers: number[]) => Promise<unknown[]>> = {
+const LINEAR: Record<string, (numbers: number[]) => Promise<number>> = {
   "emitting 1,000,000 groups": (numbers) =>
-    readAll(
+    total(
       streamOf([numbers]).pipeThrough(
         new sheaf.CountByStream((n: number) => n, { batched: true }),
       ),
+      () => 1,
     ),
   async "draining a branch that holds 1,000,000 items"(numbers) {
     const options = { maxBuffered: numbers.length, batched: true } as const;
@@ -111,7 +112,7 @@ const LINEAR: Record<string, (numbers: number[]) => Promise<unknown[]>> = {
       options,
     );
     await readAll(empty);
-    return readAll(full);
+    return total(full, () => 1);
   },
 };
 
@@ -138,7 +139,7 @@ if (childArgs) {
     few = many.slice(0, 1e5);
   for (const [work, run] of Object.entries(LINEAR)) {
     if (!selected(work)) continue;
-    strictEqual((await run(few)).length, few.length);
+    strictEqual(await run(few), few.length);
     const { large, small } = await medians({
       large: () => run(many),
       small: () => run(few),
