@@ -86,6 +86,10 @@ async function checkTarball(folder: string, tarball: string): Promise<void> {
   }
   for (const tsc of COMPILERS) await compile(folder, tsc);
   await step(
+    "deno check",
+    () => run(folder, Deno.execPath(), "check", "typed.mts"),
+  );
+  await step(
     "publint",
     () => run(folder, tool(".bin/publint"), "--strict", tarball),
   );
@@ -93,6 +97,27 @@ async function checkTarball(folder: string, tarball: string): Promise<void> {
     "arethetypeswrong",
     () => run(folder, tool(".bin/attw"), "--profile", "node16", tarball),
   );
+}
+
+/** Installs from a new repository, so that uncommitted work is checked too. */
+async function checkGit(folder: string): Promise<void> {
+  const repository = join(folder, "sheaf.git");
+  const git = (...args: string[]): Promise<string> =>
+    run(ROOT, "git", `--git-dir=${repository}`, `--work-tree=${ROOT}`, ...args);
+  await run(folder, "git", "init", "--bare", repository);
+  await git("add", "--all");
+  await git(
+    "-c",
+    "user.name=check",
+    "-c",
+    "user.email=",
+    "commit",
+    "--no-gpg-sign",
+    "-m",
+    "Check",
+  );
+  await install(folder, `git+${pathToFileURL(repository)}`);
+  await runPrograms(folder, "node");
 }
 
 // These two packages pick their binary in an install script.
@@ -105,13 +130,4 @@ await inScratch(async (folder) => {
   const [{ name }] = Deno.readDirSync(folder);
   await checkTarball(folder, join(folder, name));
 });
-if (!given) {
-  await step(
-    "npm install from git, at the last commit",
-    () =>
-      inScratch(async (folder) => {
-        await install(folder, `git+${pathToFileURL(ROOT)}`);
-        await runPrograms(folder, "node");
-      }),
-  );
-}
+if (!given) await step("npm install from git", () => inScratch(checkGit));
