@@ -59,7 +59,10 @@ export function checkArrayLike(action: string, x: unknown): void {
   }
 }
 
-/** The built-in class of `value`, even if it comes from another realm. */
+/**
+ * The built-in class of `value`, even if it comes from another realm. Unlike
+ * `kindOf` it builds no string, which matters as every assignment calls it.
+ */
 export function tagOf(value: unknown): string | undefined {
   return (value as Uint8Array | undefined)?.[Symbol.toStringTag];
 }

@@ -1,6 +1,7 @@
 // Times contestants against each other and reports one row a goal.
 import { deepStrictEqual } from "node:assert";
 import process from "node:process";
+import { seeded } from "./_rows.ts";
 
 /** What Sheaf should reach against the fastest of some rivals. */
 export interface Goal {
@@ -59,14 +60,14 @@ export async function medians(
 ): Promise<Record<string, number>> {
   const entries = Object.entries(contestants);
   const samples = entries.map((): number[] => []);
-  let seed = 1;
+  const random = seeded();
   const began = performance.now();
   for (let round = -2; round < MAX_ROUNDS; round++) {
     const over = (performance.now() - began) / BUDGET_MS;
     if (round >= MIN_ROUNDS && over > 1 || round >= 5 && over > 4) break;
     // Shuffled, and with young garbage collected, so that no one pays for another.
     const order = entries
-      .map((_, i) => [seed = seed * 48271 % 0x7fffffff, i])
+      .map((_, i) => [random(), i])
       .sort((a, b) => a[0] - b[0]);
     for (const [, i] of order) {
       gc({ type: "minor" });
@@ -84,6 +85,24 @@ export async function medians(
 /** Hands a row to `run.ts`, which reads one JSON object a line. */
 export function report(row: Row): void {
   console.log(JSON.stringify(row));
+}
+
+/** Reports Sheaf's figure at one size against its own at a tenth of that. */
+export function reportGrowth(
+  work: string,
+  large: number,
+  small: number,
+  unit: string,
+  overhead: number = 2,
+): void {
+  const rival = "a tenth the size";
+  report({
+    work,
+    overhead,
+    times: { Sheaf: large, [rival]: small },
+    rival,
+    unit,
+  });
 }
 
 /** Checks that everyone gives Sheaf's answer, times them, and reports. */

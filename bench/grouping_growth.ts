@@ -1,19 +1,8 @@
 // Time and memory for each item, at 10,000,000 rows against 1,000,000.
 import process from "node:process";
 import { longRaces } from "./_generated_races.ts";
-import { gc, medians, report, selected } from "./_race.ts";
+import { gc, medians, reportGrowth, selected } from "./_race.ts";
 import { generate, warmUp } from "./_rows.ts";
-
-const TENTH = "a tenth the size";
-
-function reportPerItem(work: string, large: number, small: number): void {
-  report({
-    work,
-    overhead: 2,
-    times: { Sheaf: large / 10, [TENTH]: small },
-    rival: TENTH,
-  });
-}
 
 /** The bytes in use when `run` returns, its result and its garbage included. */
 async function bytesOf(run: () => unknown): Promise<number> {
@@ -33,10 +22,11 @@ for (const [n, { work, contestants }] of longRaces(rows).entries()) {
   if (!selected(work)) continue;
   const runs = { large: contestants.Sheaf, small: tenths[n].contestants.Sheaf };
   const { large, small } = await medians(runs);
-  reportPerItem(work, large, small);
-  reportPerItem(
+  reportGrowth(work, large / 10, small, "ns an item");
+  reportGrowth(
     `${work} (memory)`,
-    await bytesOf(runs.large),
-    await bytesOf(runs.small),
+    await bytesOf(runs.large) / 1e7,
+    await bytesOf(runs.small) / 1e6,
+    "bytes an item",
   );
 }

@@ -1,7 +1,6 @@
 // Time and peak memory for each element, at ten times the size of ndarray.ts.
-import { execFileSync } from "node:child_process";
 import process from "node:process";
-import { fileURLToPath } from "node:url";
+import { childArgs, inChild } from "./_child.ts";
 import {
   type BenchDType,
   CALLS,
@@ -14,22 +13,10 @@ import {
   SMALL_WORK,
   warmUp,
 } from "./_ndarray_work.ts";
-import { medians, report, selected } from "./_race.ts";
-
-const TENTH = "Sheaf, a tenth the size";
+import { medians, reportGrowth, selected } from "./_race.ts";
 
 function tenTimes(side: number): number {
   return Math.round(side * Math.sqrt(10));
-}
-
-function reportGrowth(
-  work: string,
-  unit: string,
-  large: number,
-  small: number,
-): void {
-  const times = { Sheaf: large, [TENTH]: small };
-  report({ work, overhead: 2, times, rival: TENTH, unit });
 }
 
 /** Prints how far making the arrays and doing the work raises peak memory. */
@@ -39,30 +26,19 @@ function printPeak(name: string, dtype: BenchDType, side: number): void {
   console.log(String(1024 * process.resourceUsage().maxRSS - before));
 }
 
-/** A peak cannot be reset, so each one is taken in a new process. */
-function peakBytes(name: string, dtype: BenchDType, side: number): number {
-  const run = process.versions.deno ? ["run", "-A"] : [];
-  const args = [
-    ...run,
-    fileURLToPath(import.meta.url),
-    "--peak",
-    name,
-    dtype,
-    `${side}`,
-  ];
-  return Number(execFileSync(process.execPath, args, { encoding: "utf8" }));
-}
-
 async function compareSizes(): Promise<void> {
   const names = [...Object.keys(LARGE_WORK), ...Object.keys(SMALL_WORK)];
-  // Memory first: a child starts from the peak that its parent has reached.
+  // A peak cannot be reset, so each is taken in a child. They come first, since
+  // a child starts from the peak that its parent has reached.
   for (const dtype of DTYPES) {
     for (const name of Object.keys(LARGE_WORK)) {
       const work = `${name}, ${dtype}, ten times the size (memory)`;
       if (!selected(work)) continue;
       const [large, small] = [tenTimes(SIDE), SIDE]
-        .map((side) => peakBytes(name, dtype, side) / side ** 2);
-      reportGrowth(work, "bytes an element", large, small);
+        .map((side) =>
+          inChild(import.meta.url, name, dtype, `${side}`) / side ** 2
+        );
+      reportGrowth(work, large, small, "bytes an element");
     }
   }
   warmUp(SEVEN_DTYPES);
@@ -80,11 +56,12 @@ async function compareSizes(): Promise<void> {
       const [unit, many, few] = name in LARGE_WORK
         ? ["ns an element", tenTimes(side) ** 2, side ** 2]
         : ["ns a call", CALLS, CALLS];
-      reportGrowth(work, unit, 1e6 * large / many, 1e6 * small / few);
+      reportGrowth(work, 1e6 * large / many, 1e6 * small / few, unit);
     }
   }
 }
 
-const [mode, name, dtype, side] = process.argv.slice(2);
-if (mode === "--peak") printPeak(name, dtype as BenchDType, Number(side));
-else await compareSizes();
+if (childArgs) {
+  const [name, dtype, side] = childArgs;
+  printPeak(name, dtype as BenchDType, Number(side));
+} else await compareSizes();

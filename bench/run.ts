@@ -108,7 +108,8 @@ if (write && flags.length > 0) {
 
 // Node 20 cannot run TypeScript.
 await run(ROOT, "node", "node_modules/typescript/bin/tsc", "-p", "bench");
-console.log(await setting());
+const measuredOn = await setting();
+console.log(measuredOn);
 const all: Record<string, Row[]> = { Deno: [], Node: [] };
 for (const suite of named.length > 0 ? named : SUITES) {
   const results = await measure(suite, flags);
@@ -120,7 +121,7 @@ for (const suite of named.length > 0 ? named : SUITES) {
 }
 
 if (write) {
-  await writeSection("setting", await setting());
+  await writeSection("setting", measuredOn);
   const picks = HEADLINES.map((start) =>
     all.Deno.findIndex(({ work }) => work.startsWith(start))
   );

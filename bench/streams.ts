@@ -3,12 +3,11 @@ import { strictEqual } from "node:assert";
 import process from "node:process";
 import * as sheaf from "../mod.ts";
 import { childArgs, inChild } from "./_child.ts";
-import { gc, medians, report, selected } from "./_race.ts";
+import { gc, medians, reportGrowth, selected } from "./_race.ts";
 import { readAll, seeded, streamOf } from "./_rows.ts";
 
 type Event = { time: number; sensor: number; value: number };
 
-const TENTH = "a tenth the size";
 let peak = 0;
 
 /** Batches of events, made as they are read. It notes the heap as it goes. */
@@ -124,16 +123,10 @@ if (childArgs) {
   for (const [name, [length]] of Object.entries(LONG)) {
     const work = `peak heap, ${name}, ${length.toLocaleString("en")} items`;
     if (!selected(work)) continue;
-    const [Sheaf, tenth] = [length, length / 10].map((items) =>
+    const [large, small] = [length, length / 10].map((items) =>
       inChild(import.meta.url, name, `${items}`)
     );
-    report({
-      work,
-      overhead: 1.2,
-      times: { Sheaf, [TENTH]: tenth },
-      rival: TENTH,
-      unit: "MB",
-    });
+    reportGrowth(work, large, small, "MB", 1.2);
   }
   const many = Array.from({ length: 1e6 }, (_, n) => n),
     few = many.slice(0, 1e5);
@@ -144,12 +137,6 @@ if (childArgs) {
       large: () => run(many),
       small: () => run(few),
     });
-    report({
-      work,
-      overhead: 2,
-      times: { Sheaf: large, [TENTH]: small * 10 },
-      rival: TENTH,
-      unit: "ns an item",
-    });
+    reportGrowth(work, large, small * 10, "ns an item");
   }
 }

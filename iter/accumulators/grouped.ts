@@ -49,8 +49,8 @@ export function grouped<T, K>(
   checkFunction("make grouped", "the callback", key);
   checkOptions("make grouped", options);
   const { limit: maxGroups, normalizeKey } = new KeyTable(options);
-  const table = (state: State<K>): KeyTable<K> =>
-    tableOf(state, { maxGroups, normalizeKey });
+  const checked = { maxGroups, normalizeKey };
+  const table = (state: State<K>): KeyTable<K> => tableOf(state, checked);
   const plan = new Plan(spec);
   return define<T, KeyMap<K, unknown>, State<K>, Attempt>({
     signature: "grouped",
