@@ -6,7 +6,7 @@ import {
   isArrayLike,
   isBuffer,
   lengthInBuffer,
-} from "./_checks.ts";
+} from "../internal/array_checks.ts";
 import { Complex, type ComplexLike, toComplex } from "./complex.ts";
 
 /** A length, the values to copy, or a buffer to view. */

@@ -1,7 +1,7 @@
 import { checkFunction } from "../internal/checks.ts";
-import { accessOf, type Update } from "./_access.ts";
-import { checkArrayLike, checkInteger } from "./_checks.ts";
-import { type Data, dtypeOf, storeOf } from "./_store.ts";
+import { accessOf, type Update } from "./store/access.ts";
+import { checkArrayLike, checkInteger } from "../internal/array_checks.ts";
+import { type Data, dtypeOf, storeOf } from "./store/store.ts";
 import type { Complex, ComplexLike } from "./complex.ts";
 import type { ComplexArray } from "./complex_array.ts";
 

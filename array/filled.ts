@@ -1,13 +1,13 @@
 import { checkFunction, refuse } from "../internal/checks.ts";
-import { accessOf } from "./_access.ts";
+import { accessOf } from "./store/access.ts";
 import {
   checkArrayLike,
   checkLength,
   isArrayLike,
   isBuffer,
   lengthInBuffer,
-} from "./_checks.ts";
-import { castScalar } from "./_scalar.ts";
+} from "../internal/array_checks.ts";
+import { castScalar } from "./store/scalar.ts";
 import {
   allocate,
   checkDType,
@@ -17,7 +17,7 @@ import {
   isComplex,
   MAX_PLAIN_LENGTH,
   storeOf,
-} from "./_store.ts";
+} from "./store/store.ts";
 import type { ComplexArray } from "./complex_array.ts";
 import type {
   ArrayOf,

@@ -1,4 +1,4 @@
-import { CONSTRUCTORS, isComplex } from "../array/_store.ts";
+import { CONSTRUCTORS, isComplex } from "../array/store/store.ts";
 import type { DType } from "../array/dtypes.ts";
 
 /** Whether `to` holds every value of `from`, but for floats that narrow. */

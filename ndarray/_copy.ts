@@ -1,11 +1,11 @@
-import { accessOf } from "../array/_access.ts";
-import { castScalar } from "../array/_scalar.ts";
+import { accessOf } from "../array/store/access.ts";
+import { castScalar } from "../array/store/scalar.ts";
 import {
   allocate,
   isBigInt,
   isComplex,
   type StoreDType,
-} from "../array/_store.ts";
+} from "../array/store/store.ts";
 import type { DType } from "../array/dtypes.ts";
 import { canCast } from "./_casts.ts";
 import { pairView, partView } from "./_complex.ts";

@@ -1,4 +1,4 @@
-import { checkInteger } from "../array/_checks.ts";
+import { checkInteger } from "../internal/array_checks.ts";
 import { toAxes } from "./_axes.ts";
 import { checkWritable, relaid, type View } from "./_view.ts";
 

@@ -1,4 +1,4 @@
-import { isComplex } from "../array/_store.ts";
+import { isComplex } from "../array/store/store.ts";
 import type { ComplexLike } from "../array/complex.ts";
 import { pairView, partView } from "./_complex.ts";
 import { KERNELS } from "./_kernels.ts";

@@ -1,4 +1,4 @@
-import { accessOf } from "../array/_access.ts";
+import { accessOf } from "../array/store/access.ts";
 import { Complex, isBareComplex } from "../array/complex.ts";
 import { describe } from "../internal/describe.ts";
 import { sizeOf, type View } from "./_view.ts";

@@ -1,5 +1,5 @@
 // The stored format. What a version has written must open for ever.
-import { checkDType, isBigInt, isComplex } from "../array/_store.ts";
+import { checkDType, isBigInt, isComplex } from "../array/store/store.ts";
 import { Complex, type ComplexLike, isBareComplex } from "../array/complex.ts";
 import type { DType } from "../array/dtypes.ts";
 import { refuse } from "../internal/checks.ts";

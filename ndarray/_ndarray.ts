@@ -1,7 +1,7 @@
 // The class that users hold, and the way from it to a view and back.
-import { accessOf } from "../array/_access.ts";
-import { isWithin } from "../array/_checks.ts";
-import { castScalar } from "../array/_scalar.ts";
+import { accessOf } from "../array/store/access.ts";
+import { isWithin } from "../internal/array_checks.ts";
+import { castScalar } from "../array/store/scalar.ts";
 import type { DType } from "../array/dtypes.ts";
 import { checkFlag, refuse } from "../internal/checks.ts";
 import { format } from "./_format.ts";

@@ -1,4 +1,4 @@
-import { tagOf } from "../array/_checks.ts";
+import { tagOf } from "../internal/array_checks.ts";
 import { reach, type View } from "./_view.ts";
 
 /** The bytes that `view` spans, or the elements if it is generic. */

@@ -1,5 +1,5 @@
 // What counts as a part of a selection, whichever library made it.
-import { checkInteger } from "../array/_checks.ts";
+import { checkInteger } from "../internal/array_checks.ts";
 import { refuse } from "../internal/checks.ts";
 import type { MultiSliceLike, SliceLike, SlicePart } from "./slices.ts";
 

@@ -1,5 +1,5 @@
 // The one traversal: every loop over the elements of a view starts here.
-import type { Store } from "../array/_store.ts";
+import type { Store } from "../array/store/store.ts";
 import type { View } from "./_view.ts";
 
 /** One loop: its length, and its step in the target and in the source. */

@@ -5,7 +5,7 @@ import {
   checkWithin,
   isArrayLike,
   isWithin,
-} from "../array/_checks.ts";
+} from "../internal/array_checks.ts";
 import {
   allocate,
   checkDType,
@@ -13,7 +13,7 @@ import {
   dtypeOf,
   type Store,
   storeOf,
-} from "../array/_store.ts";
+} from "../array/store/store.ts";
 import type { DType } from "../array/dtypes.ts";
 import { refuse } from "../internal/checks.ts";
 import type { NDArrayLike, Order } from "./types.ts";

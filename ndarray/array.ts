@@ -1,6 +1,6 @@
-import { accessOf } from "../array/_access.ts";
-import { castScalar } from "../array/_scalar.ts";
-import { type Data, dtypeOf } from "../array/_store.ts";
+import { accessOf } from "../array/store/access.ts";
+import { castScalar } from "../array/store/scalar.ts";
+import { type Data, dtypeOf } from "../array/store/store.ts";
 import type { DType, DTypeArrays, DTypeOfArray } from "../array/dtypes.ts";
 import { refuse } from "../internal/checks.ts";
 import { describe } from "../internal/describe.ts";

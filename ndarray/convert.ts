@@ -1,5 +1,5 @@
-import { accessOf } from "../array/_access.ts";
-import { dtypeOf, isComplex, MAX_PLAIN_LENGTH } from "../array/_store.ts";
+import { accessOf } from "../array/store/access.ts";
+import { dtypeOf, isComplex, MAX_PLAIN_LENGTH } from "../array/store/store.ts";
 import type { ArrayOf, DTypeOfArray, ElementOf } from "../array/dtypes.ts";
 import { refuse } from "../internal/checks.ts";
 import { cloneView } from "./_copy.ts";

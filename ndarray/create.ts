@@ -1,5 +1,5 @@
-import { castScalar } from "../array/_scalar.ts";
-import { checkDType } from "../array/_store.ts";
+import { castScalar } from "../array/store/scalar.ts";
+import { checkDType } from "../array/store/store.ts";
 import { type ComplexLike, isComplexLike } from "../array/complex.ts";
 import type { ArrayOf, DType, Scalar } from "../array/dtypes.ts";
 import { checkFlag } from "../internal/checks.ts";

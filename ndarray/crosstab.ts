@@ -1,5 +1,5 @@
-import { castScalar } from "../array/_scalar.ts";
-import { checkDType, isBigInt } from "../array/_store.ts";
+import { castScalar } from "../array/store/scalar.ts";
+import { checkDType, isBigInt } from "../array/store/store.ts";
 import type { DType, Scalar } from "../array/dtypes.ts";
 import { checkFunction } from "../internal/checks.ts";
 import { aggregationSink } from "../iter/_aggregation.ts";

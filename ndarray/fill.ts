@@ -1,4 +1,4 @@
-import { castScalar } from "../array/_scalar.ts";
+import { castScalar } from "../array/store/scalar.ts";
 import type { Scalar } from "../array/dtypes.ts";
 import { cloneView } from "./_copy.ts";
 import { diagonalTarget } from "./_diagonal.ts";

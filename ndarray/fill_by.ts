@@ -1,4 +1,4 @@
-import { accessOf, type Update } from "../array/_access.ts";
+import { accessOf, type Update } from "../array/store/access.ts";
 import { checkFunction } from "../internal/checks.ts";
 import { targetOf } from "./_ndarray.ts";
 import { readRequest, sliceView, startOf } from "./_select.ts";

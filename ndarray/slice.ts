@@ -1,4 +1,4 @@
-import { checkInteger } from "../array/_checks.ts";
+import { checkInteger } from "../internal/array_checks.ts";
 import type { DType } from "../array/dtypes.ts";
 import { toAxis } from "./_axes.ts";
 import { viewOf, wrapView } from "./_ndarray.ts";

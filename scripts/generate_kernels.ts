@@ -36,9 +36,9 @@ function forEachStore(
 }
 
 const ACCESS = `${HEADER}
-import type { Access } from "./_access.ts";
+import type { Access } from "./access.ts";
 import { placeOf } from "./_place.ts";
-import type { StoreDType } from "./_store.ts";
+import type { StoreDType } from "./store.ts";
 
 export const STORE_ACCESS: Record<StoreDType, Access> = {
 ${
@@ -75,7 +75,7 @@ function unrolled(statement: string): string {
 }
 
 const KERNELS = `${HEADER}
-import type { StoreDType } from "../array/_store.ts";
+import type { StoreDType } from "../array/store/store.ts";
 import type { Kernels } from "./_traverse.ts";
 
 export const KERNELS: Record<StoreDType, Kernels> = {
@@ -97,7 +97,10 @@ ${
 };
 `;
 
-const FILES = { "array/_kernels.ts": ACCESS, "ndarray/_kernels.ts": KERNELS };
+const FILES = {
+  "array/store/_kernels.ts": ACCESS,
+  "ndarray/_kernels.ts": KERNELS,
+};
 
 for (const [path, text] of Object.entries(FILES)) {
   const url = new URL(`../${path}`, import.meta.url);

@@ -1,12 +1,17 @@
 // The table of dtypes, and the engine's arrays that hold their elements.
-import { refuse } from "../internal/checks.ts";
-import { allocateTyped, checkWithin, isBuffer, tagOf } from "./_checks.ts";
+import { refuse } from "../../internal/checks.ts";
+import {
+  allocateTyped,
+  checkWithin,
+  isBuffer,
+  tagOf,
+} from "../../internal/array_checks.ts";
 import {
   Complex128Array,
   Complex64Array,
   type ComplexArray,
-} from "./complex_array.ts";
-import type { DType, DTypeArrays } from "./dtypes.ts";
+} from "../complex_array.ts";
+import type { DType, DTypeArrays } from "../dtypes.ts";
 
 export type ComplexDType = "complex128" | "complex64";
 

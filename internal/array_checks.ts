@@ -1,4 +1,4 @@
-import { refuse } from "../internal/checks.ts";
+import { refuse } from "./checks.ts";
 
 /** Throws a `TypeError` unless `value` is an integer. */
 export function checkInteger(

@@ -1,8 +1,8 @@
 import { STORE_ACCESS } from "./_kernels.ts";
 import { placeOf } from "./_place.ts";
-import { isComplex, type Store } from "./_store.ts";
-import { readComplex, writeComplex } from "./complex_array.ts";
-import type { DType } from "./dtypes.ts";
+import { isComplex, type Store } from "./store.ts";
+import { readComplex, writeComplex } from "../complex_array.ts";
+import type { DType } from "../dtypes.ts";
 
 /** Reads and writes the elements of one dtype. Nothing is bounds-checked. */
 export interface Access {

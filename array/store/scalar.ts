@@ -1,7 +1,7 @@
-import { refuse } from "../internal/checks.ts";
-import { isBigInt, isComplex } from "./_store.ts";
-import { toComplex } from "./complex.ts";
-import type { DType } from "./dtypes.ts";
+import { refuse } from "../../internal/checks.ts";
+import { isBigInt, isComplex } from "./store.ts";
+import { toComplex } from "../complex.ts";
+import type { DType } from "../dtypes.ts";
 
 /** The first value that is too large, in each dtype that would wrap around. */
 const LIMITS: { [D in DType]?: number } = {
