@@ -52,6 +52,5 @@ export function checkNumber(
 /** Throws unless `value` is a whole number from 1 up, or `Infinity`. */
 export function checkLimit(action: string, name: string, value: number): void {
   const rule = `${name} must be a positive integer`;
-  if (typeof value !== "number") refuse(action, rule, value);
-  if (!(value > 0) || value % 1) refuse(action, rule, value, RangeError);
+  checkNumber(action, rule, value, (n) => n > 0 && Math.floor(n) === n);
 }

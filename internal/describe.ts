@@ -1,16 +1,15 @@
-/** The built-in kind of a value, such as "Number", "Map" or "Object". */
-export function kindOf(value: unknown): string {
-  return {}.toString.call(value).slice(8, -1);
-}
+import { kindOf } from "./kinds.ts";
+
+const MAX_TEXT = 40;
 
 /** Names a value for an error message, briefly and without calling into it. */
 export function describe(value: unknown): string {
+  if (typeof value === "string") {
+    const rest = value.length > MAX_TEXT ? "…" : "";
+    return `the string ${JSON.stringify(value.slice(0, MAX_TEXT) + rest)}`;
+  }
+  if (typeof value === "bigint") return `${value}n`;
+  if (Object(value) !== value) return String(value);
   const kind = kindOf(value);
-  return typeof value === "string"
-    ? `the string ${
-      JSON.stringify(value.slice(0, 40) + (value[40] ? "…" : ""))
-    }`
-    : Object(value) === value
-    ? `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`
-    : String(value) + (typeof value === "bigint" ? "n" : "");
+  return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
 }

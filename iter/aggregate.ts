@@ -1,9 +1,13 @@
-import { aggregationSink } from "./_aggregation.ts";
-import { KeyTable } from "./_key_table.ts";
-import { Plan } from "./_plan.ts";
-import { read } from "./_source.ts";
-import type { Spec, SpecFor, SpecResult } from "./accumulators/types.ts";
-import { type KeyMap, toKeyMap } from "./key_map.ts";
+import { Grouping } from "../internal/fold/grouping.ts";
+import { Plan } from "../internal/fold/plan.ts";
+import { States } from "../internal/fold/states.ts";
+import type { Spec, SpecFor, SpecResult } from "../internal/fold/types.ts";
+import { keySelector } from "../internal/keys/key_selector.ts";
+import { tableFor } from "../internal/keys/table_for.ts";
+import type { KeyAt, Names } from "../internal/names.ts";
+import { withRoom } from "../internal/room.ts";
+import { read } from "../internal/source/read.ts";
+import { itself } from "../internal/source/selector.ts";
 import type {
   Callback,
   ItemOf,
@@ -11,11 +15,25 @@ import type {
   Outcome,
   Source,
   SourceOptions,
-} from "./types.ts";
+} from "../internal/types.ts";
+import { type KeyMap, toKeyMap } from "./key_map.ts";
 
+/** Aggregates by a name, or by a list of names as a tuple. */
+export function aggregate<
+  S extends Source,
+  const N extends Names<ItemOf<S, B>>,
+  P extends Spec<ItemOf<S, B>>,
+  B extends boolean = false,
+>(
+  source: S,
+  names: N,
+  spec: SpecFor<ItemOf<S, B>, P>,
+  options?: KeyOptions<Awaited<KeyAt<ItemOf<S, B>, N>>, B>,
+): Outcome<S, KeyMap<Awaited<KeyAt<ItemOf<S, B>, N>>, SpecResult<P>>>;
 /**
  * Runs accumulators over each group of a source, in one pass. It holds their
- * states and never the items, so memory follows the groups and not the rows.
+ * states and never the items, so memory use depends on the number of groups,
+ * not the number of rows.
  *
  * @example
  * ```ts
@@ -47,12 +65,13 @@ export function aggregate(
   spec: Spec<unknown>,
   options?: unknown,
 ): unknown {
-  return read("aggregate", source, key, options, (options) => {
-    const table = new KeyTable(options);
-    return aggregationSink(
-      table,
-      new Plan(spec),
-      (resultOf) => toKeyMap(table, resultOf),
+  return read("aggregate", source, options, (options: KeyOptions<unknown>) => {
+    const selector = keySelector("aggregate", key, options.thisArg);
+    const table = tableFor(selector, options);
+    const grouping = new Grouping(table, new Plan(spec));
+    return grouping.sink(
+      selector,
+      () => toKeyMap(table, (id) => grouping.resultAt(id)),
     );
   });
 }
@@ -83,8 +102,19 @@ export function summarize(
   spec: Spec<unknown>,
   options?: unknown,
 ): unknown {
-  return read("summarize", source, () => 0, options, () => {
-    const table = new KeyTable<number>(), id = table.idOf(0);
-    return aggregationSink(table, new Plan(spec), (resultOf) => resultOf(id));
+  return read("summarize", source, options, () => {
+    const plan = new Plan(spec);
+    const states = new States(plan);
+    states.grow(1);
+    let zeros: Int32Array = new Int32Array(1);
+    return {
+      key: { call: itself },
+      selectors: plan.selectors,
+      add(block): void {
+        zeros = withRoom(zeros, block.count);
+        states.add(block, zeros, 1);
+      },
+      result: () => plan.assemble((field) => states.result(field, 0)),
+    };
   });
 }

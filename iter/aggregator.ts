@@ -1,22 +1,35 @@
 import { refuse } from "../internal/checks.ts";
-import { feedOf, prepare } from "./_feed.ts";
-import { checkRoom } from "./_group_limit.ts";
-import { KeyTable } from "./_key_table.ts";
-import { mergeGroup } from "./_merge.ts";
-import { type Columns, Plan } from "./_plan.ts";
-import { immediate } from "./_promises.ts";
-import type { Sink } from "./_sink.ts";
-import { isAsync, pour } from "./_source.ts";
-import { stage } from "./_stage.ts";
+import { Grouping } from "../internal/fold/grouping.ts";
+import { Plan } from "../internal/fold/plan.ts";
+import type { Spec, SpecFor, SpecResult } from "../internal/fold/types.ts";
+import { keySelector } from "../internal/keys/key_selector.ts";
+import { tableFor } from "../internal/keys/table_for.ts";
+import type { KeyFor, Names, NamesFor, Spelt } from "../internal/names.ts";
+import { ignore } from "../internal/promises.ts";
+import { isAsync } from "../internal/source/drain.ts";
+import { Feed } from "../internal/source/feed.ts";
+import { pour, sourceOptions } from "../internal/source/read.ts";
+import { mergeGroups } from "../internal/state/groups.ts";
 import {
   type AggregatorState,
-  checkKeysTravel,
   checkState,
-  signatureOf,
-} from "./_stored_state.ts";
-import type { Spec, SpecFor, SpecResult } from "./accumulators/types.ts";
+  snapshot,
+} from "../internal/state/stored.ts";
+import type {
+  Batch,
+  Callback,
+  KeyOptions,
+  SyncSource,
+} from "../internal/types.ts";
 import { type KeyMap, toKeyMap } from "./key_map.ts";
-import type { Callback, KeyOptions, SyncSource } from "./types.ts";
+
+/** What an `Aggregator` works with. */
+interface Engine<T, K, R> {
+  grouping: Grouping<T, K, R>;
+  feed: Feed<T>;
+  batched: boolean | undefined;
+  signal: AbortSignal | undefined;
+}
 
 /**
  * `aggregate` for items that are pushed in. Its state can be stored, sent to
@@ -39,113 +52,89 @@ export class Aggregator<
   const K,
   P extends Spec<T>,
   B extends boolean = false,
+  const N extends Names<T> = never,
 > {
-  readonly #key: Callback<T, K>;
-  readonly #plan: Plan<T, SpecResult<P>>;
-  readonly #table: KeyTable<K>;
-  readonly #columns: Columns;
-  readonly #batched: boolean | undefined;
-  readonly #signal: AbortSignal | undefined;
-  #count = 0;
+  // No field is #private, so that an aggregator works behind a Proxy, such as
+  // Vue's `ref`. The engine is frozen, which keeps such proxies out of it.
+  private readonly engine: Engine<T, KeyFor<T, K, N>, SpecResult<P>>;
+  private count = 0;
+  private isBusy = false;
 
   /** Makes an aggregator with no items. `batched` applies to `addAll`. */
   constructor(
-    key: Callback<T, K>,
+    key: Callback<T, K> | Spelt<N> | NoInfer<NamesFor<T, K>>,
     spec: SpecFor<T, P>,
-    options?: KeyOptions<K, B>,
+    options?: KeyOptions<KeyFor<T, K, N>, B>,
   ) {
-    this.#key = prepare("aggregate", key, options);
-    this.#plan = new Plan(spec);
-    this.#table = new KeyTable(options);
-    this.#columns = this.#plan.create();
-    this.#batched = options?.batched;
-    this.#signal = options?.signal;
+    const checked = sourceOptions<KeyOptions<KeyFor<T, K, N>>>(
+      "aggregate",
+      options,
+    );
+    const { thisArg, batched, signal } = checked;
+    const selector = keySelector<T>("aggregate", key, thisArg);
+    const plan = new Plan<T, SpecResult<P>>(spec);
+    const grouping = new Grouping(tableFor(selector, checked), plan);
+    const feed = new Feed(grouping.sink(selector, ignore), false, signal);
+    this.engine = Object.freeze({ grouping, feed, batched, signal });
   }
 
   /** Adds one item. Its index is the number of items added before it. */
   add(item: T): this {
-    const keyOf = this.#key, index = this.#count;
-    this.#add(item, immediate(keyOf(item, index), index), index);
-    return this;
+    return this.change(({ feed }) => feed.write(item, false));
   }
 
   /** Adds a sync source. If an item is refused, those before it stay added. */
-  addAll(source: SyncSource<true extends B ? ArrayLike<T> : T>): this {
+  addAll(source: SyncSource<true extends B ? Batch<T> : T>): this {
     if (isAsync(source)) {
       const rule = "addAll takes a sync source, and add an item at a time";
       refuse("aggregate", rule, source);
     }
-    this.#signal?.throwIfAborted();
-    const sink: Sink<T, K, void> = {
-      add: (item, key, index) => this.#add(item, key, index),
-      result(): void {},
-    };
-    const feed = feedOf(this.#key, sink, false);
-    feed.index = this.#count;
-    pour("aggregate", source, feed, this.#batched);
-    return this;
+    return this.change(({ feed, batched, signal }) => {
+      signal?.throwIfAborted();
+      pour("aggregate", source, feed, batched);
+    });
   }
 
   /** The result so far. Later items leave it as it is. */
-  result(): KeyMap<K, SpecResult<P>> {
-    return toKeyMap(this.#table, (id) => this.#plan.result(this.#columns, id));
+  result(): KeyMap<KeyFor<T, K, N>, SpecResult<P>> {
+    void this.count; // So that a reactive proxy sees what this depends on.
+    const { grouping } = this.engine;
+    return toKeyMap(grouping.table, (id) => grouping.resultAt(id));
   }
 
   /** A snapshot that shares nothing with this aggregator. */
-  state(): AggregatorState<K> {
-    const state: AggregatorState<K> = {
-      version: 1,
-      spec: signatureOf(this.#plan),
-      count: this.#count,
-      keys: this.#table.keys,
-      states: this.#columns,
-    };
-    checkKeysTravel(this.#plan, state);
-    try {
-      return structuredClone(state);
-    } catch (cause) {
-      const reason = (cause as Error).message;
-      throw new TypeError(`Cannot copy a state: ${reason}`, { cause });
-    }
+  state(): AggregatorState<KeyFor<T, K, N>> {
+    void this.count;
+    const { grouping, feed } = this.engine;
+    return snapshot(grouping, feed.index);
   }
 
   /** Takes in a state, as if its items came after those added so far. */
-  merge(state: AggregatorState<K>): this {
-    const plan = this.#plan, table = this.#table;
-    checkState(plan, state);
-    // The groups are merged on the side, and moved in once nothing can fail.
-    const { normalizeKey } = table;
-    const touched = new KeyTable({ normalizeKey, maxGroups: Infinity });
-    const merged = plan.create();
-    let size = table.keys.length;
-    state.keys.forEach((key, from) => {
-      const next = touched.keys.length, at = touched.idOf(key);
-      if (at === next) {
-        const id = table.find(key);
-        if (id === undefined) checkRoom(size++, table.limit, key);
-        else mergeGroup(plan, merged, at, this.#columns, id);
-      }
-      mergeGroup(plan, merged, at, state.states, from);
+  merge(state: AggregatorState<KeyFor<T, K, N>>): this {
+    return this.change(({ grouping, feed }) => {
+      checkState(grouping.plan, state);
+      mergeGroups(grouping, state);
+      feed.index += state.count;
     });
-    touched.keys.forEach((key, at) => {
-      const id = table.idOf(key);
-      this.#columns.forEach((states, field) => states[id] = merged[field][at]);
-    });
-    this.#count += state.count;
-    return this;
   }
 
-  #add(item: T, key: K, index: number): void {
-    const attempt = stage(
-      this.#plan,
-      this.#table,
-      this.#columns,
-      key,
-      item,
-      index,
-    );
-    const commit = attempt();
-    commit();
-    this.#count++;
+  /** Does `work`, unless it would cut into a change that is under way. */
+  private change(
+    work: (engine: Engine<T, KeyFor<T, K, N>, SpecResult<P>>) => unknown,
+  ): this {
+    const { engine } = this;
+    if (this.isBusy) {
+      throw new TypeError(
+        "Cannot change an aggregator from inside one of its own callbacks",
+      );
+    }
+    this.isBusy = true;
+    try {
+      work(engine);
+    } finally {
+      this.isBusy = false;
+      this.count = engine.feed.index;
+    }
+    return this;
   }
 }

@@ -1,6 +1,6 @@
 import { groupBy, type GuardedGroups } from "./group_by.ts";
 import { filterOut, partition } from "./partition.ts";
-import type { Callback, Groups, Guard, Nameable } from "./types.ts";
+import type { Callback, Groups, Guard, Nameable } from "../internal/types.ts";
 
 /**
  * The methods that {@linkcode installArrayMethods} adds. To use them in

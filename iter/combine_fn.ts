@@ -1,8 +1,9 @@
-import { mergeGroup } from "./_merge.ts";
-import { type Columns, Plan } from "./_plan.ts";
-import { fromText, toText } from "./_state_text.ts";
-import { checkKeysTravel } from "./_stored_state.ts";
-import type { Spec, SpecResult } from "./accumulators/types.ts";
+import { adderFor } from "../internal/fold/adder.ts";
+import { Plan } from "../internal/fold/plan.ts";
+import type { Spec, SpecResult } from "../internal/fold/types.ts";
+import { statesAt } from "../internal/state/groups.ts";
+import { checkKeysTravel } from "../internal/state/stored.ts";
+import { fromText, toText } from "../internal/state/text.ts";
 
 /** The shape of Apache Beam's `CombineFn`. Its accumulators are opaque. */
 export interface CombineFn<T, R> {
@@ -21,13 +22,13 @@ interface Encoded {
   sheaf: string;
 }
 
-/** The states for one key, as the one group of a plan. */
+/** The states for one key. */
 class Subtotal<T> {
   readonly #plan: Plan<T, unknown>;
-  readonly states: Columns;
+  states: unknown[];
   count: number;
 
-  constructor(plan: Plan<T, unknown>, count: number, states: Columns) {
+  constructor(plan: Plan<T, unknown>, count: number, states: unknown[]) {
     this.#plan = plan;
     this.count = count;
     this.states = states;
@@ -35,8 +36,9 @@ class Subtotal<T> {
 
   /** Beam's default coder writes objects as BSON, which calls this. */
   toBSON(): Encoded {
-    checkKeysTravel(this.#plan, { keys: [], states: this.states });
-    return { sheaf: toText([this.count, this.states]) };
+    const states = this.states.map((state) => [state]);
+    checkKeysTravel(this.#plan, { keys: [], states });
+    return { sheaf: toText([this.count, states]) };
   }
 
   toJSON(): Encoded {
@@ -62,28 +64,31 @@ export function toCombineFn<T, P extends Spec<T> = Spec<T>>(
   spec: P & Spec<T>,
 ): CombineFn<T, SpecResult<P>> {
   const plan = new Plan<T, SpecResult<P>>(spec);
-  const create = (): Subtotal<T> => new Subtotal(plan, 0, plan.create(1));
+  const create = (): Subtotal<T> => new Subtotal(plan, 0, plan.create());
+  const add = adderFor(plan);
   function open(accumulator: unknown): Subtotal<T> {
     const { sheaf } = accumulator as Encoded;
     if (sheaf === undefined) return accumulator as Subtotal<T>;
-    return new Subtotal(plan, ...fromText(sheaf) as [number, Columns]);
+    const [count, states] = fromText(sheaf) as [number, unknown[][]];
+    return new Subtotal(plan, count, statesAt({ keys: [], states }, 0));
   }
   return {
     createAccumulator: create,
     addInput(accumulator, input): Subtotal<T> {
       const subtotal = open(accumulator);
-      plan.add(subtotal.states, 0, input, subtotal.count++);
+      subtotal.states = add(subtotal.states, input, subtotal.count);
+      subtotal.count++;
       return subtotal;
     },
     mergeAccumulators(accumulators): Subtotal<T> {
       const merged = create();
       for (const accumulator of accumulators) {
         const { count, states } = open(accumulator);
-        mergeGroup(plan, merged.states, 0, states, 0);
+        merged.states = plan.merge(merged.states, states);
         merged.count += count;
       }
       return merged;
     },
-    extractOutput: (accumulator) => plan.result(open(accumulator).states, 0),
+    extractOutput: (accumulator) => plan.result(open(accumulator).states),
   };
 }

@@ -1,10 +1,12 @@
-import { countSink } from "./_counts.ts";
-import { KeyTable } from "./_key_table.ts";
-import { nameTable, toName } from "./_name_table.ts";
-import { immediate } from "./_promises.ts";
-import { isShortCall } from "./_short.ts";
-import { read, readEitherWay } from "./_source.ts";
-import { type KeyMap, toKeyMap } from "./key_map.ts";
+import { countSink } from "../internal/fold/counts.ts";
+import { keySelector } from "../internal/keys/key_selector.ts";
+import { NameTable, toName } from "../internal/keys/name_table.ts";
+import { tableFor } from "../internal/keys/table_for.ts";
+import type { KeyAt, NameOf, Names, ValueAt } from "../internal/names.ts";
+import { immediate } from "../internal/promises.ts";
+import { inOrder, read } from "../internal/source/read.ts";
+import { valueSelector } from "../internal/source/selector.ts";
+import { isShortCall } from "../internal/source/short.ts";
 import type {
   Callback,
   GroupOptions,
@@ -14,7 +16,8 @@ import type {
   NameFor,
   Outcome,
   Source,
-} from "./types.ts";
+} from "../internal/types.ts";
+import { type KeyMap, toKeyMap } from "./key_map.ts";
 
 /** Counts by a key, with the options first as in stdlib-js. */
 export function countBy<
@@ -26,6 +29,16 @@ export function countBy<
   options: GroupOptions<B>,
   key: Callback<ItemOf<S, B>, K>,
 ): Outcome<S, Groups<Awaited<K>, number>>;
+/** Counts by a property or a column. */
+export function countBy<
+  S extends Source,
+  N extends NameOf<ItemOf<S, B>, NameFor<S>>,
+  B extends boolean = false,
+>(
+  source: S,
+  name: N,
+  options?: GroupOptions<B>,
+): Outcome<S, Groups<Awaited<ValueAt<ItemOf<S, B>, N>>, number>>;
 /**
  * Counts the items under each key, in a null-prototype object. Keys become
  * property names, as in `Object.groupBy`.
@@ -49,24 +62,30 @@ export function countBy<
 ): Outcome<S, Groups<Awaited<K>, number>>;
 export function countBy(
   source: Source,
-  key: unknown,
-  options?: unknown,
+  first: unknown,
+  second?: unknown,
 ): unknown {
-  if (isShortCall(source, key, options)) {
-    return countShort(source, key as Callback<unknown, string>);
+  if (isShortCall(source, first, second)) {
+    return countShort(source, first as Callback<unknown, string>);
   }
-  return readEitherWay(
-    "count",
-    source,
-    key,
-    options,
-    ({ maxGroups }: GroupOptions) => {
-      const table = nameTable(maxGroups);
-      return countSink(table, table.toObject);
-    },
-  );
+  const [key, options] = inOrder(first, second);
+  return read("count", source, options, (options: GroupOptions) => {
+    const selector = valueSelector("count", key, options.thisArg);
+    const table = new NameTable(options.maxGroups);
+    return countSink(selector, table, (countAt) => table.toObject(countAt));
+  });
 }
 
+/** Counts by a name, or by a list of names as a tuple. */
+export function countByMap<
+  S extends Source,
+  const N extends Names<ItemOf<S, B>>,
+  B extends boolean = false,
+>(
+  source: S,
+  names: N,
+  options?: KeyOptions<Awaited<KeyAt<ItemOf<S, B>, N>>, B>,
+): Outcome<S, KeyMap<Awaited<KeyAt<ItemOf<S, B>, N>>, number>>;
 /**
  * Counts the items under each key, in a {@linkcode KeyMap}. Keys keep their
  * type, and tuples and Dates compare by value.
@@ -94,9 +113,10 @@ export function countByMap(
   key: unknown,
   options?: unknown,
 ): unknown {
-  return read("count", source, key, options, (options) => {
-    const table = new KeyTable(options);
-    return countSink(table, (counts) => toKeyMap(table, (id) => counts[id]));
+  return read("count", source, options, (options: KeyOptions<unknown>) => {
+    const selector = keySelector("count", key, options.thisArg);
+    const table = tableFor(selector, options);
+    return countSink(selector, table, (countAt) => toKeyMap(table, countAt));
   });
 }
 

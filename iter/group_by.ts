@@ -1,10 +1,16 @@
 import { refuse } from "../internal/checks.ts";
-import { memberSink } from "./_members.ts";
-import { nameTable, toName } from "./_name_table.ts";
-import { immediate } from "./_promises.ts";
-import { isShortCall } from "./_short.ts";
-import type { Sink } from "./_sink.ts";
-import { read, readEitherWay } from "./_source.ts";
+import { memberSink } from "../internal/fold/members.ts";
+import { NameTable, toName } from "../internal/keys/name_table.ts";
+import type { NameOf } from "../internal/names.ts";
+import { immediate } from "../internal/promises.ts";
+import { inOrder, read } from "../internal/source/read.ts";
+import {
+  propertySelector,
+  type Selector,
+  valueSelector,
+} from "../internal/source/selector.ts";
+import { isShortCall } from "../internal/source/short.ts";
+import type { Sink } from "../internal/source/sink.ts";
 import type {
   Callback,
   GroupOptions,
@@ -13,12 +19,15 @@ import type {
   ItemOf,
   Member,
   Name,
+  Nameable,
   NameFor,
   Outcome,
   Returns,
   ReturnsOption,
   Source,
-} from "./types.ts";
+} from "../internal/types.ts";
+
+type Options = GroupOptions & ReturnsOption;
 
 /**
  * The two groups that a type guard for `U` makes of `T`.
@@ -78,6 +87,17 @@ export function groupBy<
   options: GroupOptions<B> & ReturnsOption<R>,
   key: Callback<ItemOf<S, B>, K>,
 ): Outcome<S, Groups<Awaited<K>, Member<ItemOf<S, B>, R>[]>>;
+/** Groups by a property or a column, as {@linkcode groupByProp} does. */
+export function groupBy<
+  S extends Source,
+  N extends NameOf<ItemOf<S, B>, Nameable> & keyof ItemOf<S, B>,
+  B extends boolean = false,
+  R extends Returns = "values",
+>(
+  source: S,
+  name: N,
+  options?: GroupOptions<B> & ReturnsOption<R>,
+): Outcome<S, TaggedGroups<ItemOf<S, B>, N, R>>;
 /**
  * Sorts the items of a source into a null-prototype object of arrays. Keys
  * become property names, as in `Object.groupBy`.
@@ -104,12 +124,20 @@ export function groupBy<
 ): Outcome<S, Groups<Awaited<K>, Member<ItemOf<S, B>, R>[]>>;
 export function groupBy(
   source: Source,
-  key: unknown,
-  options?: unknown,
+  first: unknown,
+  second?: unknown,
 ): unknown {
-  return isShortCall(source, key, options)
-    ? groupShort(source, key as Callback<unknown, string>)
-    : readEitherWay("group", source, key, options, objectSink);
+  if (isShortCall(source, first, second)) {
+    return groupShort(source, first as Callback<unknown, string>);
+  }
+  const [key, options] = inOrder(first, second);
+  return read(
+    "group",
+    source,
+    options,
+    (options: Options) =>
+      objectSink(valueSelector("group", key, options.thisArg), options),
+  );
 }
 
 /**
@@ -140,25 +168,21 @@ export function groupByProp(
   property: PropertyKey,
   options?: unknown,
 ): unknown {
-  const key = (item: Record<PropertyKey, unknown>, index: number): unknown => {
-    if (item !== null && item !== undefined) return item[property];
-    const rule = `expected an item with "${String(property)}"`;
-    refuse(`group item ${index}`, rule, item);
-  };
-  return read("group", source, key, options, (options) => {
+  return read("group", source, options, (options: Options) => {
     if (!["string", "number", "symbol"].includes(typeof property)) {
       const rule = "the property must be a string, a number or a symbol";
       refuse("group", rule, property);
     }
-    return objectSink(options);
+    return objectSink(propertySelector("group", property), options);
   });
 }
 
 function objectSink(
-  { maxGroups, returns }: GroupOptions & ReturnsOption,
-): Sink<unknown, unknown, object> {
-  const table = nameTable(maxGroups);
-  return memberSink(table, returns, table.toObject);
+  key: Selector,
+  { maxGroups, returns }: Options,
+): Sink<unknown, object> {
+  const table = new NameTable(maxGroups);
+  return memberSink(key, table, returns, (groupAt) => table.toObject(groupAt));
 }
 
 function groupShort(items: unknown[], key: Callback<unknown, string>): object {

@@ -1,7 +1,8 @@
-import { KeyTable } from "./_key_table.ts";
-import { memberSink } from "./_members.ts";
-import { read } from "./_source.ts";
-import { type KeyMap, toKeyMap } from "./key_map.ts";
+import { memberSink } from "../internal/fold/members.ts";
+import { keySelector } from "../internal/keys/key_selector.ts";
+import { tableFor } from "../internal/keys/table_for.ts";
+import type { KeyAt, Names } from "../internal/names.ts";
+import { read } from "../internal/source/read.ts";
 import type {
   Callback,
   ItemOf,
@@ -11,8 +12,23 @@ import type {
   Returns,
   ReturnsOption,
   Source,
-} from "./types.ts";
+} from "../internal/types.ts";
+import { type KeyMap, toKeyMap } from "./key_map.ts";
 
+/** Groups by a name, or by a list of names as a tuple. */
+export function groupByMap<
+  S extends Source,
+  const N extends Names<ItemOf<S, B>>,
+  B extends boolean = false,
+  R extends Returns = "values",
+>(
+  source: S,
+  names: N,
+  options?: KeyOptions<Awaited<KeyAt<ItemOf<S, B>, N>>, B> & ReturnsOption<R>,
+): Outcome<
+  S,
+  KeyMap<Awaited<KeyAt<ItemOf<S, B>, N>>, Member<ItemOf<S, B>, R>[]>
+>;
 /**
  * Sorts the items of a source into a {@linkcode KeyMap} of arrays. Keys keep
  * their type, and tuples and Dates compare by value.
@@ -42,12 +58,14 @@ export function groupByMap(
   options?: unknown,
 ): unknown {
   type Options = KeyOptions<unknown> & ReturnsOption;
-  return read("group", source, key, options, (options: Options) => {
-    const table = new KeyTable(options);
+  return read("group", source, options, (options: Options) => {
+    const selector = keySelector("group", key, options.thisArg);
+    const table = tableFor(selector, options);
     return memberSink(
+      selector,
       table,
       options.returns,
-      (groups) => toKeyMap(table, (id) => groups[id]),
+      (groupAt) => toKeyMap(table, groupAt),
     );
   });
 }

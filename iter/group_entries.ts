@@ -1,5 +1,5 @@
 import { refuse } from "../internal/checks.ts";
-import { kindOf } from "../internal/describe.ts";
+import { kindOf } from "../internal/kinds.ts";
 
 /**
  * A name and its group, for each property of `G`.

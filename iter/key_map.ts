@@ -1,12 +1,29 @@
-import { checkOptions } from "../internal/checks.ts";
-import { copyKey } from "./_copy.ts";
-import { KeyTable } from "./_key_table.ts";
-import type { KeyOptions } from "./types.ts";
+import { checkFunction, checkOptions } from "../internal/checks.ts";
+import { type Jsonable, jsonable } from "../internal/json.ts";
+import { copyKey, detach } from "../internal/keys/copy.ts";
+import { isComposite, KeyTable } from "../internal/keys/key_table.ts";
+import { type Keys, keysIn } from "../internal/keys/table.ts";
+import type { KeyOptions } from "../internal/types.ts";
+
+/** Finds the stored key that equals a tuple, a Date or a normalised key. */
+interface Index<K> {
+  table: Keys<K>;
+  /** The key in the map for each id. The table may have more ids. */
+  stored: K[];
+  /** Whether the table is that of the engine, and so is only to be read. */
+  isBorrowed: boolean;
+}
+
+/** The option by which `toKeyMap` passes an index. */
+const INDEX = /* @__PURE__ */ Symbol("index");
+/** A key that no map has. */
+const ABSENT = /* @__PURE__ */ Symbol("absent");
 
 /**
  * A `Map` whose keys compare by value: primitives by SameValueZero, Dates by
- * time and arrays element by element. Other objects compare by identity. A
- * tuple or a Date is copied when it is first stored.
+ * time, Temporal values by type and value, and arrays element by element. Other
+ * objects compare by identity. A tuple or a Date is copied when it is first
+ * stored.
  *
  * @example
  * ```ts
@@ -19,8 +36,9 @@ import type { KeyOptions } from "./types.ts";
  * ```
  */
 export class KeyMap<K, V> extends Map<K, V> {
-  /** Finds the stored key that equals a tuple, a Date or a normalised key. */
-  #table!: KeyTable<K>;
+  readonly #normalizeKey: ((key: K) => unknown) | undefined;
+  /** Made on first use, as primitive keys need none. */
+  #index: Index<K> | undefined;
 
   /** Makes a map of `entries`. `normalizeKey` applies to every lookup too. */
   constructor(
@@ -29,7 +47,12 @@ export class KeyMap<K, V> extends Map<K, V> {
   ) {
     super();
     checkOptions("make a KeyMap", options);
-    this.#reindex(options);
+    const { normalizeKey } = options;
+    if (normalizeKey !== undefined) {
+      checkFunction("make a KeyMap", "normalizeKey", normalizeKey);
+    }
+    this.#normalizeKey = normalizeKey;
+    this.#index = (options as { [INDEX]?: Index<K> })[INDEX];
     for (const [key, value] of entries ?? []) this.set(key, value);
   }
 
@@ -45,27 +68,32 @@ export class KeyMap<K, V> extends Map<K, V> {
 
   /** Stores `value` under the key that equals `key`, or else under a copy. */
   override set(key: K, value: V): this {
-    const table = this.#table;
-    if (table.isCoded(key)) {
-      const id = table.idOf(key);
-      // A deleted key keeps its id, but the new spelling is the one to show.
-      if (!super.has(table.keys[id])) table.keys[id] = copyKey(key);
-      key = table.keys[id];
-    }
-    return super.set(key, value);
+    const stored = this.#stored(key);
+    return super.set(super.has(stored) ? stored : this.#admit(key), value);
   }
 
   /** Removes the key that equals `key`, and tells whether there was one. */
   override delete(key: K): boolean {
     const deleted = super.delete(this.#stored(key));
-    if (this.#table.keys.length > 2 * this.size) this.#reindex();
+    // A table cannot forget, so it is replaced once most of its keys are gone.
+    if (this.#index && this.#index.stored.length > 2 * this.size) {
+      this.#reindex();
+    }
     return deleted;
   }
 
   /** Removes every entry. */
   override clear(): void {
     super.clear();
-    this.#reindex();
+    this.#index = undefined;
+  }
+
+  /**
+   * The `[key, value]` entries. At any depth, a bigint becomes a number where
+   * that is exact, and otherwise a decimal string.
+   */
+  toJSON(): [key: Jsonable<K>, value: Jsonable<V>][] {
+    return jsonable(this) as [Jsonable<K>, Jsonable<V>][];
   }
 
   /** The value under `key`, which is first set to `value` if it is absent. */
@@ -81,29 +109,55 @@ export class KeyMap<K, V> extends Map<K, V> {
     return this.get(key)!;
   }
 
-  #stored(key: K): K {
-    const id = this.#table.find(key);
-    return id === undefined ? key : this.#table.keys[id];
+  /** Whether `key` can equal a key that a `Map` would tell it from. */
+  #isIndexed(key: K): boolean {
+    return this.#normalizeKey !== undefined || isComposite(key);
   }
 
-  /** Lets go of deleted keys, which a table cannot forget. */
-  #reindex({ normalizeKey }: KeyOptions<K> = this.#table): void {
-    const table = this.#table = new KeyTable({
-      normalizeKey,
-      maxGroups: Infinity,
-    });
+  /** The key in the map that equals `key`, and else one that is not there. */
+  #stored(key: K): K {
+    if (!this.#isIndexed(key)) return key;
+    const id = this.#index?.table.find(key) ?? Infinity;
+    const stored = this.#index?.stored ?? [];
+    return id < stored.length ? stored[id] : ABSENT as K;
+  }
+
+  /** Gives the copy of a new key that the map is to hold. */
+  #admit(key: K): K {
+    if (!this.#isIndexed(key)) return detach(key);
+    const { table, stored } = this.#index && !this.#index.isBorrowed
+      ? this.#index
+      : this.#reindex();
+    // A deleted key keeps its id, but the new spelling is the one to show.
+    const id = table.idOf(key);
+    stored[id] = copyKey(key);
+    return stored[id];
+  }
+
+  #reindex(): Index<K> {
+    const normalizeKey = this.#normalizeKey;
+    const table = new KeyTable({ normalizeKey, maxGroups: Infinity });
+    const stored: K[] = [];
     for (const key of this.keys()) {
-      if (table.isCoded(key)) table.keys[table.idOf(key)] = key;
+      if (this.#isIndexed(key)) stored[table.idOf(key)] = key;
     }
+    this.#index = { table, stored, isBorrowed: false };
+    return this.#index;
   }
 }
 
 /** A map of each key in `table` to the value for its id. */
 export function toKeyMap<K, V>(
-  table: KeyTable<K>,
+  table: Keys<K>,
   valueOf: (id: number) => V,
 ): KeyMap<K, V> {
-  const map = new KeyMap<K, V>(null, table);
-  table.keys.forEach((key, id) => map.set(key, valueOf(id)));
+  const { normalizeKey } = table;
+  const stored = keysIn(table);
+  // Fast because the map finds its keys with the table that numbered them.
+  const needsIndex = normalizeKey || stored.some(isComposite);
+  const index = needsIndex ? { table, stored, isBorrowed: true } : undefined;
+  const options = { normalizeKey, [INDEX]: index };
+  const map = new KeyMap<K, V>(null, options);
+  stored.forEach((key, id) => Map.prototype.set.call(map, key, valueOf(id)));
   return map;
 }

@@ -21,15 +21,18 @@
 
 export { aggregate, summarize } from "./aggregate.ts";
 export { Aggregator } from "./aggregator.ts";
-export type { AggregatorState } from "./_stored_state.ts";
+export type { AggregatorState } from "../internal/state/stored.ts";
 export { type ArrayMethods, installArrayMethods } from "./array_methods.ts";
 export { type CombineFn, toCombineFn } from "./combine_fn.ts";
+export { columns } from "./columns/columns.ts";
+export type { Columns } from "./columns/types.ts";
 export { countBy, countByMap } from "./count_by.ts";
 export { groupBy, groupByProp } from "./group_by.ts";
 export { groupByMap } from "./group_by_map.ts";
 export { groupEntries } from "./group_entries.ts";
 export { KeyMap } from "./key_map.ts";
 export { filterOut, partition } from "./partition.ts";
+export { rollup, type RollupOptions } from "./rollup.ts";
 export { tabulate, tabulateBy } from "./tabulate.ts";
 export type {
   AsyncSource,
@@ -45,7 +48,7 @@ export type {
   Source,
   SourceOptions,
   SyncSource,
-} from "./types.ts";
+} from "../internal/types.ts";
 
 export { approxDistinct } from "./accumulators/approx_distinct.ts";
 export {
@@ -54,6 +57,7 @@ export {
 } from "./accumulators/approx_quantile.ts";
 export { collect, first, last } from "./accumulators/collect.ts";
 export { count } from "./accumulators/count.ts";
+export { correlation, covariance } from "./accumulators/covariance.ts";
 export { countDistinct } from "./accumulators/count_distinct.ts";
 export { max, maxBy, min, minBy } from "./accumulators/extremes.ts";
 export { grouped } from "./accumulators/grouped.ts";
@@ -72,4 +76,4 @@ export type {
   Ordered,
   Spec,
   SpecResult,
-} from "./accumulators/types.ts";
+} from "../internal/fold/types.ts";

@@ -1,7 +1,9 @@
-import { checkReturns } from "./_members.ts";
-import { isShortCall } from "./_short.ts";
-import { partitionShort, partitionSink, restSink } from "./_sides.ts";
-import { read, readEitherWay } from "./_source.ts";
+import { checkReturns } from "../internal/fold/members.ts";
+import { MATCHED, REST, sideSink } from "../internal/fold/sides.ts";
+import { immediate } from "../internal/promises.ts";
+import { inOrder, read } from "../internal/source/read.ts";
+import { predicateSelector } from "../internal/source/selector.ts";
+import { isShortCall } from "../internal/source/short.ts";
 import type {
   Callback,
   Guard,
@@ -12,7 +14,7 @@ import type {
   ReturnsOption,
   Source,
   SourceOptions,
-} from "./types.ts";
+} from "../internal/types.ts";
 
 /**
  * Some items `T` of the source `S`: a typed array keeps its own type.
@@ -86,20 +88,21 @@ export function partition<
 ): Sides<S, ItemOf<S, B>, ItemOf<S, B>, R>;
 export function partition(
   source: Source,
-  predicate: unknown,
-  options?: unknown,
+  first: unknown,
+  second?: unknown,
 ): unknown {
-  if (isShortCall(source, predicate, options)) {
-    return partitionShort(source, predicate as Callback<unknown, unknown>);
+  if (isShortCall(source, first, second)) {
+    return partitionShort(source, first as Callback<unknown, unknown>);
   }
-  return readEitherWay(
-    "partition",
-    source,
-    predicate,
-    options,
-    ({ returns }: SourceOptions & ReturnsOption) =>
-      partitionSink(checkReturns(returns)),
-  );
+  const [predicate, options] = inOrder(first, second);
+  type Options = SourceOptions & ReturnsOption;
+  return read("partition", source, options, (options: Options) =>
+    sideSink(
+      predicateSelector("partition", predicate, options.thisArg),
+      [MATCHED, REST],
+      checkReturns(options.returns),
+      options.batched ? undefined : source,
+    ));
 }
 
 /** Drops the items that pass a type guard, and narrows the rest. */
@@ -133,5 +136,28 @@ export function filterOut(
   predicate: unknown,
   options?: unknown,
 ): unknown {
-  return read("filter", source, predicate, options, restSink);
+  return read("filter", source, options, ({ thisArg, batched }) => {
+    const sink = sideSink(
+      predicateSelector("filter", predicate, thisArg),
+      [REST],
+      "values",
+      batched ? undefined : source,
+    );
+    return { ...sink, result: () => sink.result()[0] };
+  });
+}
+
+/** Partitions a short array, where a mask would cost more than it saves. */
+function partitionShort(
+  items: unknown[],
+  predicate: Callback<unknown, unknown>,
+): unknown[][] {
+  const matched: unknown[] = [];
+  const rest: unknown[] = [];
+  for (let i = 0, { length } = items; i < length; i++) {
+    const item = items[i];
+    if (immediate(predicate(item, i), i)) matched.push(item);
+    else rest.push(item);
+  }
+  return [matched, rest];
 }

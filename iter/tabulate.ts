@@ -1,6 +1,8 @@
-import { frequencySink } from "./_frequencies.ts";
-import { itself } from "./_itself.ts";
-import { read, readEitherWay } from "./_source.ts";
+import { frequencySink } from "../internal/fold/counts.ts";
+import { keySelector } from "../internal/keys/key_selector.ts";
+import type { KeyAt, Names } from "../internal/names.ts";
+import { inOrder, read } from "../internal/source/read.ts";
+import { itself } from "../internal/source/selector.ts";
 import type {
   Callback,
   Frequency,
@@ -8,7 +10,7 @@ import type {
   KeyOptions,
   Outcome,
   Source,
-} from "./types.ts";
+} from "../internal/types.ts";
 
 /**
  * A frequency table of the items of a source, first seen first.
@@ -26,7 +28,7 @@ export function tabulate<S extends Source, B extends boolean = false>(
   options?: KeyOptions<ItemOf<S, B>, B>,
 ): Outcome<S, Frequency<ItemOf<S, B>>[]>;
 export function tabulate(source: Source, options?: unknown): unknown {
-  return read("tabulate", source, itself, options, frequencySink);
+  return frequencies(source, itself, options);
 }
 
 /** Tabulates by a key, with the options first as in stdlib-js. */
@@ -39,6 +41,16 @@ export function tabulateBy<
   options: KeyOptions<Awaited<K>, B>,
   key: Callback<ItemOf<S, B>, K>,
 ): Outcome<S, Frequency<Awaited<K>>[]>;
+/** Tabulates by a name, or by a list of names as a tuple. */
+export function tabulateBy<
+  S extends Source,
+  const N extends Names<ItemOf<S, B>>,
+  B extends boolean = false,
+>(
+  source: S,
+  names: N,
+  options?: KeyOptions<Awaited<KeyAt<ItemOf<S, B>, N>>, B>,
+): Outcome<S, Frequency<Awaited<KeyAt<ItemOf<S, B>, N>>>[]>;
 /**
  * A frequency table of the keys of a source's items, first seen first.
  *
@@ -62,8 +74,18 @@ export function tabulateBy<
 ): Outcome<S, Frequency<Awaited<K>>[]>;
 export function tabulateBy(
   source: Source,
-  key: unknown,
-  options?: unknown,
+  first: unknown,
+  second?: unknown,
 ): unknown {
-  return readEitherWay("tabulate", source, key, options, frequencySink);
+  return frequencies(source, ...inOrder(first, second));
+}
+
+function frequencies(source: Source, key: unknown, options: unknown): unknown {
+  return read(
+    "tabulate",
+    source,
+    options,
+    (options: KeyOptions<unknown>) =>
+      frequencySink(keySelector("tabulate", key, options.thisArg), options),
+  );
 }

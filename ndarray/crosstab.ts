@@ -2,20 +2,23 @@ import { castScalar } from "../array/store/scalar.ts";
 import { checkDType, isBigInt } from "../array/store/store.ts";
 import type { DType, Scalar } from "../array/dtypes.ts";
 import { checkFunction } from "../internal/checks.ts";
-import { aggregationSink } from "../iter/_aggregation.ts";
-import { KeyTable } from "../iter/_key_table.ts";
-import { Plan } from "../iter/_plan.ts";
-import { immediate, isThenable } from "../iter/_promises.ts";
-import { isAsync, read } from "../iter/_source.ts";
+import { Grouping } from "../internal/fold/grouping.ts";
+import { Plan } from "../internal/fold/plan.ts";
+import type { Accumulator } from "../internal/fold/types.ts";
+import { keySelector, tupleSelector } from "../internal/keys/key_selector.ts";
+import { keysIn } from "../internal/keys/table.ts";
+import { TupleTable } from "../internal/keys/tuple_table.ts";
+import type { KeyFor, Names, Spelt } from "../internal/names.ts";
+import { read } from "../internal/source/read.ts";
+import type { Selector } from "../internal/source/selector.ts";
 import { count } from "../iter/accumulators/count.ts";
-import type { Accumulator } from "../iter/accumulators/types.ts";
 import type {
   Callback,
   GroupOptions,
   ItemOf,
   Outcome,
   Source,
-} from "../iter/types.ts";
+} from "../internal/types.ts";
 import { zeros } from "./create.ts";
 import type { NDArray } from "./types.ts";
 
@@ -41,9 +44,6 @@ export interface Crosstab<R, C, D extends DType = "float64"> {
   table: NDArray<D>;
 }
 
-type Key = Callback<unknown, unknown>;
-type Cell = [row: number, column: number];
-
 const ACTION = "cross-tabulate";
 
 /**
@@ -65,81 +65,72 @@ export function crosstab<
   const C,
   D extends DType = "float64",
   B extends boolean = false,
+  const RowNames extends Names<ItemOf<S, B>> = never,
+  const ColumnNames extends Names<ItemOf<S, B>> = never,
 >(
   source: S,
-  rowKey: Callback<ItemOf<S, B>, R>,
-  columnKey: Callback<ItemOf<S, B>, C>,
+  rowKey: Callback<ItemOf<S, B>, R> | Spelt<RowNames>,
+  columnKey: Callback<ItemOf<S, B>, C> | Spelt<ColumnNames>,
   accumulator?: Accumulator<ItemOf<S, B>, unknown>,
   options?: CrosstabOptions<D, B>,
-): Outcome<S, Crosstab<Awaited<R>, Awaited<C>, NoInfer<D>>>;
+): Outcome<
+  S,
+  Crosstab<
+    Awaited<KeyFor<ItemOf<S, B>, R, RowNames>>,
+    Awaited<KeyFor<ItemOf<S, B>, C, ColumnNames>>,
+    NoInfer<D>
+  >
+>;
 /** Does the work of the typed signature above. */
 export function crosstab(
   source: Source,
-  rowKey: Key,
-  columnKey: Key,
+  rowKey: unknown,
+  columnKey: unknown,
   accumulator: Accumulator<unknown, unknown> = count(),
   options?: CrosstabOptions<DType>,
 ): unknown {
-  // There are never more labels than cells, so only cells need a limit.
-  const rows = new KeyTable({ maxGroups: Infinity });
-  const columns = new KeyTable({ maxGroups: Infinity });
-  const awaits = isAsync(source);
+  return read(ACTION, source, options, (options: CrosstabOptions<DType>) => {
+    const { dtype = "float64", missing, maxGroups, thisArg } = options;
+    const cell = tupleSelector([
+      labelSelector("rowKey", rowKey, thisArg),
+      labelSelector("columnKey", columnKey, thisArg),
+    ]);
+    checkDType(ACTION, dtype);
+    if (missing !== undefined) castScalar(ACTION, missing, dtype);
+    const plan = new Plan(accumulator);
+    const cells = new TupleTable(2, maxGroups);
+    const grouping = new Grouping(cells, plan);
+    // Made anew for each cell, since a generic table may hold arrays.
+    const blank = (): unknown =>
+      missing !== undefined ? missing : plan.result(plan.create()) ?? NaN;
 
-  function cellOf(this: unknown, item: unknown, index: number): unknown {
-    const withRow = (label: unknown): unknown => {
-      const row = rows.idOf(label);
-      return after(
-        columnKey.call(this, item, index),
-        (label): Cell => [row, columns.idOf(label)],
-      );
-    };
-    const after = (
-      label: unknown,
-      next: (label: unknown) => unknown,
-    ): unknown =>
-      awaits && isThenable(label)
-        ? label.then(next)
-        : next(immediate(label, index));
-    return after(rowKey.call(this, item, index), withRow);
-  }
-
-  return read(
-    ACTION,
-    source,
-    cellOf,
-    options,
-    (options: CrosstabOptions<DType>) => {
-      checkFunction(ACTION, "rowKey", rowKey);
-      checkFunction(ACTION, "columnKey", columnKey);
-      const { dtype = "float64", missing, maxGroups } = options;
-      checkDType(ACTION, dtype);
-      if (missing !== undefined) castScalar(ACTION, missing, dtype);
-      const plan = new Plan(accumulator),
-        cells = new KeyTable<Cell>({ maxGroups });
-      // Made anew for each cell, since a generic table may hold arrays.
-      const blank = (): unknown =>
-        missing !== undefined ? missing : plan.result(plan.create(1), 0) ?? NaN;
-
-      return aggregationSink(cells, plan, (resultOf) => {
-        const width = columns.keys.length;
-        const table = zeros([rows.keys.length, width], { dtype });
-        const filled = new Uint8Array(table.length);
-        cells.keys.forEach(([row, column], id) => {
-          const result = resultOf(id);
-          if (result === undefined) return;
-          table.set(row, column, fit("a cell", result, dtype));
-          filled[row * width + column] = 1;
-        });
-        const shared = dtype === "generic" || !filled.includes(0)
-          ? undefined
-          : fit("an empty cell (see the option missing)", blank(), dtype);
-        filled.forEach((isFilled, at) =>
-          isFilled || table.iset(at, shared ?? blank())
-        );
-        return { rows: rows.keys, columns: columns.keys, table };
+    return grouping.sink(cell, () => {
+      const [rows, columns] = cells.parts.map(keysIn);
+      const table = zeros([rows.length, columns.length], { dtype });
+      const filled = new Uint8Array(table.length);
+      for (let id = 0; id < cells.size; id++) {
+        const result = grouping.resultAt(id);
+        if (result === undefined) continue;
+        const row = cells.codes.codeAt(id, 0);
+        const column = cells.codes.codeAt(id, 1);
+        table.set(row, column, fit("a cell", result, dtype));
+        filled[row * columns.length + column] = 1;
+      }
+      const shared = dtype === "generic" || !filled.includes(0)
+        ? undefined
+        : fit("an empty cell (see the option missing)", blank(), dtype);
+      filled.forEach((isFilled, at) => {
+        if (!isFilled) table.iset(at, shared ?? blank());
       });
-    },
-  );
+      return { rows, columns, table };
+    });
+  });
+}
+
+function labelSelector(name: string, key: unknown, thisArg: unknown): Selector {
+  const isNames = typeof key === "string" || Array.isArray(key);
+  if (!isNames) checkFunction(ACTION, name, key);
+  return keySelector(ACTION, key, thisArg);
 }
 
 /** The scalar rule, except that a bigint may go into a table of numbers. */

@@ -1,19 +1,24 @@
 // Reports the minified and gzipped bytes of some imports, and fails if one is
-// over its budget or if grouping brings in anything from ndarray/.
+// over its budget, if grouping brings in anything from ndarray/, or if Arrow
+// support comes without `columns`.
 import { build, stop } from "esbuild";
 import { gzipSync } from "node:zlib";
 import { ROOT } from "./_run.ts";
 
 const IMPORTS: [names: string, from: string, budget?: number][] = [
-  ["{ groupBy }", "mod.ts", 2000],
+  ["{ groupBy }", "mod.ts", 3500],
   ["{ partition }", "mod.ts"],
-  ["{ aggregate, mean }", "mod.ts", 3500],
+  ["{ aggregate, mean }", "mod.ts", 9000],
   ["{ AggregateStream, mean }", "mod.ts"],
-  ["{ fillSlice, zeros }", "ndarray/mod.ts", 8000],
+  ["{ rollup, mean }", "mod.ts"],
+  ["{ columns, rollup, mean }", "mod.ts"],
+  ["{ fillSlice, zeros }", "ndarray/mod.ts", 10_000],
   ["*", "iter/mod.ts"],
   ["*", "stream/mod.ts"],
-  ["*", "mod.ts", 25_000],
+  ["*", "mod.ts", 60_000],
 ];
+
+const ARROW = "internal/columns/arrow.ts";
 
 const rows: Record<string, object> = {};
 const failures: string[] = [];
@@ -34,9 +39,15 @@ for (const [names, from, budget] of IMPORTS) {
   if (budget && gzipped > budget) failures.push(`${label} is over its budget`);
 
   const wantsArrays = from === "ndarray/mod.ts" || label === "* from mod.ts";
+  const wantsArrow = /columns|^\* from (iter\/)?mod/.test(label);
   const [{ inputs }] = Object.values(metafile.outputs);
+  if (wantsArrow && !inputs[ARROW]?.bytesInOutput) {
+    failures.push(`${label} lacks ${ARROW}`);
+  }
   for (const [file, { bytesInOutput }] of Object.entries(inputs)) {
-    if (!wantsArrays && bytesInOutput > 0 && /^(nd)?array\//.test(file)) {
+    const isUnwanted = !wantsArrays && /^(nd)?array\//.test(file) ||
+      !wantsArrow && file === ARROW;
+    if (isUnwanted && bytesInOutput > 0) {
       failures.push(`${label} brings in ${file}`);
     }
   }

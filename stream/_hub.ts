@@ -1,6 +1,6 @@
 import { checkLimit } from "../internal/checks.ts";
-import { ignore } from "../iter/_promises.ts";
-import type { SourceOptions } from "../iter/types.ts";
+import { ignore } from "../internal/promises.ts";
+import type { SourceOptions } from "../internal/types.ts";
 import { onAbort } from "./_abort.ts";
 import { Branch, type Ending, type Ledger } from "./_branch.ts";
 import type { BufferOption } from "./types.ts";

@@ -1,7 +1,7 @@
-import { feedOf } from "../iter/_feed.ts";
-import { ignore } from "../iter/_promises.ts";
-import type { Sink } from "../iter/_sink.ts";
-import type { Callback } from "../iter/types.ts";
+import { ignore } from "../internal/promises.ts";
+import { Feed } from "../internal/source/feed.ts";
+import type { Sink } from "../internal/source/sink.ts";
+import type { SourceOptions } from "../internal/types.ts";
 
 /** The writable side of a transform. */
 export interface Inlet<I> {
@@ -14,10 +14,9 @@ export interface Inlet<I> {
  * A writable stream into `sink`. `onClose` is called when the input ends, and
  * `onError` when it is aborted or an item fails.
  */
-export function inlet<I, T, K>(
-  callback: Callback<T, K>,
-  sink: Sink<T, Awaited<K>, unknown>,
-  batched: boolean | undefined,
+export function inlet<I, T>(
+  sink: Sink<T, unknown>,
+  { batched, signal }: SourceOptions,
   onClose: () => void,
   onError: (error: unknown) => void,
 ): Inlet<I> {
@@ -25,10 +24,7 @@ export function inlet<I, T, K>(
   let stopped: { reason: unknown } | undefined;
   // A stream does not error while a write is pending, so `stop` rejects it.
   let interrupt: (reason: unknown) => void = ignore;
-  const feed = feedOf(callback as Callback<T, Awaited<K>>, sink, true);
-  // Once stopped, the rest of a batch waits for ever, and is collected.
-  const { take } = feed;
-  feed.take = (item, key) => stopped ? new Promise(ignore) : take(item, key);
+  const feed = new Feed(sink, true, signal);
 
   function fail(error: unknown): never {
     if (!stopped) onError(error);
@@ -61,6 +57,7 @@ export function inlet<I, T, K>(
     }),
     stop(reason): void {
       stopped = { reason };
+      feed.stop();
       controller.error(reason);
       interrupt(reason);
     },

@@ -1,7 +1,9 @@
-import { prepare } from "../iter/_feed.ts";
-import { ignore } from "../iter/_promises.ts";
-import type { Sink } from "../iter/_sink.ts";
-import type { Callback, SourceOptions } from "../iter/types.ts";
+import { keySelector } from "../internal/keys/key_selector.ts";
+import { ignore } from "../internal/promises.ts";
+import { sourceOptions } from "../internal/source/read.ts";
+import type { Selector } from "../internal/source/selector.ts";
+import type { Sink } from "../internal/source/sink.ts";
+import type { SourceOptions } from "../internal/types.ts";
 import { onAbort } from "./_abort.ts";
 import { inlet } from "./_inlet.ts";
 
@@ -9,19 +11,20 @@ import { inlet } from "./_inlet.ts";
 export type Send<O> = (chunks: Iterable<O>) => Promise<void>;
 
 /** A sink that may send chunks as it goes, and gives the rest as its result. */
-export type Stage<T, K, O> = Sink<T, K, Iterable<O>>;
+export type Stage<T, O> = Sink<T, Iterable<O>>;
 
 /**
  * The two sides of a transform. It is not a `TransformStream`, which would
  * queue all the output at once, in a queue that Node drains in quadratic time.
  */
-export function transform<I, T, K, O>(
+export function transform<I, T, O>(
   action: string,
-  key: Callback<T, K>,
-  options: SourceOptions | undefined,
-  open: (send: Send<O>) => Stage<T, Awaited<K>, O>,
+  key: unknown,
+  given: SourceOptions | undefined,
+  open: (key: Selector<T>, send: Send<O>) => Stage<T, O>,
 ): TransformStream<I, O> {
-  const callback = prepare(action, key, options);
+  const options = sourceOptions(action, given);
+  const selector = keySelector<T>(action, key, options.thisArg);
   let controller: ReadableStreamDefaultController<O>;
   let wanted = false;
   // One chunk is made ahead, so that the last is known as the last.
@@ -46,7 +49,8 @@ export function transform<I, T, K, O>(
         ahead ??= chunks?.next();
       }
       if (ahead?.done) {
-        chunks = ahead = undefined;
+        chunks = undefined;
+        ahead = undefined;
         onSent();
       }
     } catch (error) {
@@ -56,7 +60,8 @@ export function transform<I, T, K, O>(
 
   function fail(reason: unknown): void {
     unwatch();
-    chunks = ahead = undefined;
+    chunks = undefined;
+    ahead = undefined;
     controller.error(reason);
     stop(reason);
   }
@@ -66,7 +71,10 @@ export function transform<I, T, K, O>(
     controller.close();
   }
 
-  const stage = open((output) => new Promise((done) => send(output, done)));
+  const stage = open(
+    selector,
+    (output) => new Promise((done) => send(output, done)),
+  );
   const readable = new ReadableStream<O>({
     start: (given) => void (controller = given),
     pull(): void {
@@ -75,28 +83,12 @@ export function transform<I, T, K, O>(
     },
     cancel: fail,
   }, { highWaterMark: 0 });
-  const { writable, stop } = inlet<I, T, K>(
-    callback,
+  const { writable, stop } = inlet<I, T>(
     stage,
-    options?.batched,
+    options,
     () => send(stage.result(), finish),
     fail,
   );
-  const unwatch = onAbort(options?.signal, fail);
+  const unwatch = onAbort(options.signal, fail);
   return { readable, writable };
-}
-
-/**
- * Does `work` now, since the source may reuse its item, but keeps any error
- * back until the chunks that were finished before it have been read.
- */
-export async function afterSending(
-  sent: Promise<void>,
-  work: () => void,
-): Promise<void> {
-  try {
-    work();
-  } finally {
-    await sent;
-  }
 }

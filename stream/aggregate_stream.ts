@@ -1,7 +1,8 @@
-import type { Spec, SpecFor, SpecResult } from "../iter/accumulators/types.ts";
-import type { Callback, Unbatched } from "../iter/types.ts";
+import type { Spec, SpecResult } from "../internal/fold/types.ts";
+import type { KeyFor, Names, Spelt } from "../internal/names.ts";
+import type { Callback, Unbatched } from "../internal/types.ts";
 import { aggregating } from "./_emit.ts";
-import type { EmitOptions, Input } from "./types.ts";
+import type { EmitOptions, Input, StreamSpec } from "./types.ts";
 
 /**
  * Runs accumulators over each group of a stream, and emits `[key, result]`. It
@@ -26,21 +27,29 @@ export class AggregateStream<
   P extends Spec<T>,
   B extends boolean = false,
   T = Unbatched<C, B>,
+  const N extends Names<T> = never,
 > {
-  /** Takes the items, or arrays of them if `batched`. */
+  /** Takes the items, or batches of them if `batched`. */
   readonly writable: WritableStream<Input<C, T, B>>;
   /** Gives each key with its result. */
-  readonly readable: ReadableStream<[key: Awaited<K>, result: SpecResult<P>]>;
+  readonly readable: ReadableStream<
+    [key: Awaited<KeyFor<T, K, N>>, result: SpecResult<P>]
+  >;
 
   /** Checks its arguments, and throws if one is bad. */
   constructor(
-    key: Callback<T, K>,
-    spec: SpecFor<T, P>,
-    options?: EmitOptions<Awaited<K>, B>,
+    key: Callback<T, K> | Spelt<N>,
+    spec: StreamSpec<C, B, T, P>,
+    options?: EmitOptions<Awaited<KeyFor<T, K, N>>, B>,
   ) {
-    const sides = aggregating<Input<C, T, B>, T, K, SpecResult<P>>(
+    const sides = aggregating<
+      Input<C, T, B>,
+      T,
+      Awaited<KeyFor<T, K, N>>,
+      SpecResult<P>
+    >(
       key,
-      spec,
+      spec as Spec<T>,
       options,
     );
     this.writable = sides.writable;

@@ -1,5 +1,6 @@
 import { count } from "../iter/accumulators/count.ts";
-import type { Callback, Unbatched } from "../iter/types.ts";
+import type { KeyFor, Names, Spelt } from "../internal/names.ts";
+import type { Callback, Unbatched } from "../internal/types.ts";
 import { aggregating } from "./_emit.ts";
 import type { EmitOptions, Input } from "./types.ts";
 
@@ -21,15 +22,26 @@ export class CountByStream<
   const K,
   B extends boolean = false,
   T = Unbatched<C, B>,
+  const N extends Names<T> = never,
 > {
-  /** Takes the items, or arrays of them if `batched`. */
+  /** Takes the items, or batches of them if `batched`. */
   readonly writable: WritableStream<Input<C, T, B>>;
   /** Gives each key with its count. */
-  readonly readable: ReadableStream<[key: Awaited<K>, count: number]>;
+  readonly readable: ReadableStream<
+    [key: Awaited<KeyFor<T, K, N>>, count: number]
+  >;
 
   /** Checks its arguments, and throws if one is bad. */
-  constructor(key: Callback<T, K>, options?: EmitOptions<Awaited<K>, B>) {
-    const sides = aggregating<Input<C, T, B>, T, K, number>(
+  constructor(
+    key: Callback<T, K> | Spelt<N>,
+    options?: EmitOptions<Awaited<KeyFor<T, K, N>>, B>,
+  ) {
+    const sides = aggregating<
+      Input<C, T, B>,
+      T,
+      Awaited<KeyFor<T, K, N>>,
+      number
+    >(
       key,
       count(),
       options,

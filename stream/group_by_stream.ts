@@ -1,12 +1,13 @@
-import { checkReturns, member } from "../iter/_members.ts";
+import { checkReturns, member } from "../internal/fold/members.ts";
 import { collect } from "../iter/accumulators/collect.ts";
+import type { KeyFor, Names, Spelt } from "../internal/names.ts";
 import type {
   Callback,
   Member,
   Returns,
   ReturnsOption,
   Unbatched,
-} from "../iter/types.ts";
+} from "../internal/types.ts";
 import { aggregating } from "./_emit.ts";
 import type { EmitOptions, Input } from "./types.ts";
 
@@ -29,20 +30,28 @@ export class GroupByStream<
   B extends boolean = false,
   R extends Returns = "values",
   T = Unbatched<C, B>,
+  const N extends Names<T> = never,
 > {
-  /** Takes the items, or arrays of them if `batched`. */
+  /** Takes the items, or batches of them if `batched`. */
   readonly writable: WritableStream<Input<C, T, B>>;
   /** Gives each key with its items. */
-  readonly readable: ReadableStream<[key: Awaited<K>, items: Member<T, R>[]]>;
+  readonly readable: ReadableStream<
+    [key: Awaited<KeyFor<T, K, N>>, items: Member<T, R>[]]
+  >;
 
   /** Checks its arguments, and throws if one is bad. */
   constructor(
-    key: Callback<T, K>,
-    options?: EmitOptions<Awaited<K>, B> & ReturnsOption<R>,
+    key: Callback<T, K> | Spelt<N>,
+    options?: EmitOptions<Awaited<KeyFor<T, K, N>>, B> & ReturnsOption<R>,
   ) {
     const returns = checkReturns(options?.returns);
     const spec = collect((item: T, index) => member(returns, item, index));
-    const sides = aggregating<Input<C, T, B>, T, K, Member<T, R>[]>(
+    const sides = aggregating<
+      Input<C, T, B>,
+      T,
+      Awaited<KeyFor<T, K, N>>,
+      Member<T, R>[]
+    >(
       key,
       spec,
       options,

@@ -1,13 +1,16 @@
 import { refuse } from "../internal/checks.ts";
-import { feedOf, prepare } from "../iter/_feed.ts";
-import { ignore } from "../iter/_promises.ts";
-import { drain } from "../iter/_source.ts";
+import { ignore } from "../internal/promises.ts";
+import type { Block } from "../internal/source/block.ts";
+import { drain } from "../internal/source/drain.ts";
+import { Feed } from "../internal/source/feed.ts";
+import { sourceOptions } from "../internal/source/read.ts";
+import { predicateSelector } from "../internal/source/selector.ts";
 import type {
   Callback,
   Guard,
   SourceOptions,
   Unbatched,
-} from "../iter/types.ts";
+} from "../internal/types.ts";
 import { Hub } from "./_hub.ts";
 import type { BufferOption } from "./types.ts";
 
@@ -56,15 +59,24 @@ export function partitionStream(
   if (!readable?.getReader || readable.locked) {
     refuse(action, "expected a ReadableStream that is not locked", readable);
   }
-  const callback = prepare(action, predicate, options);
+  const { thisArg, batched } = sourceOptions(action, options);
+  const key = predicateSelector(action, predicate, thisArg);
   const reading = new AbortController();
   const hub = new Hub(options, (reason) => reading.abort(reason));
-  const matched = hub.open(), rest = hub.open();
-  const feed = feedOf(prepare(action, callback, { signal: reading.signal }), {
-    add: (item, passed) => hub.offer(passed ? matched : rest, item),
-    result: ignore,
-  }, true);
-  drain(readable, feed, options.batched, reading.signal).then(
+  const matched = hub.open();
+  const rest = hub.open();
+
+  function add(block: Block<unknown>): void | Promise<void> {
+    let waiting: void | Promise<void> = undefined;
+    block.eachKey((passed, i) => {
+      waiting = hub.offer(passed ? matched : rest, block.itemAt(i));
+    });
+    return waiting;
+  }
+
+  const sink = { key, blockSize: 1, add, result: ignore };
+  const feed = new Feed(sink, true, reading.signal);
+  drain(readable, feed, batched, reading.signal).then(
     () => hub.end(),
     (error) => hub.end({ error }),
   );

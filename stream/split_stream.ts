@@ -1,8 +1,10 @@
-import { copyKey } from "../iter/_copy.ts";
-import { prepare } from "../iter/_feed.ts";
-import { KeyTable } from "../iter/_key_table.ts";
-import { ignore } from "../iter/_promises.ts";
-import type { Callback, KeyOptions, Unbatched } from "../iter/types.ts";
+import { keySelector } from "../internal/keys/key_selector.ts";
+import { KeyTable } from "../internal/keys/key_table.ts";
+import { ignore } from "../internal/promises.ts";
+import type { Block } from "../internal/source/block.ts";
+import { sourceOptions } from "../internal/source/read.ts";
+import type { KeyFor, Names, Spelt } from "../internal/names.ts";
+import type { Callback, KeyOptions, Unbatched } from "../internal/types.ts";
 import type { Branch } from "./_branch.ts";
 import { Hub } from "./_hub.ts";
 import { inlet } from "./_inlet.ts";
@@ -32,42 +34,52 @@ export class SplitStream<
   const K,
   B extends boolean = false,
   T = Unbatched<C, B>,
+  const N extends Names<T> = never,
 > {
-  /** Takes the items, or arrays of them if `batched`. */
+  /** Takes the items, or batches of them if `batched`. */
   readonly writable: WritableStream<Input<C, T, B>>;
   /** Gives each new key with its branch. */
   readonly readable: ReadableStream<
-    [key: Awaited<K>, branch: ReadableStream<T>]
+    [key: Awaited<KeyFor<T, K, N>>, branch: ReadableStream<T>]
   >;
 
   /** Checks its arguments, and throws if one is bad. */
   constructor(
-    key: Callback<T, K>,
-    options: KeyOptions<Awaited<K>, B> & BufferOption = {},
+    key: Callback<T, K> | Spelt<N>,
+    options: KeyOptions<Awaited<KeyFor<T, K, N>>, B> & BufferOption = {},
   ) {
-    const callback = prepare("split a stream", key, options);
+    type Key = Awaited<KeyFor<T, K, N>>;
+    const { thisArg } = sourceOptions("split a stream", options);
+    const selector = keySelector<T>("split a stream", key, thisArg);
     const table = new KeyTable(options);
     const hub = new Hub(options, (reason) => sides.stop(reason));
     const branches: Branch<T>[] = [];
-    type Pair = [Awaited<K>, ReadableStream<T>];
+    type Pair = [Key, ReadableStream<T>];
     // A branch that was never handed out has no one else to cancel it.
     const pairs = hub.open<Pair>(([, stream], reason) => stream.cancel(reason));
 
-    function route(item: T, key: Awaited<K>): void | Promise<void> {
+    function route(item: T, key: Key): void | Promise<void> {
       const id = pairs.isOpen ? table.idOf(key) : table.find(key);
       if (id === undefined) return;
       if (id < branches.length) return hub.offer(branches[id], item);
       branches.push(hub.open());
       // The item goes first, while the read that asked for it still waits.
       const waiting = hub.offer(branches[id], item);
-      pairs.push([copyKey(table.keys[id]), branches[id].stream]);
+      pairs.push([table.keyAt(id), branches[id].stream]);
       return waiting;
     }
 
-    const sides = inlet<Input<C, T, B>, T, K>(
-      callback,
-      { add: route, result: ignore },
-      options.batched,
+    function add(block: Block<T>): void | Promise<void> {
+      let waiting: void | Promise<void> = undefined;
+      block.eachKey((key, i) => {
+        waiting = route(block.itemAt(i), key as Key);
+      });
+      return waiting;
+    }
+
+    const sides = inlet<Input<C, T, B>, T>(
+      { key: selector, blockSize: 1, add, result: ignore },
+      options,
       () => hub.end(),
       (error) => hub.end({ error }),
     );

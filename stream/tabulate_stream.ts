@@ -1,11 +1,12 @@
-import { frequencySink } from "../iter/_frequencies.ts";
-import { itself } from "../iter/_itself.ts";
+import { frequencySink } from "../internal/fold/counts.ts";
+import { itself } from "../internal/source/selector.ts";
+import type { KeyFor, Names, Spelt } from "../internal/names.ts";
 import type {
   Callback,
   Frequency,
   KeyOptions,
   Unbatched,
-} from "../iter/types.ts";
+} from "../internal/types.ts";
 import { transform } from "./_transform.ts";
 import type { Input } from "./types.ts";
 
@@ -27,22 +28,29 @@ export class TabulateStream<
   B extends boolean = false,
   T = Unbatched<C, B>,
   const K = T,
+  const N extends Names<T> = never,
 > {
-  /** Takes the items, or arrays of them if `batched`. */
+  /** Takes the items, or batches of them if `batched`. */
   readonly writable: WritableStream<Input<C, T, B>>;
   /** Gives the rows of the frequency table. */
-  readonly readable: ReadableStream<Frequency<Awaited<NoInfer<K>>>>;
+  readonly readable: ReadableStream<
+    Frequency<Awaited<NoInfer<KeyFor<T, K, N>>>>
+  >;
 
   /** Checks its arguments, and throws if one is bad. */
   constructor(
-    key: Callback<T, K> = itself as Callback<T, K>,
-    options?: KeyOptions<Awaited<K>, B>,
+    key: Callback<T, K> | Spelt<N> = itself as Callback<T, K>,
+    options?: KeyOptions<Awaited<KeyFor<T, K, N>>, B>,
   ) {
-    const sides = transform<Input<C, T, B>, T, K, Frequency<Awaited<K>>>(
+    const sides = transform<
+      Input<C, T, B>,
+      T,
+      Frequency<Awaited<KeyFor<T, K, N>>>
+    >(
       "tabulate",
       key,
       options,
-      () => frequencySink(options ?? {}),
+      (key) => frequencySink(key, options ?? {}),
     );
     this.writable = sides.writable;
     this.readable = sides.readable;

@@ -1,13 +1,25 @@
-import type { KeyOptions } from "../iter/types.ts";
+import type { Accumulator, SpecFor } from "../internal/fold/types.ts";
+import type { NameOf } from "../internal/names.ts";
+import type { Batch, KeyOptions, Unbatched } from "../internal/types.ts";
 
 /**
- * What a transform takes: its items `T`, or arrays of them if `B` is true. The
+ * What a transform takes: its items `T`, or batches of them if `B` is true. The
  * first branch is never chosen, but lets `pipeThrough` supply the chunk type
  * `C`, so that callbacks need no annotation.
  * @internal
  */
 export type Input<C, T, B> = [C] extends [never] ? C
-  : NoInfer<true extends B ? ArrayLike<T> : T>;
+  : NoInfer<true extends B ? Batch<T> : T>;
+
+/**
+ * The spec `P` of a transform. The other members match nothing. Where no
+ * callback has fixed `T`, they give a spec the item type by way of the chunks.
+ * @internal
+ */
+export type StreamSpec<C, B, T, P> =
+  | SpecFor<T, P>
+  | NoInfer<Accumulator<Unbatched<C, B>, never>>
+  | NoInfer<{ [name: string]: Accumulator<Unbatched<C, B>, never> }>;
 
 /**
  * When groups are emitted.
@@ -36,7 +48,9 @@ export interface BufferOption {
 export interface WindowOptions<T, K, B extends boolean = boolean>
   extends KeyOptions<K, B> {
   /** When an item happened, in milliseconds or as a Date. */
-  time: (item: T, index: number) => number | bigint | Date;
+  time:
+    | ((item: T, index: number) => number | bigint | Date)
+    | NoInfer<NameOf<T, number | bigint | Date>>;
   /** The length of each window. */
   size: number;
   /** The time from one window's start to the next. The default is `size`. */

@@ -1,9 +1,10 @@
-import { Plan } from "../iter/_plan.ts";
-import type { Spec, SpecFor, SpecResult } from "../iter/accumulators/types.ts";
-import type { Callback, Unbatched } from "../iter/types.ts";
+import { Plan } from "../internal/fold/plan.ts";
+import type { Spec, SpecResult } from "../internal/fold/types.ts";
+import type { KeyFor, Names, Spelt } from "../internal/names.ts";
+import type { Callback, Unbatched } from "../internal/types.ts";
 import { transform } from "./_transform.ts";
 import { windowing } from "./_windows.ts";
-import type { Input, Windowed, WindowOptions } from "./types.ts";
+import type { Input, StreamSpec, Windowed, WindowOptions } from "./types.ts";
 
 /**
  * Aggregates each key in windows of event time. A window is emitted and freed
@@ -31,24 +32,33 @@ export class WindowStream<
   P extends Spec<T>,
   B extends boolean = false,
   T = Unbatched<C, B>,
+  const N extends Names<T> = never,
 > {
-  /** Takes the items, or arrays of them if `batched`. */
+  /** Takes the items, or batches of them if `batched`. */
   readonly writable: WritableStream<Input<C, T, B>>;
   /** Gives the result for each key of each window, in order of `start`. */
-  readonly readable: ReadableStream<Windowed<Awaited<K>, SpecResult<P>>>;
+  readonly readable: ReadableStream<
+    Windowed<Awaited<KeyFor<T, K, N>>, SpecResult<P>>
+  >;
 
   /** Checks its arguments, and throws if one is bad. */
   constructor(
-    key: Callback<T, K>,
-    spec: SpecFor<T, P>,
-    options: WindowOptions<T, Awaited<K>, B>,
+    key: Callback<T, K> | Spelt<N>,
+    spec: StreamSpec<C, B, T, P>,
+    options: WindowOptions<T, Awaited<KeyFor<T, K, N>>, B>,
   ) {
-    type Output = Windowed<Awaited<K>, SpecResult<P>>;
-    const sides = transform<Input<C, T, B>, T, K, Output>(
+    type Output = Windowed<Awaited<KeyFor<T, K, N>>, SpecResult<P>>;
+    const sides = transform<Input<C, T, B>, T, Output>(
       "make windows",
       key,
       options,
-      (send) => windowing(new Plan<T, SpecResult<P>>(spec), options, send),
+      (key, send) =>
+        windowing(
+          key,
+          new Plan<T, SpecResult<P>>(spec as Spec<T>),
+          options,
+          send,
+        ),
     );
     this.writable = sides.writable;
     this.readable = sides.readable;

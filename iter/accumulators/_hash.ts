@@ -1,6 +1,7 @@
 // A 64-bit hash that follows Sheaf's key equality. It has no random seed and
 // stored sketches depend on it, so it can never change.
-import { checkDepth } from "../_copy.ts";
+import { checkDepth } from "../../internal/keys/copy.ts";
+import { isDate, isTemporal, kindOf } from "../../internal/kinds.ts";
 
 /** The two halves of a hash, as signed 32-bit integers. */
 export type Hash = [high: number, low: number];
@@ -24,13 +25,14 @@ function absorbKey(
 ): void {
   if (typeof key === "string") absorbText(hash, 1, key);
   else if (typeof key === "number") absorbNumber(hash, 2, key);
-  else if (key instanceof Date) absorbNumber(hash, 3, key.getTime());
+  else if (isDate(key)) absorbNumber(hash, 3, key.getTime());
   else if (typeof key === "bigint") absorbText(hash, 4, key.toString(16));
   else if (Array.isArray(key)) {
     checkDepth(depth);
     absorbNumber(hash, 5, key.length);
     for (const part of key) absorbKey(hash, part, depth + 1, refuse);
-  } else if (typeof key === "symbol" || Object(key) === key) refuse(key);
+  } else if (isTemporal(key)) absorbText(hash, 7, `${kindOf(key)} ${key}`);
+  else if (typeof key === "symbol" || Object(key) === key) refuse(key);
   else absorbText(hash, 6, `${key}`);
 }
 

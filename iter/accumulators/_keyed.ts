@@ -1,5 +1,5 @@
-import { KeyTable } from "../_key_table.ts";
-import type { KeyOptions } from "../types.ts";
+import { KeyTable } from "../../internal/keys/key_table.ts";
+import type { KeyOptions } from "../../internal/types.ts";
 
 const TABLE = /* @__PURE__ */ Symbol("table");
 

@@ -1,30 +1,44 @@
 // The order that `min`, `max`, `minBy`, `maxBy` and `topK` share.
-import { isMissing, refuseKind } from "./_define.ts";
-import type { Ordered } from "./types.ts";
+import type { Ordered } from "../../internal/fold/types.ts";
+import { isDate, isMissing } from "../../internal/kinds.ts";
+import type { Block } from "../../internal/source/block.ts";
+import {
+  DATE,
+  MISSING,
+  STRING,
+  type Vector,
+} from "../../internal/source/vector.ts";
+import { type KindRule, NUMERIC, refuseKind } from "./_kinds.ts";
 
 /** A value that has a place in the order. */
 export type Rank = NonNullable<Ordered>;
 
-function kindOf(value: unknown): string | undefined {
+/** Numbers and bigints compare with each other, and other kinds keep apart. */
+export const ORDERED: KindRule = {
+  families: [NUMERIC, STRING, DATE],
+  check: checkOrdered,
+};
+
+function familyOf(value: unknown): string | undefined {
   if (typeof value === "number" || typeof value === "bigint") return "a number";
   if (typeof value === "string") return "a string";
-  return value instanceof Date ? "a Date" : undefined;
+  return isDate(value) ? "a Date" : undefined;
 }
 
-/** `value` if it compares with `earlier`, and `undefined` if it is missing. */
-export function ordered(
-  name: string,
+/** Throws unless `value` is missing, or compares with `earlier`. */
+export function checkOrdered(
+  label: string,
   value: unknown,
-  earlier: Rank | undefined,
+  earlier: unknown,
   index?: number,
-): Rank | undefined {
-  if (isMissing(value)) return undefined;
-  const kind = kindOf(value), expected = kindOf(earlier);
-  if (kind && kind === (expected ?? kind)) return value as Rank;
-  const wanted = expected
-    ? `${expected} like those before it`
-    : "a number, a string or a Date";
-  refuseKind(name, wanted, value, index);
+): void {
+  if (isMissing(value)) return;
+  const family = familyOf(value);
+  const expected = familyOf(earlier);
+  if (expected && family !== expected) {
+    refuseKind(label, `${expected} like those before it`, value, index);
+  }
+  if (!family) refuseKind(label, "a number, a string or a Date", value, index);
 }
 
 /**
@@ -34,5 +48,53 @@ export function ordered(
 export function beats(a: Rank, b: Rank, larger: boolean): boolean {
   const x = typeof a === "object" ? a.getTime() : a;
   const y = typeof b === "object" ? b.getTime() : b;
-  return (larger ? x > y : x < y) || x !== x && y === y;
+  if (Number.isNaN(x)) return !Number.isNaN(y);
+  return larger ? x > y : x < y;
+}
+
+/**
+ * A number that stands exactly for `rank`, or else NaN. A value whose number in
+ * a `Vector` does not pass this bound cannot beat `rank`, and nearly all values
+ * are turned away by that one comparison.
+ */
+export function boundOf(rank: Rank | undefined): number {
+  if (rank === undefined || typeof rank === "string") return NaN;
+  const bound = Number(rank);
+  return Math.abs(bound) < 2 ** 53 ? bound : NaN;
+}
+
+/**
+ * The first item from `i` on whose number, times `sign`, passes the bound of its
+ * group, or else `count`.
+ */
+export function nextContender(
+  numbers: Float64Array,
+  ids: Int32Array,
+  bounds: Float64Array,
+  sign: number,
+  i: number,
+  count: number,
+): number {
+  while (i < count && numbers[i] * sign <= bounds[ids[i]]) i++;
+  return i;
+}
+
+/** Makes the row of each item that might be kept now, since that can fail. */
+export function makeContenders<T>(
+  block: Block<T>,
+  ids: Int32Array,
+  { numbers, tags }: Vector,
+  bounds: Float64Array,
+  sign: number,
+): void {
+  if (!block.table) return;
+  let i = 0;
+  try {
+    for (const { count } = block; i < count; i++) {
+      i = nextContender(numbers, ids, bounds, sign, i, count);
+      if (i < count && tags[i] !== MISSING) block.itemAt(i);
+    }
+  } catch (error) {
+    block.fail(i, error);
+  }
 }

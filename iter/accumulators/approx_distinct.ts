@@ -1,9 +1,17 @@
 // HyperLogLog (Flajolet, Fusy, Gandouet and Meunier, 2007), with a sparse form
 // for small counts and Ertl's estimator (2017), which needs no bias tables.
-import type { Callback } from "../types.ts";
-import { define, isMissing, refuseKind, selector } from "./_define.ts";
+import type { Fold } from "../../internal/fold/definition.ts";
+import type { Accumulator, InferLast } from "../../internal/fold/types.ts";
+import { keySelector } from "../../internal/keys/key_selector.ts";
+import { isMissing } from "../../internal/kinds.ts";
+import type { Having, NameOf } from "../../internal/names.ts";
+import { itself, mapSelector } from "../../internal/source/selector.ts";
+import { NUMBER, type Vector } from "../../internal/source/vector.ts";
+import type { Callback } from "../../internal/types.ts";
+import { define } from "./_define.ts";
 import { hashKey } from "./_hash.ts";
-import type { Accumulator, InferLast } from "./types.ts";
+import { refuseKind } from "./_kinds.ts";
+import { objectFold } from "./_object_fold.ts";
 
 /**
  * A value is reduced to a mark: 24 bits of its hash, of which the first 14
@@ -22,6 +30,10 @@ const MAX_MARKS = 1024;
 
 /** @ignore */
 export function approxDistinct<T>(...never: InferLast): () => T;
+/** Estimates how many values a name has, or tuples a list of names. */
+export function approxDistinct<T, N extends NameOf<T>>(
+  names: N | readonly N[],
+): Accumulator<Having<T, N>, number>;
 /**
  * Estimates how many distinct values there are, with a standard error of about
  * 0.8%, in at most 16 KiB. Values compare as keys do, but one that has only
@@ -39,24 +51,21 @@ export function approxDistinct<T>(...never: InferLast): () => T;
 export function approxDistinct<T = unknown>(
   value?: Callback<T, unknown>,
 ): Accumulator<T, number>;
-export function approxDistinct<T>(value?: Callback<T, unknown>): unknown {
-  const select = selector(NAME, value);
-  return define<T, number, Sketch, number | undefined>({
+export function approxDistinct<T>(value: unknown = itself): unknown {
+  const given = keySelector<T>(`make ${NAME}`, value);
+  return define<T, number, Sketch>({
+    name: NAME,
     signature: NAME,
-    create: () => ({ marks: [], registers: undefined }),
+    selectors: [given],
+    create,
+    fold(context): Fold<T, Sketch> {
+      const selector = mapSelector(
+        given,
+        (value, index) => markOf(context.label, value, index),
+      );
+      return objectFold(context, { selector, create, write });
+    },
     isIntact: ({ registers }) => !registers || registers.length === REGISTERS,
-    read(_, item, index): number | undefined {
-      const value = select(item, index);
-      if (isMissing(value)) return undefined;
-      const [high, low] = hashKey(value, (part) => {
-        refuseKind(NAME, "a primitive, a Date or a tuple", part, index);
-      });
-      return high >>> 8 << 6 | Math.clz32(low) + 1;
-    },
-    write(sketch, mark): Sketch {
-      if (mark !== undefined) addMark(sketch, mark);
-      return sketch;
-    },
     merge(left, right): Sketch {
       for (const mark of right.marks) addMark(left, mark);
       if (right.registers) {
@@ -68,6 +77,34 @@ export function approxDistinct<T>(value?: Callback<T, unknown>): unknown {
     result: ({ marks, registers }) =>
       registers ? estimate(registers) : marks.length,
   });
+}
+
+function create(): Sketch {
+  return { marks: [], registers: undefined };
+}
+
+function markOf(
+  label: string,
+  value: unknown,
+  index: number,
+): number | undefined {
+  if (isMissing(value)) return undefined;
+  const [high, low] = hashKey(value, (part) => {
+    refuseKind(label, "a primitive, a Date or a tuple", part, index);
+  });
+  const rank = Math.clz32(low) + 1;
+  return (high >>> 8) << 6 | rank;
+}
+
+function write(
+  sketches: Sketch[],
+  ids: Int32Array,
+  { numbers, tags }: Vector,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    if (tags[i] === NUMBER) addMark(sketches[ids[i]], numbers[i] | 0);
+  }
 }
 
 function addMark(sketch: Sketch, mark: number): void {
@@ -100,9 +137,11 @@ function estimate(registers: Uint8Array): number {
   let sum = 0;
   for (let rank = 63; rank > 0; rank--) sum = (sum + histogram[rank]) / 2;
   // Empty registers count for x + x² + 2x⁴ + 4x⁸ + …, where x is their share.
-  let x = histogram[0] / REGISTERS, series = x;
+  let x = histogram[0] / REGISTERS;
+  let series = x;
   for (let weight = 1; weight < 2 ** 32; weight *= 2) {
-    series += (x *= x) * weight;
+    x *= x;
+    series += x * weight;
   }
   sum += REGISTERS * series;
   return Math.round(REGISTERS ** 2 / (2 * Math.LN2 * sum));

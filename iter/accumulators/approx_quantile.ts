@@ -1,10 +1,17 @@
 // DDSketch (Masson, Rim and Lee, 2019): values are counted in buckets whose
 // bounds grow geometrically, so any value is close to its bucket's middle.
 import { checkNumber, checkOptions } from "../../internal/checks.ts";
-import type { Callback } from "../types.ts";
-import { define, numeric, selector } from "./_define.ts";
+import type {
+  Accumulator,
+  InferLast,
+  Numeric,
+} from "../../internal/fold/types.ts";
+import type { Having, NameOf } from "../../internal/names.ts";
+import { MISSING, type Vector } from "../../internal/source/vector.ts";
+import type { Callback } from "../../internal/types.ts";
+import { define, selectorOf } from "./_define.ts";
+import { objectFold } from "./_object_fold.ts";
 import { checkProbability, interpolate } from "./_ranks.ts";
-import type { Accumulator, InferLast, Numeric } from "./types.ts";
 
 /** The options of {@linkcode approxQuantile}. */
 export interface ApproxQuantileOptions {
@@ -34,6 +41,12 @@ export function approxQuantile(
   value?: undefined,
   options?: ApproxQuantileOptions,
 ): Accumulator<Numeric, number | undefined>;
+/** Estimates the quantile `p` of a property or a column. */
+export function approxQuantile<T, N extends NameOf<T, Numeric>>(
+  p: number,
+  name: N,
+  options?: ApproxQuantileOptions,
+): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /**
  * Estimates the quantile `p`, in 0..1, in bounded memory. Each value that
  * `quantile` interpolates between is within `relativeError`, 1% by default.
@@ -54,11 +67,11 @@ export function approxQuantile<T>(
 ): Accumulator<T, number | undefined>;
 export function approxQuantile<T>(
   p: number,
-  value?: Callback<T, unknown>,
+  value?: unknown,
   options: ApproxQuantileOptions = {},
 ): unknown {
   checkProbability(NAME, p);
-  const select = selector(NAME, value);
+  const selector = selectorOf<T>(NAME, value);
   checkOptions(`make ${NAME}`, options);
   const { relativeError = 0.01 } = options;
   const rule = "relativeError must be at least 0.000001 and less than 1";
@@ -75,33 +88,36 @@ export function approxQuantile<T>(
     const { count, min, max, negative, positive } = sketch;
     if (rank === 0) return min;
     if (rank === count - 1) return max;
+    const clamp = (x: number): number => Math.min(Math.max(x, min), max);
     const below = bucketAt(negative, rank);
+    if (below !== undefined) return clamp(-middleOf(below));
     const above = bucketAt(positive, count - 1 - rank);
-    const estimate = below !== undefined
-      ? -middleOf(below)
-      : above !== undefined
-      ? middleOf(above)
-      : 0;
-    return Math.min(Math.max(estimate, min), max);
+    return clamp(above === undefined ? 0 : middleOf(above));
   }
 
-  return define<T, number | undefined, Sketch, number | bigint | undefined>({
-    signature: `${NAME}(${p}, ${relativeError})`,
-    create: () => ({
-      count: 0,
-      min: Infinity,
-      max: -Infinity,
-      negative: new Map(),
-      positive: new Map(),
-    }),
-    read: (_, item, index) => numeric(NAME, select(item, index), index),
-    write(sketch, value): Sketch {
-      if (value === undefined) return sketch;
-      const x = Number(value);
+  function write(
+    sketches: Sketch[],
+    ids: Int32Array,
+    { numbers, tags }: Vector,
+    count: number,
+  ): void {
+    for (let i = 0; i < count; i++) {
+      if (tags[i] === MISSING) continue;
+      const sketch = sketches[ids[i]];
+      const x = numbers[i];
       if (x > 0) increase(sketch.positive, bucketOf(x), 1);
       if (x < 0) increase(sketch.negative, bucketOf(-x), 1);
-      return widen(sketch, 1, x, x);
-    },
+      widen(sketch, 1, x, x);
+    }
+  }
+
+  return define<T, number | undefined, Sketch>({
+    name: NAME,
+    signature: `${NAME}(${p}, ${relativeError})`,
+    selectors: [selector],
+    create,
+    fold: (context) =>
+      objectFold(context, { selector, isNumeric: true, create, write }),
     merge(left, right): Sketch {
       right.negative.forEach((n, bucket) => increase(left.negative, bucket, n));
       right.positive.forEach((n, bucket) => increase(left.positive, bucket, n));
@@ -112,6 +128,16 @@ export function approxQuantile<T>(
         ? interpolate(p, sketch.count, (rank) => valueAt(sketch, rank))
         : undefined,
   });
+}
+
+function create(): Sketch {
+  return {
+    count: 0,
+    min: Infinity,
+    max: -Infinity,
+    negative: new Map(),
+    positive: new Map(),
+  };
 }
 
 function increase(buckets: Buckets, bucket: number, count: number): void {
@@ -134,5 +160,9 @@ function widen(
 /** The bucket of the magnitude that has `rank` larger ones before it. */
 function bucketAt(buckets: Buckets, rank: number): number | undefined {
   const descending = Float64Array.from(buckets.keys()).sort().reverse();
-  return descending.find((bucket) => (rank -= buckets.get(bucket)!) < 0);
+  let seen = 0;
+  for (const bucket of descending) {
+    seen += buckets.get(bucket)!;
+    if (seen > rank) return bucket;
+  }
 }

@@ -1,12 +1,23 @@
-import { detach } from "../_copy.ts";
-import type { Callback } from "../types.ts";
-import { define, selector } from "./_define.ts";
-import type { Accumulator, InferLast, Same } from "./types.ts";
+import type {
+  Accumulator,
+  InferLast,
+  Same,
+} from "../../internal/fold/types.ts";
+import { detach } from "../../internal/keys/copy.ts";
+import type { Having, NameOf, ValueAt } from "../../internal/names.ts";
+import type { Vector } from "../../internal/source/vector.ts";
+import type { Callback } from "../../internal/types.ts";
+import { define, selectorOf } from "./_define.ts";
+import { objectFold } from "./_object_fold.ts";
 
 /** @ignore */
 export function first<T>(...never: InferLast): () => T;
 /** The first item. */
 export function first<T>(): Accumulator<T, Same<T> | undefined>;
+/** A property or a column of the first item. */
+export function first<T, N extends NameOf<T>>(
+  name: N,
+): Accumulator<Having<T, N>, ValueAt<T, N> | undefined>;
 /**
  * The value of the first item, even if it is `null` or `undefined`.
  *
@@ -21,7 +32,7 @@ export function first<T>(): Accumulator<T, Same<T> | undefined>;
 export function first<T, V>(
   value: Callback<T, V>,
 ): Accumulator<T, V | undefined>;
-export function first<T>(value?: Callback<T, unknown>): unknown {
+export function first(value?: unknown): unknown {
   return end("first", value);
 }
 
@@ -29,6 +40,10 @@ export function first<T>(value?: Callback<T, unknown>): unknown {
 export function last<T>(...never: InferLast): () => T;
 /** The last item. */
 export function last<T>(): Accumulator<T, Same<T> | undefined>;
+/** A property or a column of the last item. */
+export function last<T, N extends NameOf<T>>(
+  name: N,
+): Accumulator<Having<T, N>, ValueAt<T, N> | undefined>;
 /**
  * The value of the last item, even if it is `null` or `undefined`.
  *
@@ -43,7 +58,7 @@ export function last<T>(): Accumulator<T, Same<T> | undefined>;
 export function last<T, V>(
   value: Callback<T, V>,
 ): Accumulator<T, V | undefined>;
-export function last<T>(value?: Callback<T, unknown>): unknown {
+export function last(value?: unknown): unknown {
   return end("last", value);
 }
 
@@ -51,6 +66,10 @@ export function last<T>(value?: Callback<T, unknown>): unknown {
 export function collect<T>(...never: InferLast): () => T;
 /** Every item, in order. */
 export function collect<T>(): Accumulator<T, Same<T>[]>;
+/** A property or a column of every item, in order. */
+export function collect<T, N extends NameOf<T>>(
+  name: N,
+): Accumulator<Having<T, N>, ValueAt<T, N>[]>;
 /**
  * The value of every item, in order, with `null` and `undefined` kept.
  *
@@ -63,16 +82,14 @@ export function collect<T>(): Accumulator<T, Same<T>[]>;
  * ```
  */
 export function collect<T, V>(value: Callback<T, V>): Accumulator<T, V[]>;
-export function collect<T>(value?: Callback<T, unknown>): unknown {
-  const select = selector("collect", value);
-  return define<T, unknown[], unknown[], unknown>({
+export function collect<T>(value?: unknown): unknown {
+  const selector = selectorOf<T>("collect", value);
+  return define<T, unknown[], unknown[]>({
+    name: "collect",
     signature: "collect",
-    create: () => [],
-    read: (_, item, index) => select(item, index),
-    write(values, value): unknown[] {
-      values.push(value);
-      return values;
-    },
+    selectors: [selector],
+    create,
+    fold: (context) => objectFold(context, { selector, create, write: push }),
     merge: append,
     result: (values) => values.slice(),
   });
@@ -84,22 +101,47 @@ export function append<V>(left: V[], right: V[]): V[] {
   return left;
 }
 
+function create(): unknown[] {
+  return [];
+}
+
+function push(
+  lists: unknown[][],
+  ids: Int32Array,
+  vector: Vector,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) lists[ids[i]].push(vector.valueAt(i));
+}
+
 /** The state is an array of no value or one. */
-function end<T>(
-  name: "first" | "last",
-  value: Callback<T, unknown> | undefined,
-): unknown {
-  const select = selector(name, value);
-  function write(held: unknown[], value: unknown): unknown[] {
-    if (name === "last" || held.length === 0) held[0] = detach(value);
-    return held;
+function end<T>(name: "first" | "last", value: unknown): unknown {
+  const selector = selectorOf<T>(name, value);
+  const takesMore = (held: unknown[]): boolean =>
+    name === "last" || held.length === 0;
+
+  function write(
+    states: unknown[][],
+    ids: Int32Array,
+    vector: Vector,
+    count: number,
+  ): void {
+    for (let i = 0; i < count; i++) {
+      const held = states[ids[i]];
+      if (takesMore(held)) held[0] = detach(vector.snapshotAt(i));
+    }
   }
-  return define<T, unknown, unknown[], unknown>({
+
+  return define<T, unknown, unknown[]>({
+    name,
     signature: name,
-    create: () => [],
-    read: (_, item, index) => select(item, index),
-    write,
-    merge: (left, right) => right.length > 0 ? write(left, right[0]) : left,
+    selectors: [selector],
+    create,
+    fold: (context) => objectFold(context, { selector, create, write }),
+    merge(left, right): unknown[] {
+      if (right.length > 0 && takesMore(left)) left[0] = detach(right[0]);
+      return left;
+    },
     result: (held) => detach(held[0]),
   });
 }

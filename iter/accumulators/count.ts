@@ -1,10 +1,21 @@
-import { immediate } from "../_promises.ts";
-import type { Callback } from "../types.ts";
-import { define, selector } from "./_define.ts";
-import type { Accumulator, InferLast } from "./types.ts";
+import { tally } from "../../internal/fold/counts.ts";
+import type { Fold } from "../../internal/fold/definition.ts";
+import type { Accumulator, InferLast } from "../../internal/fold/types.ts";
+import type { Having, NameOf } from "../../internal/names.ts";
+import { immediate } from "../../internal/promises.ts";
+import { withRoom } from "../../internal/room.ts";
+import type { Input } from "../../internal/source/input.ts";
+import { mapSelector, type Selector } from "../../internal/source/selector.ts";
+import { MISSING } from "../../internal/source/vector.ts";
+import type { Callback } from "../../internal/types.ts";
+import { define, selectorOf } from "./_define.ts";
 
 /** @ignore */
 export function count<T>(...never: InferLast): () => T;
+/** Counts the items in which a property or a column is not missing. */
+export function count<T, N extends NameOf<T>>(
+  name: N,
+): Accumulator<Having<T, N>, number>;
 /**
  * Counts the items, or those that pass a predicate.
  *
@@ -20,19 +31,56 @@ export function count<T>(...never: InferLast): () => T;
 export function count<T = unknown>(
   predicate?: Callback<T, unknown>,
 ): Accumulator<T, number>;
-export function count<T>(predicate?: Callback<T, unknown>): unknown {
-  selector("count", predicate);
-  const read = (_: number, item: T, index: number): number =>
-    !predicate || immediate(predicate(item, index), index) ? 1 : 0;
-  return define<T, number, number, number>({
+export function count<T>(which?: unknown): unknown {
+  const selector = which === undefined ? undefined : countable<T>(which);
+  return define<T, number, number>({
+    name: "count",
     signature: "count",
+    selectors: selector ? [selector] : [],
     create: () => 0,
-    read,
-    write: (state, one) => state + one,
+    fold: ({ input }) => countFold(selector && input(selector)),
     merge: (left, right) => left + right,
     result: (state) => state,
-    addBlock: predicate ? undefined : (states, ids, count) => {
-      for (let i = 0; i < count; i++) states[ids[i]]++;
-    },
   });
+}
+
+/** A selector whose value is missing for the items that do not count. */
+function countable<T>(which: unknown): Selector<T> {
+  const selector = selectorOf<T>("count", which);
+  if (typeof which === "string") return selector;
+  return mapSelector(
+    selector,
+    (verdict, index) => immediate(verdict, index) ? 1 : undefined,
+  );
+}
+
+function countFold<T>(values: Input<T> | undefined): Fold<T, number> {
+  let counts: Float64Array = new Float64Array(1);
+  return {
+    grow(size): void {
+      counts = withRoom(counts, size);
+    },
+    read(block): void {
+      values?.read(block);
+    },
+    write({ count }, ids): void {
+      if (values) tallyPresent(counts, ids, values.vector.tags, count);
+      else tally(counts, ids, count);
+    },
+    get: (id) => counts[id],
+    set(id, state): void {
+      counts[id] = state;
+    },
+  };
+}
+
+function tallyPresent(
+  counts: Float64Array,
+  ids: Int32Array,
+  tags: Uint8Array,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    if (tags[i] !== MISSING) counts[ids[i]]++;
+  }
 }

@@ -1,15 +1,25 @@
-import { isComposite } from "../_composite_codes.ts";
-import { copyKey } from "../_copy.ts";
-import { immediate } from "../_promises.ts";
-import type { Callback, KeyOptions } from "../types.ts";
-import { define, isMissing, selector } from "./_define.ts";
+import type { Accumulator, InferLast } from "../../internal/fold/types.ts";
+import { copyKey } from "../../internal/keys/copy.ts";
+import { keySelector } from "../../internal/keys/key_selector.ts";
+import { UNLIMITED } from "../../internal/keys/key_table.ts";
+import { isMissing } from "../../internal/kinds.ts";
+import type { Having, NameOf } from "../../internal/names.ts";
+import { immediate } from "../../internal/promises.ts";
+import { itself, mapSelector } from "../../internal/source/selector.ts";
+import type { Vector } from "../../internal/source/vector.ts";
+import type { Callback } from "../../internal/types.ts";
+import { define } from "./_define.ts";
 import { type Keyed, tableOf } from "./_keyed.ts";
-import type { Accumulator, InferLast } from "./types.ts";
+import { objectFold } from "./_object_fold.ts";
 
-const UNLIMITED: KeyOptions<unknown> = { maxGroups: Infinity };
+type State = Keyed<unknown>;
 
 /** @ignore */
 export function countDistinct<T>(...never: InferLast): () => T;
+/** Counts the distinct values of a name, or the tuples of a list of names. */
+export function countDistinct<T, N extends NameOf<T>>(
+  names: N | readonly N[],
+): Accumulator<Having<T, N>, number>;
 /**
  * Counts the distinct values exactly, and so keeps each of them. Values compare
  * as keys do. It skips `null` and `undefined`.
@@ -25,24 +35,42 @@ export function countDistinct<T>(...never: InferLast): () => T;
 export function countDistinct<T = unknown>(
   value?: Callback<T, unknown>,
 ): Accumulator<T, number>;
-export function countDistinct<T>(value?: Callback<T, unknown>): unknown {
-  const select = selector("countDistinct", value);
-  return define<T, number, Keyed<unknown>, unknown>({
+export function countDistinct<T>(value: unknown = itself): unknown {
+  const given = keySelector<T>("make countDistinct", value);
+  // Copying checks a tuple's depth, and guards against its reuse.
+  const selector = mapSelector(
+    given,
+    (key, index) =>
+      typeof key === "object" ? copyKey(immediate(key, index)) : key,
+  );
+  return define<T, number, State>({
+    name: "countDistinct",
     signature: "countDistinct",
+    selectors: [selector],
     keyed: true,
-    create: () => ({ keys: [] }),
-    read(_, item, index): unknown {
-      const value = immediate(select(item, index), index);
-      // Copying checks a tuple's depth, and guards against its reuse.
-      return isComposite(value) ? copyKey(value) : value;
+    create,
+    fold: (context) => objectFold(context, { selector, create, write }),
+    merge(left, right): State {
+      for (const key of right.keys) include(left, key);
+      return left;
     },
-    write,
-    merge: (left, right) => right.keys.reduce(write, left),
     result: ({ keys }) => keys.length,
   });
 }
 
-function write(state: Keyed<unknown>, value: unknown): Keyed<unknown> {
+function create(): State {
+  return { keys: [] };
+}
+
+function include(state: State, value: unknown): void {
   if (!isMissing(value)) tableOf(state, UNLIMITED).idOf(value);
-  return state;
+}
+
+function write(
+  states: State[],
+  ids: Int32Array,
+  vector: Vector,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) include(states[ids[i]], vector.valueAt(i));
 }

@@ -1,15 +1,13 @@
-import { checkFunction } from "../../internal/checks.ts";
-import { detach } from "../_copy.ts";
-import type { Callback } from "../types.ts";
-import { define, selector } from "./_define.ts";
-import { beats, ordered, type Rank } from "./_order.ts";
-import type { Accumulator, InferLast, Ordered, Same } from "./types.ts";
-
-/** The winning value and, for `minBy` and `maxBy`, its item. */
-interface Best<T> {
-  value: Rank | undefined;
-  item: T | undefined;
-}
+import type {
+  Accumulator,
+  InferLast,
+  Ordered,
+  Same,
+} from "../../internal/fold/types.ts";
+import type { Having, NameOf, ValueAt } from "../../internal/names.ts";
+import { itself } from "../../internal/source/selector.ts";
+import type { Callback } from "../../internal/types.ts";
+import { extreme } from "./_extreme.ts";
 
 /** @ignore */
 export function min<T>(...never: InferLast): () => T;
@@ -17,6 +15,13 @@ export function min<T>(...never: InferLast): () => T;
 export function min<T extends Ordered = number>(): Accumulator<
   T,
   NonNullable<Same<T>> | undefined
+>;
+/** The smallest value of a property or a column. */
+export function min<T, N extends NameOf<T, Ordered>>(
+  name: N,
+): Accumulator<
+  Having<T, N, Ordered>,
+  NonNullable<ValueAt<T, N, Ordered>> | undefined
 >;
 /**
  * The smallest number, bigint, string or Date, or `undefined` if there is none.
@@ -32,8 +37,8 @@ export function min<T extends Ordered = number>(): Accumulator<
 export function min<T, V extends Ordered>(
   value: Callback<T, V>,
 ): Accumulator<T, NonNullable<V> | undefined>;
-export function min<T>(value?: Callback<T, unknown>): unknown {
-  return extreme("min", selector("min", value), false, false);
+export function min(value: unknown = itself): unknown {
+  return extreme("min", value, { larger: false, keepsItem: false });
 }
 
 /** @ignore */
@@ -42,6 +47,13 @@ export function max<T>(...never: InferLast): () => T;
 export function max<T extends Ordered = number>(): Accumulator<
   T,
   NonNullable<Same<T>> | undefined
+>;
+/** The largest value of a property or a column. */
+export function max<T, N extends NameOf<T, Ordered>>(
+  name: N,
+): Accumulator<
+  Having<T, N, Ordered>,
+  NonNullable<ValueAt<T, N, Ordered>> | undefined
 >;
 /**
  * The largest number, bigint, string or Date, or `undefined` if there is none.
@@ -57,12 +69,16 @@ export function max<T extends Ordered = number>(): Accumulator<
 export function max<T, V extends Ordered>(
   value: Callback<T, V>,
 ): Accumulator<T, NonNullable<V> | undefined>;
-export function max<T>(value?: Callback<T, unknown>): unknown {
-  return extreme("max", selector("max", value), true, false);
+export function max(value: unknown = itself): unknown {
+  return extreme("max", value, { larger: true, keepsItem: false });
 }
 
 /** @ignore */
 export function minBy<T>(...never: InferLast): () => T;
+/** The first item that has the smallest value of a property or a column. */
+export function minBy<T, N extends NameOf<T, Ordered>>(
+  name: N,
+): Accumulator<Having<T, N, Ordered>, Same<T> | undefined>;
 /**
  * The first item that has the smallest value.
  *
@@ -77,13 +93,16 @@ export function minBy<T>(...never: InferLast): () => T;
 export function minBy<T>(
   value: Callback<T, Ordered>,
 ): Accumulator<T, Same<T> | undefined>;
-export function minBy<T>(value: Callback<T, unknown>): unknown {
-  checkFunction("make minBy", "the callback", value);
-  return extreme("minBy", value, false, true);
+export function minBy(value: unknown): unknown {
+  return extreme("minBy", value, { larger: false, keepsItem: true });
 }
 
 /** @ignore */
 export function maxBy<T>(...never: InferLast): () => T;
+/** The first item that has the largest value of a property or a column. */
+export function maxBy<T, N extends NameOf<T, Ordered>>(
+  name: N,
+): Accumulator<Having<T, N, Ordered>, Same<T> | undefined>;
 /**
  * The first item that has the largest value.
  *
@@ -98,45 +117,6 @@ export function maxBy<T>(...never: InferLast): () => T;
 export function maxBy<T>(
   value: Callback<T, Ordered>,
 ): Accumulator<T, Same<T> | undefined>;
-export function maxBy<T>(value: Callback<T, unknown>): unknown {
-  checkFunction("make maxBy", "the callback", value);
-  return extreme("maxBy", value, true, true);
-}
-
-function extreme<T>(
-  name: string,
-  select: Callback<T, unknown>,
-  larger: boolean,
-  keepsItem: boolean,
-): unknown {
-  function write(best: Best<T>, value: Rank | undefined, item?: T): Best<T> {
-    if (value === undefined) return best;
-    if (best.value === undefined || beats(value, best.value, larger)) {
-      best.value = detach(value);
-      if (keepsItem) best.item = item;
-    }
-    return best;
-  }
-  return define<T, unknown, Best<T>, Rank | undefined>({
-    signature: name,
-    create: () => ({ value: undefined, item: undefined }),
-    read: (best, item, index) =>
-      ordered(name, select(item, index), best.value, index),
-    write,
-    merge: (left, right) =>
-      write(left, ordered(name, right.value, left.value), right.item),
-    result: (best) => keepsItem ? best.item : detach(best.value),
-    addBlock(states, ids, count, items, from, index): void {
-      for (let i = 0; i < count; i++) {
-        const item = items[from + i], best = states[ids[i]];
-        const value = select(item, index + i), held = best.value;
-        // Nearly every value is a number that loses, and needs no more checks.
-        if (
-          typeof value === "number" && typeof held === "number" &&
-          (larger ? value <= held : value >= held)
-        ) continue;
-        write(best, ordered(name, value, held, index + i), item);
-      }
-    },
-  });
+export function maxBy(value: unknown): unknown {
+  return extreme("maxBy", value, { larger: true, keepsItem: true });
 }

@@ -1,27 +1,30 @@
-import { checkFunction, checkOptions } from "../../internal/checks.ts";
-import { KeyTable } from "../_key_table.ts";
-import { mergeGroup } from "../_merge.ts";
-import { type Columns, Plan } from "../_plan.ts";
-import { immediate } from "../_promises.ts";
-import { type Attempt, stage } from "../_stage.ts";
-import { type KeyMap, toKeyMap } from "../key_map.ts";
-import type { Callback, KeyOptions } from "../types.ts";
-import { define } from "./_define.ts";
-import { type Keyed, tableOf } from "./_keyed.ts";
+import { checkOptions } from "../../internal/checks.ts";
+import { Plan } from "../../internal/fold/plan.ts";
 import type {
   Accumulator,
   InferLast,
   Spec,
   SpecFor,
   SpecResult,
-} from "./types.ts";
-
-interface State<K> extends Keyed<K> {
-  states: Columns;
-}
+} from "../../internal/fold/types.ts";
+import { keySelector } from "../../internal/keys/key_selector.ts";
+import { KeyTable } from "../../internal/keys/key_table.ts";
+import type { KeyAt, Names } from "../../internal/names.ts";
+import { type Groups, statesAt } from "../../internal/state/groups.ts";
+import type { Callback, KeyOptions } from "../../internal/types.ts";
+import { type KeyMap, toKeyMap } from "../key_map.ts";
+import { define } from "./_define.ts";
+import { GroupedFold } from "./_grouped_fold.ts";
+import { tableOf } from "./_keyed.ts";
 
 /** @ignore */
 export function grouped<T>(...never: InferLast): () => T;
+/** A nested level of grouping, by a name or a list of names. */
+export function grouped<T, const N extends Names<T>, P extends Spec<T>>(
+  names: N,
+  spec: SpecFor<T, P>,
+  options?: Pick<KeyOptions<KeyAt<T, N>>, "maxGroups" | "normalizeKey">,
+): Accumulator<T, KeyMap<KeyAt<T, N>, SpecResult<P>>>;
 /**
  * A nested level of grouping: a {@linkcode KeyMap} with the result of `spec`
  * for each key.
@@ -42,37 +45,40 @@ export function grouped<T, const K, P extends Spec<T>>(
   options?: Pick<KeyOptions<K>, "maxGroups" | "normalizeKey">,
 ): Accumulator<T, KeyMap<K, SpecResult<P>>>;
 export function grouped<T, K>(
-  key: Callback<T, K>,
+  key: unknown,
   spec: Spec<T>,
   options: KeyOptions<K> = {},
 ): unknown {
-  checkFunction("make grouped", "the callback", key);
+  const selector = keySelector<T>("make grouped", key);
   checkOptions("make grouped", options);
   const { limit: maxGroups, normalizeKey } = new KeyTable(options);
   const checked = { maxGroups, normalizeKey };
-  const table = (state: State<K>): KeyTable<K> => tableOf(state, checked);
+  const table = (state: Groups<K>): KeyTable<K> => tableOf(state, checked);
   const plan = new Plan(spec);
-  return define<T, KeyMap<K, unknown>, State<K>, Attempt>({
+  const create = (): Groups<K> => ({
+    keys: [],
+    states: plan.accumulators.map(() => []),
+  });
+  return define<T, KeyMap<K, unknown>, Groups<K>>({
+    name: "grouped",
     signature: "grouped",
+    selectors: [selector, ...plan.selectors],
     keyed: true,
-    plan,
-    create: () => ({ keys: [], states: plan.create() }),
-    read(state, item, index): Attempt {
-      const own = immediate(key(item, index), index);
-      return stage(plan, table(state), state.states, own, item, index);
-    },
-    write(state, attempt): State<K> {
-      const commit = attempt();
-      commit();
-      return state;
-    },
-    merge(left, right): State<K> {
-      right.keys.forEach((key, from) =>
-        mergeGroup(plan, left.states, table(left).idOf(key), right.states, from)
-      );
+    nested: plan,
+    create,
+    fold: ({ nest }) => new GroupedFold(selector, nest(), create, table),
+    merge(left, right): Groups<K> {
+      right.keys.forEach((key, position) => {
+        const next = left.keys.length;
+        const id = table(left).idOf(key);
+        const held = id === next ? plan.create() : statesAt(left, id);
+        plan.merge(held, statesAt(right, position)).forEach((state, field) => {
+          left.states[field][id] = state;
+        });
+      });
       return left;
     },
     result: (state) =>
-      toKeyMap(table(state), (id) => plan.result(state.states, id)),
+      toKeyMap(table(state), (id) => plan.result(statesAt(state, id))),
   });
 }

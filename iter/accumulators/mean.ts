@@ -1,20 +1,30 @@
-import type { Callback } from "../types.ts";
-import { define, numeric, selector } from "./_define.ts";
+import type { Context, Fold } from "../../internal/fold/definition.ts";
+import type {
+  Accumulator,
+  InferLast,
+  Numeric,
+} from "../../internal/fold/types.ts";
+import type { Having, NameOf } from "../../internal/names.ts";
+import type { Selector } from "../../internal/source/selector.ts";
+import type { Callback } from "../../internal/types.ts";
+import { define, selectorOf } from "./_define.ts";
+import { checkNumbers, NUMERIC } from "./_kinds.ts";
 import {
-  addToTotal,
   emptyTotal,
   mergeTotals,
   quotient,
   type Total,
+  Totals,
 } from "./_total.ts";
-import type { Accumulator, InferLast, Numeric } from "./types.ts";
-
-type Value = number | bigint | undefined;
 
 /** @ignore */
 export function mean<T>(...never: InferLast): () => T;
 /** The mean of the items themselves. */
 export function mean(): Accumulator<Numeric, number | undefined>;
+/** The mean of a property or a column. */
+export function mean<T, N extends NameOf<T, Numeric>>(
+  name: N,
+): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /**
  * The arithmetic mean of numbers or bigints, or `undefined` if there are none.
  *
@@ -30,26 +40,30 @@ export function mean(): Accumulator<Numeric, number | undefined>;
 export function mean<T>(
   value: Callback<T, Numeric>,
 ): Accumulator<T, number | undefined>;
-export function mean<T>(value?: Callback<T, unknown>): unknown {
-  const select = selector("mean", value);
-  const read = (item: T, index: number): Value =>
-    numeric("mean", select(item, index), index);
-  return define<T, number | undefined, Total, Value>({
+export function mean<T>(value?: unknown): unknown {
+  const selector = selectorOf<T>("mean", value);
+  return define<T, number | undefined, Total>({
+    name: "mean",
     signature: "mean",
+    selectors: [selector],
     create: emptyTotal,
-    read: (_, item, index) => read(item, index),
-    write,
+    fold: (context) => meanFold(context, selector),
     merge: mergeTotals,
     result: (state) => state.count ? quotient(state, state.count) : undefined,
-    addBlock(states, ids, count, items, from, index): void {
-      for (let i = 0; i < count; i++) {
-        write(states[ids[i]], read(items[from + i], index + i));
-      }
-    },
   });
 }
 
-function write(state: Total, value: Value): Total {
-  if (value !== undefined) addToTotal(state, Number(value), 1);
-  return state;
+function meanFold<T>(
+  { label, input }: Context<T>,
+  selector: Selector<T>,
+): Fold<T, Total> {
+  const values = input(selector);
+  const totals = new Totals();
+  return {
+    grow: (size) => totals.grow(size),
+    read: (block) => checkNumbers(label, block, values.read(block)),
+    write: ({ count }, ids) => totals.add(ids, values.vector, count, NUMERIC),
+    get: (id) => totals.get(id),
+    set: (id, state) => totals.set(id, state),
+  };
 }

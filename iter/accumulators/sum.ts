@@ -1,7 +1,28 @@
-import type { Callback } from "../types.ts";
-import { define, numeric, refuseKind, selector } from "./_define.ts";
-import { addToTotal, mergeTotals, quotient, type Total } from "./_total.ts";
-import type { Accumulator, InferLast, Numeric } from "./types.ts";
+import type { Context, Fold } from "../../internal/fold/definition.ts";
+import type {
+  Accumulator,
+  InferLast,
+  Numeric,
+} from "../../internal/fold/types.ts";
+import type { Having, NameOf, ValueAt } from "../../internal/names.ts";
+import type { Selector } from "../../internal/source/selector.ts";
+import { BIGINT, NUMBER } from "../../internal/source/vector.ts";
+import type { Callback } from "../../internal/types.ts";
+import { define, selectorOf } from "./_define.ts";
+import { ExactSums } from "./_exact_sums.ts";
+import {
+  checkNumbers,
+  KindGuard,
+  type KindRule,
+  refuseKind,
+} from "./_kinds.ts";
+import {
+  emptyTotal,
+  mergeTotals,
+  quotient,
+  type Total,
+  Totals,
+} from "./_total.ts";
 
 /**
  * The sum of values `V`. With no values it is the number 0, even for bigints.
@@ -16,12 +37,16 @@ interface State extends Total {
   exact: bigint | undefined;
 }
 
-type Value = number | bigint | undefined;
+const SAME_KIND: KindRule = { families: [NUMBER, BIGINT], check: checkKind };
 
 /** @ignore */
 export function sum<T>(...never: InferLast): () => T;
 /** Sums the items themselves. */
 export function sum<T extends Numeric = number>(): Accumulator<T, Sum<T>>;
+/** Sums a property or a column. */
+export function sum<T, N extends NameOf<T, Numeric>>(
+  name: N,
+): Accumulator<Having<T, N, Numeric>, Sum<ValueAt<T, N, Numeric>>>;
 /**
  * Sums numbers with compensation for rounding, or bigints exactly. A mix of the
  * two is a `TypeError`. The sum of nothing is 0.
@@ -38,47 +63,71 @@ export function sum<T extends Numeric = number>(): Accumulator<T, Sum<T>>;
 export function sum<T, V extends Numeric>(
   value: Callback<T, V>,
 ): Accumulator<T, Sum<V>>;
-export function sum<T>(value?: Callback<T, unknown>): unknown {
-  const select = selector("sum", value);
-  const read = (state: State, item: T, index: number): Value =>
-    sameKind(state, numeric("sum", select(item, index), index), index);
-  return define<T, number | bigint, State, Value>({
+export function sum<T>(value?: unknown): unknown {
+  const selector = selectorOf<T>("sum", value);
+  return define<T, number | bigint, State>({
+    name: "sum",
     signature: "sum",
-    create: () => ({
-      count: 0,
-      total: 0,
-      error: 0,
-      overflow: 0,
-      exact: undefined,
-    }),
-    read,
-    write,
+    selectors: [selector],
+    create: () => ({ ...emptyTotal(), exact: undefined }),
+    fold: (context) => sumFold(context, selector),
     merge(left, right): State {
-      sameKind(left, right.count > 0 ? right.total : right.exact);
-      return write(mergeTotals(left, right), right.exact);
+      checkKind("sum", sampleOf(right), sampleOf(left));
+      if (right.exact !== undefined) {
+        left.exact = (left.exact ?? 0n) + right.exact;
+      }
+      return mergeTotals(left, right);
     },
     result: (state) => state.exact ?? quotient(state, 1),
-    addBlock(states, ids, count, items, from, index): void {
-      for (let i = 0; i < count; i++) {
-        const state = states[ids[i]];
-        write(state, read(state, items[from + i], index + i));
-      }
-    },
   });
 }
 
-function sameKind(state: State, value: Value, index?: number): Value {
-  if (typeof value === "number" && state.exact !== undefined) {
-    refuseKind("sum", "a bigint like those before it", value, index);
+function sumFold<T>(
+  { label, input }: Context<T>,
+  selector: Selector<T>,
+): Fold<T, State> {
+  const values = input(selector);
+  const totals = new Totals();
+  const exact = new ExactSums();
+  function get(id: number): State {
+    const { count, total, error, overflow } = totals.get(id);
+    return { count, total, error, overflow, exact: exact.get(id) };
   }
-  if (typeof value === "bigint" && state.count > 0) {
-    refuseKind("sum", "a number like those before it", value, index);
-  }
-  return value;
+  const guard = new KindGuard(label, SAME_KIND, (id) => sampleOf(get(id)));
+  return {
+    grow: (size) => totals.grow(size),
+    read(block, ids): void {
+      const vector = values.read(block);
+      checkNumbers(label, block, vector);
+      guard.check(block, ids, vector);
+    },
+    write({ count }, ids): void {
+      const { vector } = values;
+      if (vector.kinds & NUMBER) totals.add(ids, vector, count, NUMBER);
+      if (vector.kinds & BIGINT) exact.add(ids, vector, count);
+    },
+    get,
+    set(id, state): void {
+      guard.note(sampleOf(state));
+      totals.set(id, state);
+      exact.set(id, state.exact);
+    },
+    result: (id) => exact.get(id) ?? quotient(totals.get(id), 1),
+  };
 }
 
-function write(state: State, value: Value): State {
-  if (typeof value === "number") addToTotal(state, value, 1);
-  else if (value !== undefined) state.exact = (state.exact ?? 0n) + value;
-  return state;
+/** A value of the kind that `state` sums, if it has summed any. */
+function sampleOf({ count, total, exact }: State): number | bigint | undefined {
+  return count > 0 ? total : exact;
+}
+
+function checkKind(
+  label: string,
+  value: unknown,
+  earlier: unknown,
+  index?: number,
+): void {
+  if (value === undefined || earlier === undefined) return;
+  if (typeof value === typeof earlier) return;
+  refuseKind(label, `a ${typeof earlier} like those before it`, value, index);
 }

@@ -1,23 +1,15 @@
 import { checkNumber } from "../../internal/checks.ts";
-import { detach } from "../_copy.ts";
-import { heapPop, heapPush } from "../_heap.ts";
-import type { Callback } from "../types.ts";
-import { define, selector } from "./_define.ts";
-import { beats, ordered, type Rank } from "./_order.ts";
-import type { Accumulator, InferLast, Ordered, Same } from "./types.ts";
-
-interface Entry<T> {
-  value: Rank;
-  item: T;
-  /** How many values came before it. The earlier of two equals wins. */
-  position: number;
-}
-
-interface State<T> {
-  count: number;
-  /** The best entries so far, in a heap with the worst of them on top. */
-  heap: Entry<T>[];
-}
+import type {
+  Accumulator,
+  InferLast,
+  Ordered,
+  Same,
+} from "../../internal/fold/types.ts";
+import type { Having, NameOf } from "../../internal/names.ts";
+import type { Callback } from "../../internal/types.ts";
+import { define, selectorOf } from "./_define.ts";
+import { checkOrdered } from "./_order.ts";
+import { isWorse, offer, type Top, topFold } from "./_top.ts";
 
 /** @ignore */
 export function topK<T>(...never: InferLast): () => T;
@@ -25,6 +17,11 @@ export function topK<T>(...never: InferLast): () => T;
 export function topK<T extends Ordered = number>(
   k: number,
 ): Accumulator<T, NonNullable<Same<T>>[]>;
+/** The `k` items with the largest values of a property or a column. */
+export function topK<T, N extends NameOf<T, Ordered>>(
+  k: number,
+  name: N,
+): Accumulator<Having<T, N, Ordered>, Same<T>[]>;
 /**
  * The `k` items with the largest values, largest first. Of equal values, the
  * earlier comes first. It holds only `k` items.
@@ -42,35 +39,20 @@ export function topK<T>(
   k: number,
   value: Callback<T, Ordered>,
 ): Accumulator<T, Same<T>[]>;
-export function topK<T>(k: number, value?: Callback<T, unknown>): unknown {
+export function topK<T>(k: number, value?: unknown): unknown {
   const rule = "k must be an integer from 0 up";
   checkNumber("make topK", rule, k, (k) => Number.isInteger(k) && k >= 0);
-  const select = selector("topK", value);
-
-  function offer(heap: Entry<T>[], entry: Entry<T>): void {
-    if (heap.length === k) {
-      if (k === 0 || !isWorse(heap[0], entry)) return;
-      heapPop(heap, isWorse);
-    }
-    entry.value = detach(entry.value);
-    heapPush(heap, entry, isWorse);
-  }
-
-  return define<T, T[], State<T>, Rank | undefined>({
+  const selector = selectorOf<T>("topK", value);
+  return define<T, T[], Top<T>>({
+    name: "topK",
     signature: `topK(${k})`,
+    selectors: [selector],
     create: () => ({ count: 0, heap: [] }),
-    read: ({ heap }, item, index) =>
-      ordered("topK", select(item, index), heap[0]?.value, index),
-    write(state, value, item): State<T> {
-      if (value !== undefined) {
-        offer(state.heap, { value, item, position: state.count++ });
-      }
-      return state;
-    },
-    merge(left, right): State<T> {
-      ordered("topK", right.heap[0]?.value, left.heap[0]?.value);
+    fold: (context) => topFold(context, selector, k),
+    merge(left, right): Top<T> {
+      checkOrdered("topK", right.heap[0]?.value, left.heap[0]?.value);
       for (const { value, item, position } of right.heap) {
-        offer(left.heap, { value, item, position: left.count + position });
+        offer(left.heap, k, { value, item, position: left.count + position });
       }
       left.count += right.count;
       return left;
@@ -78,9 +60,4 @@ export function topK<T>(k: number, value?: Callback<T, unknown>): unknown {
     result: ({ heap }) =>
       [...heap].sort((a, b) => isWorse(a, b) ? 1 : -1).map(({ item }) => item),
   });
-}
-
-function isWorse<T>(a: Entry<T>, b: Entry<T>): boolean {
-  return beats(b.value, a.value, true) ||
-    a.position > b.position && !beats(a.value, b.value, true);
 }

@@ -1,22 +1,18 @@
-import { checkFlag, checkOptions } from "../../internal/checks.ts";
-import type { Callback } from "../types.ts";
-import { define, numeric, selector } from "./_define.ts";
-import type { Accumulator, InferLast, Numeric } from "./types.ts";
+import type {
+  Accumulator,
+  InferLast,
+  Numeric,
+} from "../../internal/fold/types.ts";
+import type { Having, NameOf } from "../../internal/names.ts";
+import type { Callback } from "../../internal/types.ts";
+import { define, selectorOf } from "./_define.ts";
+import { degreesLost } from "./_moments.ts";
+import { combine, emptySpread, type Spread, spreadFold } from "./_spread.ts";
 
-/** The options of {@linkcode variance} and {@linkcode stdev}. */
+/** The options of {@linkcode variance}, {@linkcode stdev} and `covariance`. */
 export interface VarianceOptions {
   /** Divide by `n`, where a sample's variance divides by `n - 1`. */
   population?: boolean;
-}
-
-/** Moments about the first value, so that a large offset costs no precision. */
-interface Moments {
-  count: number;
-  origin: number | bigint | undefined;
-  /** The mean, less the origin. */
-  mean: number;
-  /** The sum of the squared deviations from the mean. */
-  squares: number;
 }
 
 /** @ignore */
@@ -26,6 +22,11 @@ export function variance(
   value?: undefined,
   options?: VarianceOptions,
 ): Accumulator<Numeric, number | undefined>;
+/** The variance of a property or a column. */
+export function variance<T, N extends NameOf<T, Numeric>>(
+  name: N,
+  options?: VarianceOptions,
+): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /**
  * The sample variance, or `undefined` for fewer than two values. A population's
  * variance needs only one.
@@ -43,8 +44,8 @@ export function variance<T>(
   value: Callback<T, Numeric>,
   options?: VarianceOptions,
 ): Accumulator<T, number | undefined>;
-export function variance<T>(
-  value?: Callback<T, unknown>,
+export function variance(
+  value?: unknown,
   options?: VarianceOptions,
 ): unknown {
   return spread("variance", value, options, (variance) => variance);
@@ -57,6 +58,11 @@ export function stdev(
   value?: undefined,
   options?: VarianceOptions,
 ): Accumulator<Numeric, number | undefined>;
+/** The standard deviation of a property or a column. */
+export function stdev<T, N extends NameOf<T, Numeric>>(
+  name: N,
+  options?: VarianceOptions,
+): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /**
  * The standard deviation: the square root of {@linkcode variance}.
  *
@@ -72,8 +78,8 @@ export function stdev<T>(
   value: Callback<T, Numeric>,
   options?: VarianceOptions,
 ): Accumulator<T, number | undefined>;
-export function stdev<T>(
-  value?: Callback<T, unknown>,
+export function stdev(
+  value?: unknown,
   options?: VarianceOptions,
 ): unknown {
   return spread("stdev", value, options, Math.sqrt);
@@ -81,38 +87,20 @@ export function stdev<T>(
 
 function spread<T>(
   name: string,
-  value: Callback<T, unknown> | undefined,
+  value: unknown,
   options: VarianceOptions | undefined,
   finish: (variance: number) => number,
 ): unknown {
-  const select = selector(name, value);
-  checkOptions(`make ${name}`, options);
-  checkFlag(`make ${name}`, "population", options?.population);
-  const lost = options?.population ? 0 : 1;
-  return define<T, number | undefined, Moments, Moments["origin"]>({
+  const selector = selectorOf<T>(name, value);
+  const lost = degreesLost(name, options);
+  return define<T, number | undefined, Spread>({
+    name,
     signature: `${name}(${lost ? "sample" : "population"})`,
-    create: () => ({ count: 0, origin: undefined, mean: 0, squares: 0 }),
-    read: (_, item, index) => numeric(name, select(item, index), index),
-    write: (state, origin) =>
-      combine(state, { count: 1, origin, mean: 0, squares: 0 }),
+    selectors: [selector],
+    create: emptySpread,
+    fold: (context) => spreadFold(context, selector),
     merge: combine,
     result: ({ count, squares }) =>
       count > lost ? finish(squares / (count - lost)) : undefined,
   });
-}
-
-/** The pairwise update of Chan, Golub and LeVeque; Welford's, for one value. */
-function combine(left: Moments, right: Moments): Moments {
-  if (right.origin === undefined) return left;
-  const from = left.origin ??= right.origin, to = right.origin;
-  const shift = typeof from === "bigint" && typeof to === "bigint"
-    ? Number(to - from)
-    : Number(to) - Number(from);
-  if (Math.abs(Number(to)) === Infinity) left.squares = NaN;
-  const delta = shift + right.mean - left.mean;
-  const share = right.count / (left.count + right.count);
-  left.squares += right.squares + delta * left.count * share * delta;
-  left.mean += delta * share;
-  left.count += right.count;
-  return left;
 }

@@ -275,7 +275,7 @@ Deno.test("a bad accumulator argument is refused when it is made", () => {
   ];
   for (const make of makers) {
     assertThrows(
-      () => (make as (v: unknown) => unknown)("delay"),
+      () => (make as (v: unknown) => unknown)(5),
       TypeError,
       "must be a function",
     );

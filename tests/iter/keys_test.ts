@@ -15,7 +15,7 @@ import {
   KeyMap,
   tabulate,
 } from "@sheaf/sheaf/iter";
-import { IdMap } from "../../iter/_id_map.ts";
+import { IdMap } from "../../internal/keys/id_map.ts";
 import { fc } from "../_property.ts";
 import { naturals } from "../_sources.ts";
 
@@ -85,7 +85,7 @@ Deno.test("one group more than maxGroups is a RangeError that names the option",
     assertThrows(
       () => run([0, 1, 2]),
       RangeError,
-      "maxGroups is 2, received 2",
+      "maxGroups is 2, and there are that many already (the next key is 2)",
     );
     assertThrows(() => run(naturals()), RangeError, "maxGroups is 2");
   }

@@ -46,7 +46,7 @@ const fail = () => {
 Deno.test("a bad argument throws for a sync source, and rejects an unread async one", async () => {
   const key = () => 0;
   const cases = [
-    ["key", {}, TypeError, 'must be a function, received the string "key"'],
+    [5, {}, TypeError, "must be a function or a name, received 5"],
     [key, 5, TypeError, "options must be an object, received 5"],
     [key, null, TypeError, "options must be an object, received null"],
     [key, { signal: {} }, TypeError, "signal must be an AbortSignal"],

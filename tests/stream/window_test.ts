@@ -139,7 +139,7 @@ Deno.test("bad window options are refused by the constructor", () => {
   ) {
     assertThrows(() => counter(options), RangeError, Object.keys(options)[0]);
   }
-  for (const options of [{ size: "1s" }, { time: "at" }, { onLate: true }]) {
+  for (const options of [{ size: "1s" }, { time: 5 }, { onLate: true }]) {
     assertThrows(
       () => counter(options as never),
       TypeError,

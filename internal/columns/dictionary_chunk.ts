@@ -1,0 +1,51 @@
+import { describe } from "../describe.ts";
+import type { Chunk } from "../source/chunk.ts";
+
+/** The values that codes point to. */
+export interface Dictionary {
+  readonly length: number;
+  at(code: number): unknown;
+}
+
+/** The values of `dictionary` at the positions that `codes` has, or null. */
+export function dictionaryChunk(
+  name: string,
+  codes: Chunk,
+  dictionary: Dictionary,
+): Chunk {
+  return {
+    start: codes.start,
+    end: codes.end,
+    check: codes.check,
+    at(row): unknown {
+      const code = codes.at(row) as number | bigint | null;
+      if (code === null) return null;
+      if (code >= 0 && code < dictionary.length) {
+        return dictionary.at(Number(code));
+      }
+      throw new RangeError(
+        `Cannot read the column "${name}": the code in row ${row} must be a ` +
+          `position in its ${dictionary.length} values, received ` +
+          describe(code),
+      );
+    },
+    coding: {
+      domain: dictionary,
+      range: dictionary.length,
+      read: codes.coding!.read,
+    },
+  };
+}
+
+/** Throws for the first code of a dictionary's chunk that has no value. */
+export function checkCodes(chunk: Chunk): void {
+  const { range, read } = chunk.coding!;
+  const block = new Int32Array(Math.min(chunk.end - chunk.start, 1024));
+  for (let from = chunk.start; from < chunk.end; from += block.length) {
+    const count = Math.min(block.length, chunk.end - from);
+    read(from, count, block);
+    for (let i = 0; i < count; i++) {
+      if (block[i] < 0 || block[i] >= range) chunk.at(from + i);
+    }
+  }
+}

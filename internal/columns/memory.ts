@@ -1,0 +1,40 @@
+// Columns are not copied, so the memory behind them can go away.
+
+/** An array or a typed array that cells are read from. */
+type Memory = { readonly length: number };
+
+/**
+ * Throws if some of `arrays` is detached, and gives a check that throws if some
+ * has become shorter since.
+ */
+export function watch(name: string, arrays: Memory[]): () => void {
+  const lengths = arrays.map(({ length }) => length);
+  function check(): void {
+    for (let n = 0; n < arrays.length; n++) {
+      if (isDetached(arrays[n])) {
+        throw new TypeError(
+          `Cannot read the column "${name}": its buffer is detached`,
+        );
+      }
+      if (arrays[n].length < lengths[n]) {
+        throw new RangeError(
+          `Cannot read the column "${name}": its length has gone from ` +
+            `${lengths[n]} to ${arrays[n].length}`,
+        );
+      }
+    }
+  }
+  check();
+  return check;
+}
+
+function isDetached(array: Memory): boolean {
+  if (array.length > 0 || !ArrayBuffer.isView(array)) return false;
+  try {
+    // Node 20 has no `detached`, but nothing can view a buffer that is.
+    new Uint8Array(array.buffer, 0, 0);
+    return false;
+  } catch {
+    return true;
+  }
+}

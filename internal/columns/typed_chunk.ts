@@ -1,0 +1,117 @@
+// Chunks whose cells lie in a typed array.
+import { kindOf, type Typed } from "../kinds.ts";
+import { type Chunk, NO_CODE } from "../source/chunk.ts";
+import { BIGINT, NUMBER, type Vector } from "../source/vector.ts";
+import { watch } from "./memory.ts";
+import { bitAt, type Bits, eachNull } from "./nulls.ts";
+
+/** How the cells of one kind of typed array are read in bulk. */
+interface Layout {
+  /** Writes the cells as numbers for as long as that is exact, and counts them. */
+  numbers(cells: Typed, numbers: Float64Array): number;
+  codes(cells: Typed, codes: Int32Array): void;
+}
+
+/** Whether the elements of `data` are bigints. */
+export function holdsBigInts(data: Typed): boolean {
+  return kindOf(data).startsWith("Big");
+}
+
+/**
+ * The cells of `data`, from the row `start` on. Those whose bit in `valid` is
+ * clear are null. With `asNumber`, bigints are numbers: exact ones are read
+ * here, and it gives the others.
+ */
+export function typedChunk(
+  name: string,
+  start: number,
+  data: Typed,
+  valid?: Bits,
+  asNumber?: (row: number) => unknown,
+): Chunk {
+  const check = watch(name, valid ? [data, valid.bytes] : [data]);
+  const isBig = holdsBigInts(data);
+  const isFloat = kindOf(data).startsWith("Float");
+  const layout = isBig ? BIGINTS : isFloat ? FLOATS : INTEGERS;
+  const tag = isBig && !asNumber ? BIGINT : NUMBER;
+  const cellsAt = (from: number, count: number): Typed =>
+    data.subarray(from - start, from - start + count);
+
+  function at(row: number): unknown {
+    const value = data[row - start];
+    if (value === undefined) check();
+    return valid && !bitAt(valid, row - start) ? null : value;
+  }
+
+  function read(from: number, count: number, vector: Vector): number {
+    const done = layout.numbers(cellsAt(from, count), vector.numbers);
+    vector.tagAll(done, tag);
+    eachNull(valid, from - start, done, (i) => vector.put(i, null));
+    return done;
+  }
+
+  function readCodes(from: number, count: number, codes: Int32Array): void {
+    layout.codes(cellsAt(from, count), codes);
+    eachNull(valid, from - start, count, (i) => {
+      codes[i] = NO_CODE;
+    });
+  }
+
+  return {
+    start,
+    end: start + data.length,
+    cells: valid || asNumber ? undefined : data,
+    check,
+    at: asNumber ?? at,
+    read,
+    coding: { range: 256 ** data.BYTES_PER_ELEMENT, read: readCodes },
+  };
+}
+
+// Fast because `set` converts natively, so no loop here sees many array types.
+function copy(cells: Typed, target: Float64Array | Int32Array): number {
+  target.set(cells as ArrayLike<number>);
+  return cells.length;
+}
+
+const INTEGERS: Layout = { numbers: copy, codes: copy };
+
+const FLOATS: Layout = {
+  numbers: copy,
+  codes(cells, codes): void {
+    for (let i = 0; i < cells.length; i++) {
+      const value = cells[i] as number;
+      codes[i] = (value | 0) === value ? value : NO_CODE;
+    }
+  },
+};
+
+/** Which of the two 32-bit words of a 64-bit integer is the low one. */
+const lowWord = (): number => new Uint8Array(Uint16Array.of(1).buffer)[1];
+
+const wordsOf = ({ buffer, byteOffset, length }: Typed): Int32Array =>
+  new Int32Array(buffer, byteOffset, 2 * length);
+
+// Fast because it reads the two words of each cell, and makes no bigint.
+const BIGINTS: Layout = {
+  numbers(cells, numbers): number {
+    const words = wordsOf(cells);
+    const low = lowWord();
+    const least = kindOf(cells) === "BigUint64Array" ? 0 : 1 - 2 ** 21;
+    for (let i = 0; i < cells.length; i++) {
+      const high = words[2 * i + 1 - low];
+      if (high < least || high >= 2 ** 21) return i;
+      numbers[i] = high * 2 ** 32 + (words[2 * i + low] >>> 0);
+    }
+    return cells.length;
+  },
+  codes(cells, codes): void {
+    const words = wordsOf(cells);
+    const low = lowWord();
+    for (let i = 0; i < cells.length; i++) {
+      const code = words[2 * i + low];
+      const fits = words[2 * i + 1 - low] === code >> 31;
+      codes[i] = fits ? code : NO_CODE;
+    }
+  },
+};

@@ -1,0 +1,83 @@
+// What a built-in accumulator tells the engine about itself.
+import type { Block } from "../source/block.ts";
+import type { Input } from "../source/input.ts";
+import type { Selector } from "../source/selector.ts";
+import type { Accumulator } from "./types.ts";
+
+/**
+ * The states of one accumulator for all groups, in whatever form is fastest.
+ * Adding a block takes two steps, so that a spec can refuse an item before any
+ * of its states has changed. In both, item `i` is in the group `ids[i]`.
+ */
+export interface Fold<T, S = unknown> {
+  /** Adds groups that have no items, until there are `size`. */
+  grow(size: number): void;
+  /** Reads and checks the values, and cuts the block short at a bad one. */
+  read(block: Block<T>, ids: Int32Array): void;
+  /** Adds the items that are left in the block. It cannot fail. */
+  write(block: Block<T>, ids: Int32Array): void;
+  /** The state of a group as plain data. It may share parts with the fold. */
+  get(id: number): S;
+  /** Makes `state` that of a group. The fold may keep it and change it. */
+  set(id: number, state: S): void;
+  /** The result for a group, if that is faster than by way of `get`. */
+  result?(id: number): unknown;
+}
+
+/** The folds of a whole spec, which are used as one. */
+export interface SpecFold<T> extends Omit<Fold<T, unknown[]>, "result"> {
+  /** The id of a group that has no items. */
+  allocate(): number;
+  /** Empties a group, whose id may then be allocated again. */
+  release(id: number): void;
+}
+
+/** What a fold is given when it is made. */
+export interface Context<T> {
+  /** Names the accumulator, and its field of the spec, in errors. */
+  readonly label: string;
+  /** The values of `selector`. Folds with the same callback share them. */
+  input(selector: Selector<T>): Input<T>;
+  /** The folds for the spec that is nested in this accumulator. */
+  nest(): SpecFold<T>;
+}
+
+/** The accumulators of a spec, in the order in which states are stored. */
+export interface Fields<T> {
+  /** Their names, unless the spec is one accumulator. */
+  readonly names: string[] | undefined;
+  readonly accumulators: Accumulator<T, unknown>[];
+}
+
+/** A built-in accumulator. Its methods work on states as plain data. */
+export interface Definition<T, R = unknown, S = unknown>
+  extends Omit<Accumulator<T, R, S>, "add"> {
+  /** What users call it. */
+  name: string;
+  /** The name and the settings. Stored states carry it, so it never changes. */
+  signature: string;
+  /** Every selector that it reads. */
+  selectors: Selector<T>[];
+  fold(context: Context<T>): Fold<T, S>;
+  /** Checks the parts of a stored state that an empty state lacks. */
+  isIntact?(state: S): boolean;
+  /** Whether the state lists `keys`. */
+  keyed?: boolean;
+  /** The spec that runs under each of those keys. */
+  nested?: Fields<T>;
+}
+
+/**
+ * Where the `add` of a built-in accumulator keeps its definition, so that a
+ * copy with another `add` is not taken for it. Every copy of Sheaf looks here.
+ */
+export const DEFINITION: unique symbol = /* @__PURE__ */ Symbol.for(
+  "sheaf.definition.1",
+);
+
+/** The definition of a built-in accumulator; nothing for a user's own. */
+export function definitionOf<T>(
+  { add }: Accumulator<T, unknown>,
+): Definition<T> | undefined {
+  return (add as { [DEFINITION]?: Definition<T> })[DEFINITION];
+}

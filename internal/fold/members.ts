@@ -1,0 +1,81 @@
+// Sorting the items of a source into arrays, for the `groupBy` family.
+import { refuse } from "../checks.ts";
+import { IdReader } from "../keys/id_reader.ts";
+import type { Table } from "../keys/table.ts";
+import type { Block } from "../source/block.ts";
+import type { Selector } from "../source/selector.ts";
+import type { Sink } from "../source/sink.ts";
+import type { Returns } from "../types.ts";
+
+/** What a group holds for an item, by the `returns` option. */
+export function member(
+  returns: Returns,
+  item: unknown,
+  index: number,
+): unknown {
+  if (returns === "values") return item;
+  return returns === "*" ? [index, item] : index;
+}
+
+/** The `returns` option, checked. */
+export function checkReturns(returns: Returns = "values"): Returns {
+  if (!["values", "indices", "*"].includes(returns)) {
+    refuse("group", 'returns must be "values", "indices" or "*"', returns);
+  }
+  return returns;
+}
+
+/** A sink that keeps an array of members for each key of `table`. */
+export function memberSink<T, K, R>(
+  key: Selector<T>,
+  table: Table<K>,
+  option: Returns | undefined,
+  finish: (groupAt: (id: number) => unknown[]) => R,
+): Sink<T, R> {
+  const returns = checkReturns(option);
+  const reader = new IdReader(table);
+  let groups: unknown[][] = [];
+  return {
+    key,
+    blockSize: Infinity, // So that one array is one block.
+    add(block): void {
+      const ids = reader.read(block);
+      if (returns !== "indices") block.makeRows();
+      if (block.failure) return;
+      if (block.index === 0) groups = deal(block, ids, table.size, returns);
+      else append(groups, block, ids, returns);
+    },
+    result: () => finish((id) => groups[id]),
+  };
+}
+
+// Fast because each group is made once, at its final size.
+function deal<T>(
+  { items, offset, count }: Block<T>,
+  ids: Int32Array,
+  size: number,
+  returns: Returns,
+): unknown[][] {
+  const room = new Int32Array(size);
+  for (let i = 0; i < count; i++) room[ids[i]]++;
+  // V8 learns to put `new Array` in its old generation, which is slower to fill.
+  const groups = Array.from(room, (length) => Array.call(null, length));
+  for (let i = count - 1; i >= 0; i--) {
+    const id = ids[i];
+    room[id]--;
+    groups[id][room[id]] = member(returns, items[offset + i], i);
+  }
+  return groups;
+}
+
+function append<T>(
+  groups: unknown[][],
+  { items, offset, index, count }: Block<T>,
+  ids: Int32Array,
+  returns: Returns,
+): void {
+  for (let i = 0; i < count; i++) {
+    const group = groups[ids[i]] ??= [];
+    group.push(member(returns, items[offset + i], index + i));
+  }
+}

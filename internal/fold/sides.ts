@@ -1,0 +1,109 @@
+// Sorting the items of a source in two, for `partition` and `filterOut`.
+import { isTypedArray } from "../kinds.ts";
+import { isThenable } from "../promises.ts";
+import { withRoom } from "../room.ts";
+import type { Block } from "../source/block.ts";
+import type { Selector } from "../source/selector.ts";
+import type { Sink } from "../source/sink.ts";
+import type { Returns } from "../types.ts";
+import { member } from "./members.ts";
+
+/** The items that pass the predicate. */
+export const MATCHED = 1;
+/** The items that fail it. */
+export const REST = 0;
+
+type Side = typeof MATCHED | typeof REST;
+type Items = ArrayLike<unknown>;
+
+/**
+ * A sink that gives the items of the `wanted` sides, and holds no others. If
+ * `like` is a typed array, they are of its type.
+ */
+export function sideSink<T>(
+  key: Selector<T>,
+  wanted: Side[],
+  returns: Returns,
+  like: unknown,
+): Sink<T, Items[]> {
+  let sides = wanted.map(() => allocate(like, returns, 0));
+  let mask: Uint8Array = new Uint8Array(1);
+  return {
+    key,
+    blockSize: Infinity, // So that one array is one block.
+    add(block): void {
+      mask = withRoom(mask, block.count);
+      const passed = readMask(block, mask);
+      if (block.failure) return;
+      if (block.index > 0 || returns !== "values") {
+        for (let n = 0; n < wanted.length; n++) {
+          append(sides[n], block, mask, wanted[n], returns);
+        }
+        return;
+      }
+      sides = wanted.map((side) => {
+        const count = side === MATCHED ? passed : block.count - passed;
+        return select(allocate(like, returns, count), block, mask, side);
+      });
+    },
+    result: () => sides,
+  };
+}
+
+/** Writes the side of each item of `block`, and tells how many passed. */
+function readMask<T>(block: Block<T>, mask: Uint8Array): number {
+  block.makeRows();
+  const { items, offset, index, count, key: { call } } = block;
+  let passed = 0;
+  let i = 0;
+  try {
+    for (; i < count; i++) {
+      const verdict = call(items[offset + i], index + i);
+      if (isThenable(verdict)) {
+        block.pause(i, verdict);
+        break;
+      }
+      const side = verdict ? MATCHED : REST;
+      mask[i] = side;
+      passed += side;
+    }
+  } catch (error) {
+    block.fail(i, error);
+  }
+  return passed;
+}
+
+function allocate(like: unknown, returns: Returns, count: number): unknown[] {
+  if (returns !== "values" || !isTypedArray(like)) return new Array(count);
+  // The typed arrays' own `slice` copies; that of Node's Buffer does not.
+  return Uint8Array.prototype.slice.call(like, 0, count) as never;
+}
+
+// Fast because the result has its final size, and no branch depends on the
+// data: every item is written, and the next overwrites it unless it belongs.
+function select<T>(
+  selected: unknown[],
+  { items, offset }: Block<T>,
+  mask: Uint8Array,
+  side: Side,
+): unknown[] {
+  const { length } = selected;
+  for (let i = 0, at = 0; at < length; i++) {
+    selected[at] = items[offset + i];
+    at += mask[i] ^ side ^ 1; // 1 if the two are equal.
+  }
+  return selected;
+}
+
+function append<T>(
+  selected: unknown[],
+  { items, offset, index, count }: Block<T>,
+  mask: Uint8Array,
+  side: Side,
+  returns: Returns,
+): void {
+  for (let i = 0; i < count; i++) {
+    if (mask[i] !== side) continue;
+    selected.push(member(returns, items[offset + i], index + i));
+  }
+}

@@ -1,0 +1,145 @@
+import type { Block } from "../source/block.ts";
+import { Input } from "../source/input.ts";
+import type { Selector } from "../source/selector.ts";
+import { CustomFold, runCustom } from "./custom.ts";
+import {
+  type Definition,
+  definitionOf,
+  type Fields,
+  type Fold,
+  type SpecFold,
+} from "./definition.ts";
+import type { Accumulator } from "./types.ts";
+
+/** What the folds of a spec share with those of the specs nested in it. */
+interface Shared<T> {
+  inputs: Input<T>[];
+  customs: CustomFold<T>[];
+}
+
+/** The states of a spec, for groups that are numbered from 0. */
+export class States<T> implements SpecFold<T> {
+  /** How many groups there are. */
+  size = 0;
+  readonly #accumulators: Accumulator<T, unknown>[];
+  readonly #folds: Fold<T>[];
+  readonly #shared: Shared<T>;
+  /** The ids that were released. */
+  readonly #free: number[] = [];
+
+  /** `path` and `shared` are those of the spec in which this one is nested. */
+  constructor(
+    { names, accumulators }: Fields<T>,
+    path: string[] = [],
+    shared: Shared<T> = { inputs: [], customs: [] },
+  ) {
+    this.#accumulators = accumulators;
+    this.#shared = shared;
+    this.#folds = accumulators.map((accumulator, field) =>
+      foldFor(accumulator, names ? [...path, names[field]] : path, shared)
+    );
+  }
+
+  /**
+   * Adds the items of `block` up to the first that is refused, where it cuts the
+   * block short. Item `i` goes to the group `ids[i]`, which is below `size`.
+   */
+  add(block: Block<T>, ids: Int32Array, size: number): void {
+    const { inputs, customs } = this.#shared;
+    try {
+      this.grow(size);
+      this.read(block, ids);
+    } catch (error) {
+      block.fail(0, error);
+    }
+    if (customs.length > 0) runCustom(customs, block);
+    this.write(block, ids);
+    for (const input of inputs) input.clear();
+  }
+
+  grow(size: number): void {
+    if (size <= this.size) return;
+    for (const fold of this.#folds) fold.grow(size);
+    this.size = size;
+  }
+
+  read(block: Block<T>, ids: Int32Array): void {
+    for (const fold of this.#folds) fold.read(block, ids);
+  }
+
+  write(block: Block<T>, ids: Int32Array): void {
+    for (const fold of this.#folds) fold.write(block, ids);
+  }
+
+  get(id: number): unknown[] {
+    return this.#folds.map((fold) => fold.get(id));
+  }
+
+  set(id: number, states: unknown[]): void {
+    this.#folds.forEach((fold, field) => fold.set(id, states[field]));
+  }
+
+  /** Takes all the items out of a group. */
+  empty(id: number): void {
+    this.set(id, this.#accumulators.map((accumulator) => accumulator.create()));
+  }
+
+  allocate(): number {
+    if (this.#free.length > 0) return this.#free.pop()!;
+    this.grow(this.size + 1);
+    return this.size - 1;
+  }
+
+  release(id: number): void {
+    this.empty(id);
+    this.#free.push(id);
+  }
+
+  /** The result of one accumulator for one group. */
+  result(field: number, id: number): unknown {
+    const fold = this.#folds[field];
+    if (fold.result) return fold.result(id);
+    return this.#accumulators[field].result(fold.get(id));
+  }
+}
+
+function foldFor<T>(
+  accumulator: Accumulator<T, unknown>,
+  path: string[],
+  shared: Shared<T>,
+): Fold<T> {
+  const definition = definitionOf(accumulator);
+  if (!definition || !ownsState(definition, accumulator)) {
+    const custom = new CustomFold(accumulator);
+    shared.customs.push(custom);
+    return custom;
+  }
+  const field = path.length > 0 ? ` in the field "${path.join(".")}"` : "";
+  const fold = definition.fold({
+    label: definition.name + field,
+    input: (selector) => inputFor(selector, shared.inputs),
+    nest: () => new States(definition.nested!, path, shared),
+  });
+  if (accumulator.result !== definition.result) fold.result = undefined;
+  return fold;
+}
+
+/** A copy of a built-in with other methods may have states of another form. */
+function ownsState<T>(
+  { create, merge }: Definition<T>,
+  accumulator: Accumulator<T, unknown>,
+): boolean {
+  return accumulator.create === create && accumulator.merge === merge;
+}
+
+function inputFor<T>(selector: Selector<T>, inputs: Input<T>[]): Input<T> {
+  const identity = ({ name, map, call }: Selector<T>): unknown =>
+    name === undefined || map ? call : name;
+  const known = inputs.find((input) =>
+    identity(input.selector) === identity(selector)
+  );
+  if (known) return known;
+  const input = new Input(selector);
+  inputs.push(input);
+  return input;
+}

@@ -1,0 +1,207 @@
+import { withRoom } from "../room.ts";
+
+/** Direct slots may number `2 ** SPARE_BITS` times as many as hashed ones. */
+const SPARE_BITS = 3;
+
+/**
+ * Numbers the distinct tuples of a fixed number of small integers, or codes.
+ * It lies in typed arrays, so its size has no limit but memory.
+ *
+ * While the codes are few, their bits side by side are a slot of their own, and
+ * the table is direct. After that it hashes them, and probes the slots in line.
+ *
+ * Codes are passed a position at a time: that of tuple `i` at position `p` is
+ * `codes[p * stride + i]`.
+ */
+export class CodeTable {
+  size = 0;
+  readonly #width: number;
+  /** The codes of each tuple, side by side. */
+  #tuples: Int32Array = new Int32Array(16);
+  /** For each slot a hash, and one more than an id, or 0 if it is free. */
+  #slots: Int32Array = new Int32Array(2);
+  /** How many bits hold any code, at each position. */
+  readonly #bits: number[];
+  #isDirect = true;
+  /** The hashes of the block in hand. */
+  #hashes: Int32Array = new Int32Array(1);
+
+  constructor(width: number) {
+    this.#width = width;
+    this.#bits = Array.from({ length: width }, () => 0);
+  }
+
+  /** The code at `position` of the tuple `id`. */
+  codeAt(id: number, position: number): number {
+    return this.#tuples[id * this.#width + position];
+  }
+
+  /** The id of one tuple, if it has one. */
+  find(codes: Int32Array): number | undefined {
+    if (this.#isDirect) {
+      for (let p = 0; p < this.#width; p++) {
+        if (codes[p] >> this.#bits[p] !== 0) return undefined;
+      }
+    }
+    const slot = this.#probe(this.#hashOf(codes, 0), codes, 1, 0);
+    const id = this.#slots[slot + 1] - 1;
+    return id < 0 ? undefined : id;
+  }
+
+  /** Makes room for `count` more tuples, whose codes are at most `largest`. */
+  reserve(count: number, largest: ArrayLike<number>): void {
+    let hasWidened = false;
+    for (let p = 0; p < this.#width; p++) {
+      const bits = bitsIn(largest[p]);
+      if (bits <= this.#bits[p]) continue;
+      this.#bits[p] = bits;
+      hasWidened = true;
+    }
+    // Hashed slots are at most half full, and each takes two entries.
+    const size = this.size + count;
+    const isTight = this.#isDirect ? hasWidened : 4 * size > this.#slots.length;
+    if (isTight) this.#rebuild(size);
+    this.#tuples = withRoom(this.#tuples, size * this.#width);
+  }
+
+  /** Adds one tuple that `find` did not find. */
+  add(codes: Int32Array): void {
+    this.reserve(1, codes);
+    const hash = this.#hashOf(codes, 0);
+    this.#fill(this.#probe(hash, codes, 1, 0), hash, codes, 1, 0);
+  }
+
+  /**
+   * Writes the ids of `count` tuples, for which room has been reserved. It
+   * stops before there are more than `limit`, and tells how far it came.
+   */
+  idsOf(
+    codes: Int32Array,
+    stride: number,
+    count: number,
+    limit: number,
+    ids: Int32Array,
+  ): number {
+    const hashes = this.#hashBlock(codes, stride, count);
+    const slots = this.#slots;
+    const mask = (slots.length >> 1) - 1;
+    // With no branch between them, these loads wait for memory all at once.
+    for (let i = 0; i < count; i++) {
+      ids[i] = slots[2 * (hashes[i] & mask) + 1] - 1;
+    }
+    const isDirect = this.#isDirect;
+    for (let i = 0; i < count; i++) {
+      if (isDirect && ids[i] >= 0) continue;
+      const slot = this.#probe(hashes[i], codes, stride, i);
+      if (slots[slot + 1] === 0) {
+        if (this.size >= limit) return i;
+        this.#fill(slot, hashes[i], codes, stride, i);
+      }
+      ids[i] = slots[slot + 1] - 1;
+    }
+    return count;
+  }
+
+  /** Forgets the tuples after the first `size`. */
+  truncate(size: number): void {
+    // Slots are filled in the order of ids, so no probe passes the last one's.
+    while (this.size > size) {
+      const codes = this.#tuples.subarray((this.size - 1) * this.#width);
+      this.#slots[this.#probe(this.#hashOf(codes, 0), codes, 1, 0) + 1] = 0;
+      this.size--;
+    }
+  }
+
+  /** The hash of the tuple whose codes lie side by side from `at`. */
+  #hashOf(codes: Int32Array, at: number): number {
+    let hash = 0;
+    for (let p = 0; p < this.#width; p++) {
+      const code = codes[at + p];
+      hash = this.#isDirect ? hash << this.#bits[p] | code : mix(hash, code);
+    }
+    return hash;
+  }
+
+  #hashBlock(codes: Int32Array, stride: number, count: number): Int32Array {
+    this.#hashes = withRoom(this.#hashes, count);
+    const hashes = this.#hashes.fill(0, 0, count);
+    for (let p = 0; p < this.#width; p++) {
+      const at = p * stride;
+      const bits = this.#bits[p];
+      if (this.#isDirect) {
+        for (let i = 0; i < count; i++) {
+          hashes[i] = hashes[i] << bits | codes[at + i];
+        }
+      } else {
+        for (let i = 0; i < count; i++) {
+          hashes[i] = mix(hashes[i], codes[at + i]);
+        }
+      }
+    }
+    return hashes;
+  }
+
+  /** Where in `#slots` tuple `i` is, or else the free slot where it belongs. */
+  #probe(hash: number, codes: Int32Array, stride: number, i: number): number {
+    const slots = this.#slots;
+    const mask = slots.length - 1;
+    for (let slot = hash << 1 & mask;; slot = slot + 2 & mask) {
+      const id = slots[slot + 1] - 1;
+      if (id < 0 || this.#isDirect) return slot;
+      if (slots[slot] === hash && this.#is(id, codes, stride, i)) return slot;
+    }
+  }
+
+  #is(id: number, codes: Int32Array, stride: number, i: number): boolean {
+    for (let p = 0; p < this.#width; p++) {
+      if (this.codeAt(id, p) !== codes[p * stride + i]) return false;
+    }
+    return true;
+  }
+
+  /** Gives a free slot, and the next id, to tuple `i`. */
+  #fill(
+    slot: number,
+    hash: number,
+    codes: Int32Array,
+    stride: number,
+    i: number,
+  ): void {
+    const at = this.size * this.#width;
+    for (let p = 0; p < this.#width; p++) {
+      this.#tuples[at + p] = codes[p * stride + i];
+    }
+    this.size++;
+    this.#slots[slot] = hash;
+    this.#slots[slot + 1] = this.size;
+  }
+
+  /** Lays the slots out anew, with room for `size` tuples. */
+  #rebuild(size: number): void {
+    const hashedBits = bitsIn(2 * size);
+    const directBits = this.#bits.reduce((sum, bits) => sum + bits, 0);
+    this.#isDirect = directBits <= Math.min(hashedBits + SPARE_BITS, 24);
+    const bits = this.#isDirect ? directBits : hashedBits;
+    const slots = new Int32Array(2 ** (bits + 1));
+    const mask = slots.length - 1;
+    for (let id = 0; id < this.size; id++) {
+      const hash = this.#hashOf(this.#tuples, id * this.#width);
+      let slot = hash << 1 & mask;
+      while (slots[slot + 1] !== 0) slot = slot + 2 & mask;
+      slots[slot] = hash;
+      slots[slot + 1] = id + 1;
+    }
+    this.#slots = slots;
+  }
+}
+
+/** How many bits it takes to write `n`. */
+function bitsIn(n: number): number {
+  return n > 0 ? 32 - Math.clz32(n) : 0;
+}
+
+/** Stirs `code` into `hash`, so that it reaches the low bits and the high. */
+function mix(hash: number, code: number): number {
+  const product = Math.imul(hash ^ code, 0x9e3779b1);
+  return Math.imul(product ^ product >>> 15, 0x85ebca77) ^ product >>> 16;
+}

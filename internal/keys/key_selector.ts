@@ -1,0 +1,32 @@
+// The selectors of keys that may be tuples.
+import { refuse } from "../checks.ts";
+import { joinParts, type Selector, valueSelector } from "../source/selector.ts";
+import { copyKey } from "./copy.ts";
+
+/** The selector of a callback, a name or a list of names. */
+export function keySelector<T>(
+  action: string,
+  given: unknown,
+  thisArg?: unknown,
+): Selector<T> {
+  if (!Array.isArray(given)) return valueSelector(action, given, thisArg);
+  return tupleSelector(Array.from(given, (name) => {
+    if (typeof name !== "string") {
+      refuse(action, "a list must hold only names", name);
+    }
+    return valueSelector<T>(action, name);
+  }));
+}
+
+/** The selector of a tuple of `parts`. */
+export function tupleSelector<T>(parts: readonly Selector<T>[]): Selector<T> {
+  const callbacks = parts.map(({ call }) => call);
+  function call(item: T, index: number): unknown {
+    return joinParts(callbacks.map((callback) => {
+      const part = callback(item, index);
+      // The callback of the next part may reuse this one's tuple or Date.
+      return typeof part === "object" ? copyKey(part, 1) : part;
+    }));
+  }
+  return { call, parts };
+}

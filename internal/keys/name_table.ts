@@ -1,0 +1,47 @@
+import { isIndex } from "../kinds.ts";
+import { checkRoom, groupLimit } from "./limit.ts";
+import type { QuickIds, Table } from "./table.ts";
+
+/** `key`, but coerced now if it is an object, so that it is coerced only once. */
+export function toName(key: unknown): string {
+  if (typeof key !== "object") return key as string;
+  return Reflect.ownKeys({ [key as never]: 0 })[0] as string;
+}
+
+/** Numbers keys by the property that they name, so `1` and `"1"` are one. */
+export class NameTable implements Table<unknown> {
+  readonly quick: QuickIds = { strings: Object.create(null), indices: [] };
+  readonly #names: string[] = [];
+  readonly #limit: number;
+
+  constructor(maxGroups: number | undefined) {
+    this.#limit = groupLimit(maxGroups);
+  }
+
+  get size(): number {
+    return this.#names.length;
+  }
+
+  idOf(key: unknown): number {
+    const { strings, indices } = this.quick;
+    const name = toName(key);
+    let id = strings[name];
+    if (id === undefined) {
+      id = this.size;
+      checkRoom(id, this.#limit, name);
+      this.#names.push(name);
+      strings[name] = id;
+    }
+    if (isIndex(key)) indices[key] = id;
+    return id;
+  }
+
+  /** A null-prototype object with a value under each name. It ends the table. */
+  toObject(valueOf: (id: number) => unknown): object {
+    const object: Record<string, unknown> = this.quick.strings;
+    this.#names.forEach((name, id) => {
+      object[name] = valueOf(id);
+    });
+    return object;
+  }
+}

@@ -1,0 +1,65 @@
+// The order in which `sort: true` puts keys.
+import { isDate, isMissing, isTemporal, kindOf } from "../kinds.ts";
+
+// Keys of different kinds come in this order.
+const BOOLEAN = 0;
+const NUMBER = 1;
+const STRING = 2;
+const DATE = 3;
+const TEMPORAL = 4;
+const TUPLE = 5;
+/** Symbols and other objects, which stay in the order in which they came. */
+const UNORDERED = 6;
+/** NaN and invalid Dates. */
+const INVALID = 7;
+const MISSING = 8;
+
+function placeOf(key: unknown): number {
+  if (typeof key === "string") return STRING;
+  if (typeof key === "number") return Number.isNaN(key) ? INVALID : NUMBER;
+  if (typeof key === "bigint") return NUMBER;
+  if (typeof key === "boolean") return BOOLEAN;
+  if (isMissing(key)) return MISSING;
+  if (isDate(key)) return Number.isNaN(+key) ? INVALID : DATE;
+  if (isTemporal(key)) return TEMPORAL;
+  return Array.isArray(key) ? TUPLE : UNORDERED;
+}
+
+/** Negative if `a` comes before `b`, positive if after, and else 0. */
+export function compareKeys(a: unknown, b: unknown): number {
+  const place = placeOf(a);
+  const apart = place - placeOf(b);
+  if (apart !== 0 || place >= UNORDERED) return apart;
+  if (place === TUPLE) return compareTuples(a as unknown[], b as unknown[]);
+  if (place === TEMPORAL) return compareTemporals(a as object, b as object);
+  return Number(a! > b!) - Number(a! < b!);
+}
+
+function compareTuples(a: unknown[], b: unknown[]): number {
+  for (let p = 0; p < a.length && p < b.length; p++) {
+    const order = compareKeys(a[p], b[p]);
+    if (order !== 0) return order;
+  }
+  return a.length - b.length;
+}
+
+function compareTemporals(a: object, b: object): number {
+  const { compare } = a.constructor as {
+    compare?(a: object, b: object): number;
+  };
+  return compareKeys(kindOf(a), kindOf(b)) ||
+    (compare ? compare(a, b) : compareKeys(`${a}`, `${b}`));
+}
+
+/** For each of `keys`, its place in the order. Keys that tie share one. */
+export function ranksOf(keys: readonly unknown[]): Int32Array {
+  const sorted = keys.map((_, id) => id)
+    .sort((a, b) => compareKeys(keys[a], keys[b]));
+  const ranks = new Int32Array(keys.length);
+  sorted.forEach((id, n) => {
+    const before = sorted[n - 1];
+    const ties = n > 0 && compareKeys(keys[before], keys[id]) === 0;
+    ranks[id] = ties ? ranks[before] : n;
+  });
+  return ranks;
+}

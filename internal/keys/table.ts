@@ -1,0 +1,44 @@
+import { isIndex } from "../kinds.ts";
+import type { Block } from "../source/block.ts";
+
+/** Ids that are kept as properties, which is faster than in a `Map`. */
+export interface QuickIds {
+  readonly strings: Record<string, number>;
+  readonly indices: number[];
+}
+
+/** The id of a string or an array index. Small, so that loops inline it. */
+export function quickId(ids: QuickIds, key: unknown): number | undefined {
+  if (typeof key === "string") return ids.strings[key];
+  return isIndex(key) ? ids.indices[key] : undefined;
+}
+
+/** Numbers the distinct keys from 0, in the order in which they are seen. */
+export interface Table<K> {
+  /** How many keys there are. */
+  readonly size: number;
+  /** Has the ids of most known keys, so that a loop can skip `idOf`. */
+  readonly quick: QuickIds;
+  /** The id of `key`. A new key gets the next one. */
+  idOf(key: K): number;
+  /** Finds the ids of a block a part at a time, and tells whether it could. */
+  readParts?<T>(block: Block<T>, ids: Int32Array): boolean;
+}
+
+/** A table whose keys keep their type. */
+export interface Keys<K> extends Table<K> {
+  /** The most keys that it takes. */
+  readonly limit: number;
+  readonly normalizeKey?: (key: K) => unknown;
+  /** The id of `key`, if it has one. */
+  find(key: K): number | undefined;
+  /** A copy of the first key that was seen for `id`. */
+  keyAt(id: number): K;
+  /** Forgets the keys that came after the first `size`. */
+  truncate(size: number): void;
+}
+
+/** Every key of `table`, in the order of their ids. */
+export function keysIn<K>(table: Keys<K>): K[] {
+  return Array.from({ length: table.size }, (_, id) => table.keyAt(id));
+}

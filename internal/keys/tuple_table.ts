@@ -1,0 +1,99 @@
+import { refuse } from "../checks.ts";
+import { withRoom } from "../room.ts";
+import type { Block } from "../source/block.ts";
+import { readsCells } from "../source/selector.ts";
+import { CodeTable } from "./code_table.ts";
+import { IdMap } from "./id_map.ts";
+import { IdReader } from "./id_reader.ts";
+import { KeyTable, UNLIMITED } from "./key_table.ts";
+import { checkRoom, groupLimit, tooManyGroups } from "./limit.ts";
+import type { Keys, QuickIds } from "./table.ts";
+
+/**
+ * The table for keys that are all tuples of one length. Each position has a
+ * table of its own, and a group is no more than its ids in those.
+ */
+export class TupleTable implements Keys<unknown[]> {
+  readonly quick: QuickIds = new IdMap();
+  readonly limit: number;
+  /** The distinct elements at each position. */
+  readonly parts: KeyTable<unknown>[];
+  /** For each group, the id of each element in `parts`. */
+  readonly codes: CodeTable;
+  readonly #readers: IdReader<unknown>[];
+  /** Room for the codes of the tuples in hand. */
+  #scratch: Int32Array;
+
+  constructor(width: number, maxGroups: number | undefined) {
+    this.limit = groupLimit(maxGroups);
+    this.parts = Array.from(
+      { length: width },
+      () => new KeyTable(UNLIMITED, 1),
+    );
+    this.codes = new CodeTable(width);
+    this.#readers = this.parts.map((part) => new IdReader(part));
+    this.#scratch = new Int32Array(width);
+  }
+
+  get size(): number {
+    return this.codes.size;
+  }
+
+  find(key: unknown[]): number | undefined {
+    if (!this.#fits(key)) return undefined;
+    for (let p = 0; p < key.length; p++) {
+      const code = this.parts[p].find(key[p]);
+      if (code === undefined) return undefined;
+      this.#scratch[p] = code;
+    }
+    return this.codes.find(this.#scratch);
+  }
+
+  idOf(key: unknown[]): number {
+    const known = this.find(key);
+    if (known !== undefined) return known;
+    if (!this.#fits(key)) {
+      refuse("use a key", `expected a tuple of ${this.parts.length}`, key);
+    }
+    checkRoom(this.size, this.limit, key);
+    this.parts.forEach((part, p) => {
+      this.#scratch[p] = part.idOf(key[p]);
+    });
+    this.codes.add(this.#scratch);
+    return this.size - 1;
+  }
+
+  keyAt(id: number): unknown[] {
+    return this.parts.map((part, p) => part.keyAt(this.codes.codeAt(id, p)));
+  }
+
+  truncate(size: number): void {
+    this.codes.truncate(size);
+  }
+
+  // Fast because no tuple is made. It is only for names, which can be read
+  // again if a later part cuts the block short.
+  readParts<T>(block: Block<T>, ids: Int32Array): boolean {
+    const { key, count: stride } = block;
+    if (stride === 1 || !key.parts || !readsCells(key)) return false;
+    this.#scratch = withRoom(this.#scratch, stride * this.parts.length);
+    const scratch = this.#scratch;
+    key.parts.forEach((part, p) => {
+      this.#readers[p].readInto(scratch.subarray(p * stride), block, part);
+    });
+    const { count } = block;
+    if (block.pending) {
+      // One part is promised, but it is the whole tuple that must be awaited.
+      const tuple = key.call(block.itemAt(count), block.index + count);
+      block.pause(count, Promise.resolve(tuple));
+    }
+    this.codes.reserve(count, this.parts.map(({ size }) => size - 1));
+    const done = this.codes.idsOf(scratch, stride, count, this.limit, ids);
+    if (done < count) block.fail(done, tooManyGroups(this.limit, key.parts));
+    return true;
+  }
+
+  #fits(key: unknown): boolean {
+    return Array.isArray(key) && key.length === this.parts.length;
+  }
+}

@@ -1,0 +1,53 @@
+// What a value is, also if it comes from another realm, such as a frame,
+// `node:vm` or Jest's sandbox, where `instanceof` fails.
+
+/** The built-in kind of a value, such as "Number", "Map" or "Object". */
+export function kindOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** Whether statistics skip `value`. */
+export function isMissing(value: unknown): value is null | undefined {
+  return value === null || value === undefined;
+}
+
+/** Whether `value` is a `Date`. Asking for its kind is slow, so that is last. */
+export function isDate(value: unknown): value is Date {
+  if (typeof value !== "object" || value === null) return false;
+  if (value instanceof Date) return true;
+  return (value as Date).getTime !== undefined && kindOf(value) === "Date";
+}
+
+/** Whether `value` is one of Temporal's, native or from a polyfill. */
+export function isTemporal(value: unknown): value is object {
+  if (typeof value !== "object" || value === null) return false;
+  const tag = (value as Record<symbol, unknown>)[Symbol.toStringTag];
+  return typeof tag === "string" && tag.startsWith("Temporal.");
+}
+
+/** Whether `value` is an object literal, or has no prototype. */
+export function isPlainObject(
+  value: unknown,
+): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** Any typed array, by what is used of it. */
+export interface Typed extends ArrayLike<number | bigint> {
+  readonly buffer: ArrayBufferLike;
+  readonly byteOffset: number;
+  readonly BYTES_PER_ELEMENT: number;
+  subarray(from: number, to: number): Typed;
+}
+
+/** Whether `value` is a typed array. */
+export function isTypedArray(value: unknown): value is Typed {
+  return ArrayBuffer.isView(value) && "length" in value;
+}
+
+/** Whether `value` is a whole number that can index an array. */
+export function isIndex(value: unknown): value is number {
+  return typeof value === "number" && value >>> 0 === value;
+}

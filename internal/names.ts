@@ -1,0 +1,68 @@
+// The types behind property names that stand for callbacks. Where the item type
+// `T` is not known, as in a spec that is declared apart from its source, any name
+// is taken, and the check is made where the spec is used.
+
+/**
+ * The names of the properties of `T` whose values are all of type `V`.
+ * @internal
+ */
+export type NameOf<T, V = unknown> = unknown extends T ? string
+  : { [N in keyof T & string]-?: T[N] extends V ? N : never }[keyof T & string];
+
+/**
+ * A name of a property of `T`, or a list of them.
+ * @internal
+ */
+export type Names<T> = NameOf<T> | readonly NameOf<T>[];
+
+/**
+ * The type of the property `N` of `T`, or else `V`.
+ * @internal
+ */
+export type ValueAt<T, N, V = unknown> = unknown extends T ? V
+  : N extends keyof T ? T[N]
+  : V;
+
+/**
+ * The key that the name or the names `N` select from `T`.
+ * @internal
+ */
+export type KeyAt<T, N> = N extends readonly unknown[]
+  ? { readonly [I in keyof N]: ValueAt<T, N[I]> }
+  : ValueAt<T, N>;
+
+/**
+ * The name or the names `N`, in a form that a callback is not inferred to be.
+ * The last member matches nothing, but has a list inferred as a tuple.
+ * @internal
+ */
+export type Spelt<N> =
+  | (N extends string ? `${N}`
+    : N extends readonly string[] ? readonly [...N]
+    : never)
+  | readonly [never];
+
+/**
+ * The name or the names that select a key of type `K` from `T`.
+ * @internal
+ */
+export type NamesFor<T, K> = unknown extends K ? never
+  :
+    | NameOf<T, K>
+    | (K extends readonly unknown[]
+      ? { readonly [I in keyof K]: NameOf<T, K[I]> }
+      : never);
+
+/**
+ * The key of a class that was given either a callback for `K` or the names `N`.
+ * @internal
+ */
+export type KeyFor<T, K, N> = [N] extends [never] ? K : KeyAt<T, N>;
+
+/**
+ * `T`, or if that is not known, any item whose properties `N` are of type `V`.
+ * @internal
+ */
+export type Having<T, N, V = unknown> = unknown extends T
+  ? { readonly [P in N & string]?: V }
+  : T;

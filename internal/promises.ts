@@ -1,0 +1,23 @@
+import { refuse } from "./checks.ts";
+
+/** Whether `await` would wait for `value`. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof value === "object" &&
+    typeof (value as PromiseLike<unknown> | null)?.then === "function";
+}
+
+/** Handles a rejection that another error has already made moot. */
+export function ignore(): void {}
+
+/** Gives back what a callback returned, where a promise cannot be awaited. */
+export function immediate<V>(value: V, index: number): V {
+  if (isThenable(value)) {
+    value.then(ignore, ignore);
+    refuse(
+      `read item ${index}`,
+      "only an async source's key is awaited",
+      value,
+    );
+  }
+  return value;
+}

@@ -1,0 +1,54 @@
+// What the engine asks of columns. The answers are in `../columns/`.
+import type { Vector } from "./vector.ts";
+
+/** Where a `Columns` keeps its table. Every copy of Sheaf looks here. */
+export const TABLE: unique symbol = /* @__PURE__ */ Symbol.for("sheaf.table.1");
+
+/** The code of a cell that has none, and so must be read by `Chunk.at`. */
+export const NO_CODE = -0x8000_0000;
+
+/** A stretch of one column. Rows are counted from the top of the table. */
+export interface Chunk {
+  /** The first row. */
+  readonly start: number;
+  /** The row after the last. */
+  readonly end: number;
+  /** The value of a cell. */
+  at(row: number): unknown;
+  /** Throws if the memory behind the cells has gone. */
+  check(): void;
+  /** The cells, if they lie in one array as they are. */
+  readonly cells?: ArrayLike<unknown>;
+  /** Does the work of `vector.put` for up to `count` cells, and counts them. */
+  read?(from: number, count: number, vector: Vector): number;
+  /** How its cells turn into integers, if that is cheap. */
+  readonly coding?: Coding;
+}
+
+/** Integers that stand for cells: where two are equal, so are the cells. */
+export interface Coding {
+  /** Codes can be compared between chunks that have the same domain. */
+  readonly domain?: unknown;
+  /** How many different codes there can be. */
+  readonly range: number;
+  /** Writes the codes of `count` cells. */
+  read(from: number, count: number, codes: Int32Array): void;
+}
+
+/** Named columns of one length. */
+export interface ColumnTable<T = unknown> {
+  readonly length: number;
+  /** Throws a `RangeError` that lists the columns, unless `name` is one. */
+  checkName(name: string): void;
+  /** The chunk of the column `name` that holds `row`. */
+  chunkAt(name: string, row: number): Chunk;
+  /** The first row after `row` at which a chunk of some column ends. */
+  stopAfter(row: number): number;
+  /** What makes plain objects of the rows from `row` to the next stop. */
+  rowMaker(row: number): (row: number) => T;
+}
+
+/** The table behind `value`, if that is a `Columns`. */
+export function tableOf<T>(value: unknown): ColumnTable<T> | undefined {
+  return (value as { [TABLE]?: ColumnTable<T> } | null | undefined)?.[TABLE];
+}

@@ -1,0 +1,182 @@
+import { refuse } from "../checks.ts";
+import { Block } from "./block.ts";
+import { type ColumnTable, tableOf } from "./chunk.ts";
+import { hasLength, isArray, iterate } from "./items.ts";
+import { namesIn, type Selector } from "./selector.ts";
+import type { Sink } from "./sink.ts";
+
+/** Few enough rows to stay in the cache while each stage visits them. */
+const ROWS = 256;
+/** Cells are smaller than rows. */
+const CELLS = 1024;
+
+const NO_ITEMS: readonly never[] = [];
+
+/**
+ * Cuts the chunks of a source into blocks, and hands them to a sink. A lone
+ * item is a block of one, and is done with before the next is asked for, so an
+ * iterator may reuse one object.
+ */
+export class Feed<T> {
+  readonly #sink: Sink<T, unknown>;
+  readonly #signal: AbortSignal | undefined;
+  readonly #key: Selector<T>;
+  readonly #block: Block<T>;
+  /** Holds a lone item. */
+  readonly #one: (T | undefined)[] = [undefined];
+  /** The length of the batch in hand. */
+  #length = 0;
+  #blockSize = 1;
+  /** The rest of a batch that can only be iterated. */
+  #rest: Iterator<unknown> | undefined;
+  #isStopped = false;
+
+  /** Unless the feed `awaits`, a promised key is an error. */
+  constructor(sink: Sink<T, unknown>, awaits: boolean, signal?: AbortSignal) {
+    this.#sink = sink;
+    this.#signal = signal;
+    this.#key = signal ? abortable(sink.key, signal) : sink.key;
+    this.#block = new Block(this.#key, awaits);
+  }
+
+  /** The index of the next item. */
+  get index(): number {
+    return this.#block.index;
+  }
+
+  set index(index: number) {
+    this.#block.index = index;
+  }
+
+  /**
+   * Takes a chunk of the source: an item, or a batch of them. It returns a
+   * promise only if there is something to wait for.
+   */
+  write(chunk: unknown, batched: boolean | undefined): void | Promise<void> {
+    if (batched) this.#loadBatch(chunk);
+    else this.#loadItem(chunk);
+    let waiting;
+    try {
+      waiting = this.#advance();
+    } finally {
+      if (!waiting) this.#unload();
+    }
+    if (waiting) return this.#finish(waiting);
+  }
+
+  /** Drops what is left of the batch in hand. */
+  stop(): void {
+    this.#isStopped = true;
+  }
+
+  #loadItem(item: unknown): void {
+    this.#one[0] = item as T;
+    this.#load(this.#one as T[], undefined, 1);
+  }
+
+  #loadBatch(batch: unknown): void {
+    const { key, selectors = [], blockSize } = this.#sink;
+    const table = tableOf<T>(batch);
+    if (table) {
+      for (const name of [key, ...selectors].flatMap(namesIn)) {
+        table.checkName(name);
+      }
+      return this.#load(NO_ITEMS, table, blockSize ?? CELLS);
+    }
+    if (isArray(batch)) return this.#load(batch, undefined, blockSize ?? ROWS);
+    const action = `read item ${this.index}`;
+    if (!hasLength(batch)) {
+      refuse(action, "a batched chunk must be an array", batch);
+    }
+    this.#rest = iterate(action, batch)[Symbol.iterator]();
+    this.#load(NO_ITEMS, undefined, 1);
+  }
+
+  #load(
+    items: ArrayLike<T>,
+    table: ColumnTable<T> | undefined,
+    blockSize: number,
+  ): void {
+    const block = this.#block;
+    block.items = items;
+    block.table = table;
+    block.from = 0;
+    if (table) block.batch++;
+    this.#length = table ? table.length : items.length;
+    this.#blockSize = blockSize;
+  }
+
+  /** Lets go of the batch, and of an error that ended it. */
+  #unload(): void {
+    const block = this.#block;
+    block.items = NO_ITEMS;
+    block.table = undefined;
+    block.failure = undefined;
+    block.count = 0;
+    this.#one[0] = undefined;
+    this.#rest = undefined;
+  }
+
+  /** Hands over blocks until the batch is done, or there is a wait. */
+  #advance(): void | Promise<unknown> {
+    const block = this.#block;
+    while (!this.#isStopped) {
+      block.from += block.count;
+      block.index += block.count;
+      block.count = 0;
+      if (block.failure) throw block.failure.error;
+      if (block.pending) return block.pending.then(this.#resume.bind(this));
+      if (block.from === this.#length && !this.#loadNext()) return;
+      const waiting = this.#send(this.#key);
+      if (waiting) return waiting;
+    }
+  }
+
+  #loadNext(): boolean {
+    const next = this.#rest?.next();
+    if (!next || next.done) return false;
+    this.#loadItem(next.value);
+    return true;
+  }
+
+  #send(key: Selector<T>): void | Promise<void> {
+    this.#signal?.throwIfAborted();
+    const block = this.#block;
+    const stop = block.table ? block.table.stopAfter(block.from) : this.#length;
+    block.key = key;
+    const room = this.#sink.room?.(block.index) ?? this.#blockSize;
+    block.open(Math.min(this.#blockSize, room, stop - block.from));
+    return this.#sink.add(block);
+  }
+
+  /** Sends the item whose key was awaited. More are likely to follow. */
+  #resume(key: unknown): void | Promise<void> {
+    this.#block.pending = undefined;
+    this.#blockSize = 1;
+    if (!this.#isStopped) return this.#send({ call: () => key });
+  }
+
+  async #finish(first: Promise<unknown>): Promise<void> {
+    try {
+      let waiting: void | Promise<unknown> = first;
+      while (waiting) {
+        await waiting;
+        waiting = this.#advance();
+      }
+    } finally {
+      this.#unload();
+    }
+  }
+}
+
+/** `key`, but it looks at `signal` before each call. */
+function abortable<T>(key: Selector<T>, signal: AbortSignal): Selector<T> {
+  const { call } = key;
+  return {
+    ...key,
+    call(item, index): unknown {
+      signal.throwIfAborted();
+      return call(item, index);
+    },
+  };
+}

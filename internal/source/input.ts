@@ -1,0 +1,71 @@
+import type { Block } from "./block.ts";
+import type { Selector } from "./selector.ts";
+import { NUMBER, Vector } from "./vector.ts";
+
+/** A selector, with its values for the block in hand. */
+export class Input<T> {
+  readonly selector: Selector<T>;
+  /** What `read` gave. */
+  readonly vector: Vector = new Vector();
+  #isRead = false;
+
+  constructor(selector: Selector<T>) {
+    this.selector = selector;
+  }
+
+  /** The values for `block`. However many ask, they are read once. */
+  read(block: Block<T>): Vector {
+    const { vector } = this;
+    if (this.#isRead) return vector;
+    this.#isRead = true;
+    vector.reserve(block.count);
+    if (block.table) readColumns(block, this.selector, vector);
+    else readRows(block, this.selector, vector);
+    return vector;
+  }
+
+  /** Gets ready for the next block. */
+  clear(): void {
+    this.#isRead = false;
+    this.vector.clear();
+  }
+}
+
+function readRows<T>(
+  block: Block<T>,
+  { call }: Selector<T>,
+  vector: Vector,
+): void {
+  const { items, offset, index, count } = block;
+  const { numbers, tags } = vector;
+  let kinds = 0;
+  let i = 0;
+  try {
+    for (; i < count; i++) {
+      const value = call(items[offset + i], index + i);
+      // Most values are numbers, so this much of `put` is spelt out.
+      if (typeof value === "number") {
+        numbers[i] = value;
+        tags[i] = NUMBER;
+        kinds = NUMBER;
+      } else {
+        vector.put(i, value);
+      }
+    }
+  } catch (error) {
+    block.fail(i, error);
+  }
+  vector.kinds |= kinds;
+}
+
+function readColumns<T>(
+  block: Block<T>,
+  selector: Selector<T>,
+  vector: Vector,
+): void {
+  const chunk = block.chunkOf(selector);
+  const done = chunk?.read?.(block.from, block.count, vector) ?? 0;
+  if (done === block.count) return;
+  const valueAt = block.readerOf(selector);
+  block.each((i) => vector.put(i, valueAt(i)), done);
+}

@@ -1,0 +1,80 @@
+// The one source reader. Every function that takes a source goes through here.
+import { checkFlag, checkOptions, refuse } from "../checks.ts";
+import type { SourceOptions } from "../types.ts";
+import { tableOf } from "./chunk.ts";
+import { drain, isAsync } from "./drain.ts";
+import { Feed } from "./feed.ts";
+import { hasLength, isArray, iterate } from "./items.ts";
+import type { Sink } from "./sink.ts";
+
+/** The options of a source, checked. */
+export function sourceOptions<O extends SourceOptions>(
+  action: string,
+  given: unknown = {},
+): O {
+  checkOptions(action, given);
+  const { signal, batched } = given as O;
+  checkFlag(action, "batched", batched);
+  if (signal !== undefined && !signal?.throwIfAborted) {
+    refuse(action, "signal must be an AbortSignal", signal);
+  }
+  return given as O;
+}
+
+/**
+ * Reads `source` into the sink that `open` makes, and gives its result: at
+ * once for a sync source, and as a promise, which bad arguments reject, for an
+ * async one.
+ */
+export function read<T, O extends SourceOptions>(
+  action: string,
+  source: unknown,
+  given: unknown,
+  open: (options: O) => Sink<T, unknown>,
+): unknown {
+  if (isAsync(source)) {
+    return (async (): Promise<unknown> => {
+      const options = sourceOptions<O>(action, given);
+      const { batched, signal } = options;
+      const sink = open(options);
+      await drain(source, new Feed(sink, true, signal), batched, signal);
+      return sink.result();
+    })();
+  }
+  const options = sourceOptions<O>(action, given);
+  const { batched, signal } = options;
+  const sink = open(options);
+  signal?.throwIfAborted();
+  pour(action, source, new Feed(sink, false, signal), batched);
+  signal?.throwIfAborted();
+  return sink.result();
+}
+
+/** The key and the options, which stdlib-js takes in the other order. */
+export function inOrder(
+  first: unknown,
+  second: unknown,
+): [key: unknown, options: unknown] {
+  const isKey = (value: unknown): boolean =>
+    typeof value === "function" || typeof value === "string" ||
+    Array.isArray(value);
+  return isKey(second) && !isKey(first) ? [second, first] : [first, second];
+}
+
+/** Writes all of a sync source to `feed`. */
+export function pour<T>(
+  action: string,
+  source: unknown,
+  feed: Feed<T>,
+  batched: boolean | undefined,
+): void {
+  if (!batched && (isArray(source) || tableOf(source))) {
+    feed.write(source, true);
+    return;
+  }
+  const object = Object(source);
+  if (!(Symbol.iterator in object) && !hasLength(source)) {
+    refuse(action, "the source must be an array, iterable or stream", source);
+  }
+  for (const chunk of iterate(action, object)) feed.write(chunk, batched);
+}

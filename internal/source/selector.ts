@@ -1,0 +1,90 @@
+// What users give as a key or a value: a callback, a name or a list of names.
+import { checkFunction, refuse } from "../checks.ts";
+import { isMissing } from "../kinds.ts";
+import { isThenable } from "../promises.ts";
+import type { Callback } from "../types.ts";
+
+/** Finds a key or a value for each item. */
+export interface Selector<T = unknown> {
+  /** Does so for a row. The other fields tell how to do without the row. */
+  readonly call: Callback<T, unknown>;
+  /** The one property or column that it reads. */
+  readonly name?: string;
+  /** Or else the selectors whose values it reads, as a tuple. */
+  readonly parts?: readonly Selector<T>[];
+  /** What it makes of that property or tuple. */
+  readonly map?: Callback<unknown, unknown>;
+}
+
+/** The callback for an item that is its own key or value. */
+export function itself<T>(item: T): T {
+  return item;
+}
+
+/** The selector of a callback that no name may stand for. */
+export function predicateSelector<T>(
+  action: string,
+  given: unknown,
+  thisArg?: unknown,
+): Selector<T> {
+  checkFunction(action, "the callback", given);
+  const call = given as Callback<T, unknown>;
+  return { call: thisArg === undefined ? call : call.bind(thisArg) };
+}
+
+/** The selector of a callback or a name. */
+export function valueSelector<T>(
+  action: string,
+  given: unknown,
+  thisArg?: unknown,
+): Selector<T> {
+  if (typeof given === "string") return propertySelector("read", given);
+  if (typeof given !== "function") {
+    refuse(action, "the callback must be a function or a name", given);
+  }
+  return predicateSelector(action, given, thisArg);
+}
+
+/** The selector of a property. `verb` begins the error for a missing item. */
+export function propertySelector<T>(
+  verb: string,
+  property: PropertyKey,
+): Selector<T> {
+  function call(item: T, index: number): unknown {
+    if (isMissing(item)) {
+      const rule = `expected an item with "${String(property)}"`;
+      refuse(`${verb} item ${index}`, rule, item);
+    }
+    return (item as Record<PropertyKey, unknown>)[property];
+  }
+  if (typeof property === "symbol") return { call };
+  return { call, name: `${property}` };
+}
+
+/** A selector of what `map` makes of each value of `selector`. */
+export function mapSelector<T>(
+  { call, name, parts, map: first = itself }: Selector<T>,
+  map: Callback<unknown, unknown>,
+): Selector<T> {
+  return {
+    call: (item, index) => map(call(item, index), index),
+    name,
+    parts,
+    map: (cell, index) => map(first(cell, index), index),
+  };
+}
+
+/** The key that has these `parts`. If one is promised, so is the key. */
+export function joinParts(parts: unknown[]): unknown {
+  return parts.some(isThenable) ? Promise.all(parts) : parts;
+}
+
+/** Whether `selector` can read columns without a row being made. */
+export function readsCells<T>({ name, parts }: Selector<T>): boolean {
+  return name !== undefined || (parts?.every(readsCells) ?? false);
+}
+
+/** The names that `selector` reads. */
+export function namesIn<T>({ name, parts = [] }: Selector<T>): string[] {
+  return name === undefined ? parts.flatMap(namesIn) : [name];
+}

@@ -1,0 +1,147 @@
+// The format of `Aggregator.state()`, and the checks on the way out and in.
+import { refuse } from "../checks.ts";
+import { describe } from "../describe.ts";
+import { definitionOf, type Fields } from "../fold/definition.ts";
+import type { Grouping } from "../fold/grouping.ts";
+import type { Accumulator } from "../fold/types.ts";
+import { isDate, kindOf } from "../kinds.ts";
+import { type Groups, groupsOf } from "./groups.ts";
+
+/** A snapshot of an `Aggregator`. It survives `structuredClone`, not JSON. */
+export interface AggregatorState<K = unknown> {
+  /** The version of this format. */
+  version: 1;
+  /** Names the accumulators and their settings. */
+  spec: string;
+  /** How many items were added. */
+  count: number;
+  /** The key of each group, first seen first. */
+  keys: K[];
+  /** For each accumulator, in order of field name, its state for each key. */
+  states: unknown[][];
+}
+
+const ACTION = "merge a state";
+
+/** The text by which states of the same spec are told from others. */
+export function signatureOf<T>(
+  { names, accumulators }: Fields<T>,
+): string {
+  const signatures = accumulators.map((accumulator) => {
+    const builtIn = definitionOf(accumulator);
+    if (!builtIn) return `custom(${outline(accumulator.create())})`;
+    const { signature, nested } = builtIn;
+    return nested ? `${signature}(${signatureOf(nested)})` : signature;
+  });
+  if (!names) return signatures[0];
+  const fields = names.map((name, at) =>
+    `${JSON.stringify(name)}: ${signatures[at]}`
+  );
+  return `{${fields.join(", ")}}`;
+}
+
+/** All that can be known of a user's accumulator: the form of an empty state. */
+function outline(empty: unknown): string {
+  const kind = kindOf(empty);
+  return kind === "Object" ? Object.keys(empty!).sort().join(", ") : kind;
+}
+
+/** The state of `grouping` after `count` items. It shares nothing with it. */
+export function snapshot<T, K>(
+  grouping: Grouping<T, K, unknown>,
+  count: number,
+): AggregatorState<K> {
+  const groups = groupsOf(grouping);
+  checkKeysTravel(grouping.plan, groups);
+  const spec = signatureOf(grouping.plan);
+  try {
+    return structuredClone({ version: 1, spec, count, ...groups });
+  } catch (cause) {
+    const reason = (cause as Error).message;
+    throw new TypeError(`Cannot copy a state: ${reason}`, { cause });
+  }
+}
+
+/** Throws unless `state` is a version-1 state for `plan`. */
+export function checkState<T>(
+  plan: Fields<T>,
+  state: AggregatorState,
+): void {
+  expect(kindOf(state) === "Object", "the result of state()", state);
+  if (state.version !== 1) {
+    refuse(ACTION, "expected version 1", state.version, RangeError);
+  }
+  const spec = signatureOf(plan);
+  if (state.spec !== spec) {
+    const theirs = typeof state.spec === "string"
+      ? state.spec
+      : describe(state.spec);
+    throw new TypeError(
+      `Cannot ${ACTION}: expected the spec ${spec}, received ${theirs}`,
+    );
+  }
+  const { count } = state;
+  expect(Number.isInteger(count) && count >= 0, "a count of items", count);
+  checkGroups(plan, state);
+}
+
+function expect(holds: boolean, what: string, value: unknown): void {
+  if (!holds) refuse(ACTION, `expected ${what}`, value);
+}
+
+function checkGroups<T>(
+  { accumulators }: Fields<T>,
+  { keys, states }: Groups,
+): void {
+  const isList = (list: unknown, length: number): boolean =>
+    Array.isArray(list) && list.length === length;
+  expect(Array.isArray(keys), "an array of keys", keys);
+  expect(isList(states, accumulators.length), "states for each field", states);
+  accumulators.forEach((accumulator, at) => {
+    expect(isList(states[at], keys.length), "a state for each key", states[at]);
+    checkColumn(accumulator, states[at]);
+  });
+}
+
+/** Catches states that were cut short, or damaged by a trip through JSON. */
+function checkColumn<T>(
+  accumulator: Accumulator<T, unknown>,
+  states: unknown[],
+): void {
+  const builtIn = definitionOf(accumulator);
+  if (!builtIn) return;
+  const empty = builtIn.create(), what = `an intact ${builtIn.signature}`;
+  const fields = Object.entries(empty!).filter(([, v]) => v !== undefined);
+  for (const state of states) {
+    expect(kindOf(state) === kindOf(empty), what, state);
+    for (const [name, model] of fields) {
+      const value = (state as Record<string, unknown>)[name];
+      expect(kindOf(value) === kindOf(model), what, value);
+    }
+    expect(builtIn.isIntact?.(state) ?? true, what, state);
+    if (builtIn.nested) checkGroups(builtIn.nested, state as Groups);
+  }
+}
+
+/** Throws if a key, at any level, would not equal its own copy. */
+export function checkKeysTravel<T>(
+  plan: Fields<T> | undefined,
+  { keys, states }: Groups,
+): void {
+  keys.forEach(checkKeyTravels);
+  plan?.accumulators.forEach((accumulator, at) => {
+    const builtIn = definitionOf(accumulator);
+    if (!builtIn?.keyed) return;
+    for (const state of states[at]) {
+      checkKeysTravel(builtIn.nested, state as Groups);
+    }
+  });
+}
+
+function checkKeyTravels(key: unknown): void {
+  if (Array.isArray(key)) return key.forEach(checkKeyTravels);
+  if (typeof key === "symbol" || Object(key) === key && !isDate(key)) {
+    const rule = "keys must be primitives, Dates or tuples";
+    refuse("copy a state", rule, key);
+  }
+}

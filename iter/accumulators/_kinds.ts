@@ -1,0 +1,89 @@
+// The checks on the kinds of values. Each costs nothing for a block whose
+// values are all of a good kind.
+import { refuse } from "../../internal/checks.ts";
+import type { Block } from "../../internal/source/block.ts";
+import {
+  BIGINT,
+  MISSING,
+  NUMBER,
+  tagFor,
+  type Vector,
+} from "../../internal/source/vector.ts";
+
+export const NUMERIC = NUMBER | BIGINT;
+
+/** Refuses a value of the wrong kind. Without an index, for a merge. */
+export function refuseKind(
+  label: string,
+  expected: string,
+  value: unknown,
+  index?: number,
+): never {
+  const action = index === undefined
+    ? `merge ${label}`
+    : `add item ${index} to ${label}`;
+  refuse(action, `expected ${expected}`, value);
+}
+
+/** Cuts `block` short at the first value that is neither numeric nor missing. */
+export function checkNumbers<T>(
+  label: string,
+  block: Block<T>,
+  vector: Vector,
+): void {
+  const bad = ~(NUMERIC | MISSING);
+  if ((vector.kinds & bad) === 0) return;
+  block.each((i) => {
+    if ((vector.tags[i] & bad) === 0) return;
+    refuseKind(label, "a number", vector.valueAt(i), block.index + i);
+  });
+}
+
+/** What an accumulator takes, if it does not take every kind in one group. */
+export interface KindRule {
+  /** Sets of kinds that may share a group. */
+  families: number[];
+  /** Throws unless `value` may follow `earlier`, which may be `undefined`. */
+  check(label: string, value: unknown, earlier: unknown, index: number): void;
+}
+
+/** Holds the values of each group to a `KindRule`. */
+export class KindGuard {
+  readonly #label: string;
+  readonly #rule: KindRule;
+  readonly #sampleOf: (id: number) => unknown;
+  /** Every kind that any group may have. */
+  #kinds = 0;
+
+  /** `sampleOf` gives a value of the kind that a group has, if it has any. */
+  constructor(
+    label: string,
+    rule: KindRule,
+    sampleOf: (id: number) => unknown,
+  ) {
+    this.#label = label;
+    this.#rule = rule;
+    this.#sampleOf = sampleOf;
+  }
+
+  /** Takes note that a group has `value`, which came with a state. */
+  note(value: unknown): void {
+    this.#kinds |= tagFor(value) & ~MISSING;
+  }
+
+  /** Cuts `block` short at the first value that its group does not take. */
+  check<T>(block: Block<T>, ids: Int32Array, vector: Vector): void {
+    this.#kinds |= vector.kinds & ~MISSING;
+    for (const family of this.#rule.families) {
+      if ((this.#kinds & ~family) === 0) return;
+    }
+    const latest = new Map<number, unknown>();
+    block.each((i) => {
+      if (vector.tags[i] === MISSING) return;
+      const value = vector.valueAt(i);
+      const earlier = latest.get(ids[i]) ?? this.#sampleOf(ids[i]);
+      this.#rule.check(this.#label, value, earlier, block.index + i);
+      latest.set(ids[i], value);
+    });
+  }
+}

@@ -1,0 +1,117 @@
+import type {
+  Accumulator,
+  InferLast,
+  Numeric,
+} from "../../internal/fold/types.ts";
+import type { Having, NameOf } from "../../internal/names.ts";
+import { valueSelector } from "../../internal/source/selector.ts";
+import type { Callback } from "../../internal/types.ts";
+import {
+  combine,
+  type Comoments,
+  comomentsFold,
+  comomentsOf,
+} from "./_comoments.ts";
+import { define } from "./_define.ts";
+import { degreesLost } from "./_moments.ts";
+import type { VarianceOptions } from "./variance.ts";
+
+/** @ignore */
+export function covariance<T>(...never: InferLast): () => T;
+/**
+ * The sample covariance of two names or callbacks, over the items that have
+ * both, or `undefined` for fewer than two. A population's needs only one.
+ *
+ * @example
+ * ```ts
+ * import { covariance, summarize } from "@sheaf/sheaf/iter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const points = [{ x: 1, y: 10 }, { x: 2, y: null }, { x: 3, y: 20 }];
+ * assertEquals(summarize(points, covariance("x", "y")), 10);
+ * ```
+ */
+export function covariance<
+  T,
+  X extends NameOf<T, Numeric> = never,
+  Y extends NameOf<T, Numeric> = never,
+>(
+  x: X | Callback<T, Numeric>,
+  y: Y | Callback<T, Numeric>,
+  options?: VarianceOptions,
+): Accumulator<Having<T, X | Y, Numeric>, number | undefined>;
+export function covariance(
+  x: unknown,
+  y: unknown,
+  options?: VarianceOptions,
+): unknown {
+  const lost = degreesLost("covariance", options);
+  return paired(
+    "covariance",
+    `covariance(${lost ? "sample" : "population"})`,
+    [x, y],
+    ({ count, products }) =>
+      count > lost ? products / (count - lost) : undefined,
+  );
+}
+
+/** @ignore */
+export function correlation<T>(...never: InferLast): () => T;
+/**
+ * Pearson's correlation of two names or callbacks, over the items that have
+ * both. It is `undefined` unless both vary.
+ *
+ * @example
+ * ```ts
+ * import { correlation, summarize } from "@sheaf/sheaf/iter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const points = [{ x: 1, y: 20 }, { x: 3, y: 10 }];
+ * assertEquals(summarize(points, correlation("x", (point) => point.y)), -1);
+ * ```
+ */
+export function correlation<
+  T,
+  X extends NameOf<T, Numeric> = never,
+  Y extends NameOf<T, Numeric> = never,
+>(
+  x: X | Callback<T, Numeric>,
+  y: Y | Callback<T, Numeric>,
+): Accumulator<Having<T, X | Y, Numeric>, number | undefined>;
+export function correlation(x: unknown, y: unknown): unknown {
+  return paired("correlation", "correlation", [x, y], pearson);
+}
+
+function pearson(
+  { squaresX, squaresY, products }: Comoments,
+): number | undefined {
+  if (Number.isNaN(products)) return NaN;
+  if (squaresX === 0 || squaresY === 0) return undefined;
+  if (squaresX === Infinity || squaresY === Infinity) return NaN;
+  // One root rounds best, but the product under it can leave the normal range.
+  const product = squaresX * squaresY;
+  const scale = product > 1e-300 && product < Infinity
+    ? Math.sqrt(product)
+    : Math.sqrt(squaresX) * Math.sqrt(squaresY);
+  return Math.min(Math.max(products / scale, -1), 1);
+}
+
+function paired<T>(
+  name: string,
+  signature: string,
+  values: unknown[],
+  result: (state: Comoments) => number | undefined,
+): unknown {
+  const selectors = values.map((value) =>
+    valueSelector<T>(`make ${name}`, value)
+  );
+  return define<T, number | undefined, Comoments>({
+    name,
+    signature,
+    selectors,
+    create: () => comomentsOf(),
+    fold: (context) => comomentsFold(context, selectors),
+    merge: combine,
+    result,
+  });
+}

@@ -1,0 +1,57 @@
+// `emit: "run"`: each run of equal keys is a group of its own.
+import type { Plan } from "../internal/fold/plan.ts";
+import { States } from "../internal/fold/states.ts";
+import { KeyTable } from "../internal/keys/key_table.ts";
+import { withRoom } from "../internal/room.ts";
+import type { Selector } from "../internal/source/selector.ts";
+import type { Send, Stage } from "./_transform.ts";
+
+/** A run, whose table holds its one key. */
+interface Run<K> {
+  table: KeyTable<K>;
+  id: number;
+}
+
+/** The stage that emits each run once the next has begun. */
+export function byRun<T, K, R>(
+  key: Selector<T>,
+  plan: Plan<T, R>,
+  normalizeKey: ((key: K) => unknown) | undefined,
+  send: Send<[K, R]>,
+): Stage<T, [K, R]> {
+  const states = new States(plan);
+  /** The runs that have not been emitted. Only the last may still grow. */
+  const runs: Run<K>[] = [];
+  let ids: Int32Array = new Int32Array(1);
+
+  function* flush(due: Run<K>[]): Generator<[K, R]> {
+    for (const { table, id } of due) {
+      const result = plan.assemble((field) => states.result(field, id));
+      states.release(id);
+      yield [table.keyAt(0), result];
+    }
+  }
+
+  return {
+    key,
+    selectors: plan.selectors,
+    add(block): void | Promise<void> {
+      ids = withRoom(ids, block.count);
+      block.eachKey((key, i) => {
+        if (runs.at(-1)?.table.find(key as K) === undefined) {
+          const table = new KeyTable({ normalizeKey });
+          table.idOf(key as K);
+          runs.push({ table, id: states.allocate() });
+        }
+        ids[i] = runs.at(-1)!.id;
+      });
+      const keyed = block.count;
+      states.add(block, ids, states.size);
+      // An item that is refused still ends the runs before its own.
+      const last = ids[Math.min(block.count, keyed - 1)];
+      const done = runs.findIndex(({ id }) => id === last);
+      if (done > 0) return send(flush(runs.splice(0, done)));
+    },
+    result: () => flush(runs),
+  };
+}
