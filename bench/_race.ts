@@ -3,7 +3,7 @@ import { deepStrictEqual } from "node:assert";
 import process from "node:process";
 import { seeded } from "./_rows.ts";
 
-/** What Sheaf should reach against the fastest of some rivals. */
+/** What Sheaf should reach against the fastest of some rivals, if anything. */
 export interface Goal {
   /** The rivals that count. All of them by default. */
   against?: string[];
@@ -30,6 +30,8 @@ export interface Row extends Goal {
   work: string;
   times: Record<string, number>;
   rival: string;
+  /** Other contestants whose times are shown. */
+  beside?: string[];
   /** What `times` are in, if they are not milliseconds. */
   unit?: string;
 }
@@ -54,9 +56,13 @@ export function selected(work: string): boolean {
   return only === undefined || work.includes(only.slice("--only=".length));
 }
 
-/** Runs the contestants in turn, round after round, and gives their medians. */
+/**
+ * Runs the contestants in turn, round after round, and gives their medians. With
+ * `collectAll`, for work that leaves large garbage, the whole heap is collected.
+ */
 export async function medians(
   contestants: Race["contestants"],
+  { collectAll = false }: { collectAll?: boolean } = {},
 ): Promise<Record<string, number>> {
   const entries = Object.entries(contestants);
   const samples = entries.map((): number[] => []);
@@ -70,7 +76,8 @@ export async function medians(
       .map((_, i) => [random(), i])
       .sort((a, b) => a[0] - b[0]);
     for (const [, i] of order) {
-      gc({ type: "minor" });
+      if (collectAll) gc();
+      else gc({ type: "minor" });
       const start = performance.now();
       const result = entries[i][1]();
       if (result instanceof Promise) await result;

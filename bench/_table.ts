@@ -5,14 +5,19 @@ import type { Row } from "./_race.ts";
 export type Results = Record<string, Row[]>;
 
 /** How many times as fast Sheaf is, or how many times as long it takes. */
-export function ratioOf({ speedup, times, rival }: Row): number {
-  return speedup ? times[rival] / times.Sheaf : times.Sheaf / times[rival];
+export function ratioOf({ overhead, times, rival }: Row): number {
+  return overhead ? times.Sheaf / times[rival] : times[rival] / times.Sheaf;
 }
 
 function meetsGoal(row: Row): boolean {
-  return row.speedup
-    ? ratioOf(row) >= row.speedup
-    : ratioOf(row) <= row.overhead!;
+  return row.overhead
+    ? ratioOf(row) <= row.overhead
+    : ratioOf(row) >= (row.speedup ?? 0);
+}
+
+function goalOf({ speedup, overhead }: Row): string {
+  if (overhead) return `≤ ${overhead}x cost`;
+  return speedup ? `≥ ${speedup}x speed` : "speed";
 }
 
 const figure = (value: number): string =>
@@ -20,13 +25,13 @@ const figure = (value: number): string =>
 
 /** The ratio, and with `detailed` the figures that it came from. */
 export function cellOf(row: Row, detailed: boolean): string {
-  const { times, rival, unit = "ms" } = row;
+  const { times, rival, beside = ["NumPy"], unit = "ms" } = row;
   const ratio = `${ratioOf(row).toFixed(2)}x${
     meetsGoal(row) ? "" : " **missed**"
   }`;
-  const others = [rival, "NumPy"].filter((name) => name in times).map((name) =>
-    `${name} ${figure(times[name])}`
-  );
+  const others = [rival, ...beside].filter((name) => name in times).map((
+    name,
+  ) => `${name} ${figure(times[name])}`);
   return detailed
     ? `${ratio} (${figure(times.Sheaf)} ${unit}; ${others.join("; ")})`
     : ratio;
@@ -36,9 +41,9 @@ export function tableOf(results: Results, detailed: boolean): string {
   const columns = Object.values(results);
   const lines = [
     ["Work", "Goal", ...Object.keys(results)],
-    ...columns[0].map(({ work, speedup, overhead }, at) => [
-      work,
-      speedup ? `≥ ${speedup}x speed` : `≤ ${overhead}x cost`,
+    ...columns[0].map((row, at) => [
+      row.work,
+      goalOf(row),
       ...columns.map((rows) => cellOf(rows[at], detailed)),
     ]),
   ];

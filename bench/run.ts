@@ -9,9 +9,9 @@ import { type Results, tableOf } from "./_table.ts";
 import manifest from "./package.json" with { type: "json" };
 
 const SUITES = [
+  "columns",
   "grouping",
   "flights",
-  "warm_rivals",
   "ndarray",
   "keys",
   "streams",

@@ -150,11 +150,12 @@ function bitCoding(data: Data, start: number): Coding {
   const valid = validityOf(data);
   return {
     range: 2,
-    read(from, count, codes): void {
+    read(from, count, codes): Int32Array {
       for (let i = 0; i < count; i++) {
         const cell = from - start + i;
         codes[i] = valid && !bitAt(valid, cell) ? NO_CODE : bitAt(bits, cell);
       }
+      return codes;
     },
   };
 }

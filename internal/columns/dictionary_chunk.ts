@@ -40,12 +40,12 @@ export function dictionaryChunk(
 /** Throws for the first code of a dictionary's chunk that has no value. */
 export function checkCodes(chunk: Chunk): void {
   const { range, read } = chunk.coding!;
-  const block = new Int32Array(Math.min(chunk.end - chunk.start, 1024));
-  for (let from = chunk.start; from < chunk.end; from += block.length) {
-    const count = Math.min(block.length, chunk.end - from);
-    read(from, count, block);
+  const room = new Int32Array(Math.min(chunk.end - chunk.start, 1024));
+  for (let from = chunk.start; from < chunk.end; from += room.length) {
+    const count = Math.min(room.length, chunk.end - from);
+    const codes = read(from, count, room);
     for (let i = 0; i < count; i++) {
-      if (block[i] < 0 || block[i] >= range) chunk.at(from + i);
+      if (codes[i] < 0 || codes[i] >= range) chunk.at(from + i);
     }
   }
 }

@@ -1,11 +1,12 @@
 // The groups of the engine, as columns.
 import type { Grouping } from "../fold/grouping.ts";
 import { ranksOf } from "../keys/order.ts";
-import { keysIn } from "../keys/table.ts";
+import type { KeyTable } from "../keys/key_table.ts";
+import type { Keys } from "../keys/table.ts";
 import { TupleTable } from "../keys/tuple_table.ts";
 import type { Chunk } from "../source/chunk.ts";
+import { itself } from "../source/selector.ts";
 import { arrayChunk } from "./array_chunk.ts";
-import { dictionaryChunk } from "./dictionary_chunk.ts";
 import type { Column } from "./table.ts";
 import { typedChunk } from "./typed_chunk.ts";
 
@@ -30,36 +31,40 @@ export function resultColumns<T>(
   { table, plan, states }: Grouping<T, unknown, unknown>,
   { keys, fields, sort }: Layout,
 ): Column[] {
-  let parts: KeyPart[];
-  if (table instanceof TupleTable) {
-    parts = table.parts.map(({ keys }, p) => ({
-      values: keys,
-      codeAt: (id) => table.codes.codeAt(id, p),
-    }));
-  } else {
-    const all = keysIn(table);
-    const lists = typeof keys === "string"
-      ? [all]
-      : keys.map((_, p) => all.map((key) => (key as unknown[])[p]));
-    parts = lists.map((values) => ({ values, codeAt: (id) => id }));
-  }
-  const ids = new Int32Array(table.size);
-  for (let id = 0; id < ids.length; id++) ids[id] = id;
-  if (sort) sortByKeys(ids, parts);
+  const { size } = table;
+  const parts = partsOf(table, keys);
+  const order = sort ? sortByKeys(size, parts) : undefined;
   return [
     ...[keys].flat().map((name, p): Column => [
       name,
-      [keyChunk(name, ids, parts[p])],
+      [keyChunk(size, parts[p], order)],
     ]),
     ...fields.map((name): Column => {
       const field = plan.names!.indexOf(name);
-      return [name, [resultChunk(name, ids, (id) => states.result(field, id))]];
+      const resultAt = (row: number): unknown =>
+        states.result(field, order ? order[row] : row);
+      return [name, [resultChunk(name, size, resultAt)]];
     }),
   ];
 }
 
-/** A stable counting sort by each part, from the last to the first. */
-function sortByKeys(ids: Int32Array, parts: KeyPart[]): void {
+function partsOf(table: Keys<unknown>, keys: Layout["keys"]): KeyPart[] {
+  if (table instanceof TupleTable) {
+    return table.parts.map(({ keys }, p) => ({
+      values: keys,
+      codeAt: table.codes.column(p),
+    }));
+  }
+  const all = (table as KeyTable<unknown>).keys;
+  const lists = typeof keys === "string"
+    ? [all]
+    : keys.map((_, p) => all.map((key) => (key as unknown[])[p]));
+  return lists.map((values) => ({ values, codeAt: itself }));
+}
+
+/** The ids in order, by a stable counting sort of each part, last to first. */
+function sortByKeys(size: number, parts: KeyPart[]): Int32Array {
+  const ids = new Int32Array(size).map((_, id) => id);
   for (const { values, codeAt } of [...parts].reverse()) {
     const ranks = ranksOf(values);
     const starts = new Int32Array(values.length + 1);
@@ -67,33 +72,47 @@ function sortByKeys(ids: Int32Array, parts: KeyPart[]): void {
     for (let n = 1; n < starts.length; n++) starts[n] += starts[n - 1];
     for (const id of ids.slice()) ids[starts[ranks[codeAt(id)]]++] = id;
   }
+  return ids;
 }
 
+/** A dictionary whose codes stay where the table of keys has them. */
 function keyChunk(
-  name: string,
-  ids: Int32Array,
-  { values, codeAt }: KeyPart,
+  size: number,
+  { values, codeAt: codeOf }: KeyPart,
+  order: Int32Array | undefined,
 ): Chunk {
-  const codes = new Int32Array(ids.length);
-  for (let row = 0; row < ids.length; row++) codes[row] = codeAt(ids[row]);
-  return dictionaryChunk(name, typedChunk(name, 0, codes), values);
+  const codeAt = order ? (row: number) => codeOf(order[row]) : codeOf;
+  return {
+    start: 0,
+    end: size,
+    check(): void {},
+    at: (row) => values[codeAt(row)],
+    coding: {
+      domain: values,
+      range: values.length,
+      read(from, count, codes): Int32Array {
+        for (let i = 0; i < count; i++) codes[i] = codeAt(from + i);
+        return codes;
+      },
+    },
+  };
 }
 
 /** A `Float64Array` if every result is a number, and else an array. */
 function resultChunk(
   name: string,
-  ids: Int32Array,
-  resultAt: (id: number) => unknown,
+  size: number,
+  resultAt: (row: number) => unknown,
 ): Chunk {
-  const numbers = new Float64Array(ids.length);
-  for (let row = 0; row < ids.length; row++) {
-    const result = resultAt(ids[row]);
+  const numbers = new Float64Array(size);
+  for (let row = 0; row < size; row++) {
+    const result = resultAt(row);
     if (typeof result === "number") {
       numbers[row] = result;
       continue;
     }
     const cells: unknown[] = [...numbers.subarray(0, row), result];
-    for (const id of ids.subarray(row + 1)) cells.push(resultAt(id));
+    while (cells.length < size) cells.push(resultAt(cells.length));
     return arrayChunk(name, cells);
   }
   return typedChunk(name, 0, numbers);

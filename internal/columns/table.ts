@@ -1,4 +1,5 @@
 import { describe } from "../describe.ts";
+import { firstAfter } from "../search.ts";
 import type { Chunk, ColumnTable } from "../source/chunk.ts";
 
 /** A column's name, and its chunks from top to bottom. */
@@ -12,6 +13,10 @@ export class ChunkTable<T> implements ColumnTable<T> {
   private readonly columns: Chunk[][];
   /** The rows at which a chunk of some column ends, in order. */
   private readonly stops: number[];
+  /** For each stop, the chunk of each column that leads up to it. */
+  private readonly stretches: Chunk[][];
+  /** Copies of one object share its layout, and "__proto__" is a name like any. */
+  private readonly blank: Record<string, unknown>;
 
   constructor(columns: Column[]) {
     const [first] = columns;
@@ -30,8 +35,12 @@ export class ChunkTable<T> implements ColumnTable<T> {
       }
     });
     this.columns = columns.map(([, chunks]) => chunks);
-    const ends = new Set(this.columns.flat().map(({ end }) => end));
-    this.stops = [...ends].sort((a, b) => a - b);
+    const endsOf = this.columns.map((chunks) => chunks.map(({ end }) => end));
+    this.stops = [...new Set(endsOf.flat())].sort((a, b) => a - b);
+    this.stretches = this.stops.map((stop) =>
+      this.columns.map((chunks, n) => chunks[firstAfter(endsOf[n], stop - 1)])
+    );
+    this.blank = Object.fromEntries(columns.map(([name]) => [name, undefined]));
     Object.freeze(this); // Reactive proxies, such as Vue's, then stay out.
   }
 
@@ -51,51 +60,27 @@ export class ChunkTable<T> implements ColumnTable<T> {
   }
 
   chunkAt(name: string, row: number): Chunk {
-    return chunkIn(this.chunksOf(name), row);
+    const chunks = this.stretches[firstAfter(this.stops, row)];
+    const chunk = chunks[this.names.indexOf(name)];
+    chunk.check();
+    return chunk;
   }
 
   stopAfter(row: number): number {
     const { stops } = this;
-    return stops[firstAfter(stops.length, (n) => stops[n], row)];
+    return stops[firstAfter(stops, row)];
   }
 
-  rowMaker(first: number): (row: number) => T {
-    const { names } = this;
-    const chunks = this.columns.map((chunks) => chunkIn(chunks, first));
-    // Copies of one object share its layout, and "__proto__" is a name like any.
-    const blank = Object.fromEntries(names.map((name) => [name, undefined]));
-    return (row) => {
-      const record: Record<string, unknown> = { ...blank };
-      for (let n = 0; n < names.length; n++) {
-        record[names[n]] = chunks[n].at(row);
-      }
-      return record as T;
-    };
+  rowAt(row: number): T {
+    const { names, stops } = this;
+    const stretch = firstAfter(stops, row);
+    const chunks = this.stretches[stretch];
+    const record = { ...this.blank };
+    for (let n = 0; n < names.length; n++) record[names[n]] = chunks[n].at(row);
+    return record as T;
   }
 }
 
 function lengthOf([, chunks]: Column): number {
   return chunks.at(-1)?.end ?? 0;
-}
-
-function chunkIn(chunks: Chunk[], row: number): Chunk {
-  const chunk = chunks[firstAfter(chunks.length, (n) => chunks[n].end, row)];
-  chunk.check();
-  return chunk;
-}
-
-/** The first of `count` ascending ends that lies after `row`. */
-function firstAfter(
-  count: number,
-  endAt: (n: number) => number,
-  row: number,
-): number {
-  let low = 0;
-  let high = count;
-  while (low < high) {
-    const middle = low + high >> 1;
-    if (endAt(middle) > row) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }

@@ -31,9 +31,13 @@ export function typedChunk(
 ): Chunk {
   const check = watch(name, valid ? [data, valid.bytes] : [data]);
   const isBig = holdsBigInts(data);
-  const isFloat = kindOf(data).startsWith("Float");
+  const kind = kindOf(data);
+  const isFloat = kind.startsWith("Float");
   const layout = isBig ? BIGINTS : isFloat ? FLOATS : INTEGERS;
   const tag = isBig && !asNumber ? BIGINT : NUMBER;
+  const range = 256 ** data.BYTES_PER_ELEMENT;
+  // Cells that are already as the engine wants them are not even copied.
+  const isReady = (wanted: string): boolean => kind === wanted && !valid;
   const cellsAt = (from: number, count: number): Typed =>
     data.subarray(from - start, from - start + count);
 
@@ -44,17 +48,31 @@ export function typedChunk(
   }
 
   function read(from: number, count: number, vector: Vector): number {
-    const done = layout.numbers(cellsAt(from, count), vector.numbers);
+    const cells = cellsAt(from, count);
+    if (isReady("Float64Array")) {
+      vector.numbers = cells as Float64Array;
+      vector.tagAll(count, tag);
+      return count;
+    }
+    const done = layout.numbers(cells, vector.numbers);
     vector.tagAll(done, tag);
     eachNull(valid, from - start, done, (i) => vector.put(i, null));
+    if (layout === INTEGERS) vector.magnitude = range;
     return done;
   }
 
-  function readCodes(from: number, count: number, codes: Int32Array): void {
-    layout.codes(cellsAt(from, count), codes);
+  function readCodes(
+    from: number,
+    count: number,
+    room: Int32Array,
+  ): Int32Array {
+    const cells = cellsAt(from, count);
+    if (isReady("Int32Array")) return cells as Int32Array;
+    layout.codes(cells, room);
     eachNull(valid, from - start, count, (i) => {
-      codes[i] = NO_CODE;
+      room[i] = NO_CODE;
     });
+    return room;
   }
 
   return {
@@ -64,7 +82,7 @@ export function typedChunk(
     check,
     at: asNumber ?? at,
     read,
-    coding: { range: 256 ** data.BYTES_PER_ELEMENT, read: readCodes },
+    coding: { range, read: readCodes },
   };
 }
 

@@ -2,19 +2,10 @@
 import { IdReader } from "../keys/id_reader.ts";
 import { tableFor } from "../keys/table_for.ts";
 import type { Table } from "../keys/table.ts";
-import { withRoom } from "../room.ts";
 import type { Selector } from "../source/selector.ts";
 import type { Sink } from "../source/sink.ts";
 import type { Frequency, KeyOptions } from "../types.ts";
-
-/** Counts each of the first `count` of `ids`. */
-export function tally(
-  counts: Float64Array,
-  ids: Int32Array,
-  count: number,
-): void {
-  for (let i = 0; i < count; i++) counts[ids[i]]++;
-}
+import { Tally } from "./counter.ts";
 
 /** A sink that counts the items under each key of `table`. */
 export function countSink<T, K, R>(
@@ -23,15 +14,15 @@ export function countSink<T, K, R>(
   finish: (countAt: (id: number) => number) => R,
 ): Sink<T, R> {
   const reader = new IdReader(table);
-  let counts: Float64Array = new Float64Array(8);
+  const tally = new Tally();
   return {
     key,
     add(block): void {
       const ids = reader.read(block);
-      counts = withRoom(counts, table.size);
-      tally(counts, ids, block.count);
+      tally.grow(table.size);
+      tally.add(ids, block.count);
     },
-    result: () => finish((id) => counts[id]),
+    result: () => finish((id) => tally.counts[id]),
   };
 }
 

@@ -2,6 +2,7 @@
 import type { Block } from "../source/block.ts";
 import type { Input } from "../source/input.ts";
 import type { Selector } from "../source/selector.ts";
+import type { Counter } from "./counter.ts";
 import type { Accumulator } from "./types.ts";
 
 /**
@@ -10,12 +11,14 @@ import type { Accumulator } from "./types.ts";
  * of its states has changed. In both, item `i` is in the group `ids[i]`.
  */
 export interface Fold<T, S = unknown> {
-  /** Adds groups that have no items, until there are `size`. */
-  grow(size: number): void;
+  /** Adds groups that have no items, until there are `size` of the `expected`. */
+  grow(size: number, expected: number): void;
   /** Reads and checks the values, and cuts the block short at a bad one. */
   read(block: Block<T>, ids: Int32Array): void;
   /** Adds the items that are left in the block. It cannot fail. */
   write(block: Block<T>, ids: Int32Array): void;
+  /** Takes what it still needs from the batch, which is about to go. */
+  settle?(): void;
   /** The state of a group as plain data. It may share parts with the fold. */
   get(id: number): S;
   /** Makes `state` that of a group. The fold may keep it and change it. */
@@ -25,7 +28,8 @@ export interface Fold<T, S = unknown> {
 }
 
 /** The folds of a whole spec, which are used as one. */
-export interface SpecFold<T> extends Omit<Fold<T, unknown[]>, "result"> {
+export interface SpecFold<T>
+  extends Omit<Fold<T, unknown[]>, "result" | "settle"> {
   /** The id of a group that has no items. */
   allocate(): number;
   /** Empties a group, whose id may then be allocated again. */
@@ -38,6 +42,8 @@ export interface Context<T> {
   readonly label: string;
   /** The values of `selector`. Folds with the same callback share them. */
   input(selector: Selector<T>): Input<T>;
+  /** Counts the items of each group, but for those that it is told to skip. */
+  counter(): Counter;
   /** The folds for the spec that is nested in this accumulator. */
   nest(): SpecFold<T>;
 }

@@ -1,6 +1,7 @@
 import type { Block } from "../source/block.ts";
 import { Input } from "../source/input.ts";
 import type { Selector } from "../source/selector.ts";
+import { Counter, Tally } from "./counter.ts";
 import { CustomFold, runCustom } from "./custom.ts";
 import {
   type Definition,
@@ -15,6 +16,8 @@ import type { Accumulator } from "./types.ts";
 interface Shared<T> {
   inputs: Input<T>[];
   customs: CustomFold<T>[];
+  /** The folds that have a `settle`. */
+  unsettled: Fold<T>[];
 }
 
 /** The states of a spec, for groups that are numbered from 0. */
@@ -24,6 +27,7 @@ export class States<T> implements SpecFold<T> {
   readonly #accumulators: Accumulator<T, unknown>[];
   readonly #folds: Fold<T>[];
   readonly #shared: Shared<T>;
+  #tally: Tally | undefined;
   /** The ids that were released. */
   readonly #free: number[] = [];
 
@@ -31,12 +35,12 @@ export class States<T> implements SpecFold<T> {
   constructor(
     { names, accumulators }: Fields<T>,
     path: string[] = [],
-    shared: Shared<T> = { inputs: [], customs: [] },
+    shared: Shared<T> = { inputs: [], customs: [], unsettled: [] },
   ) {
     this.#accumulators = accumulators;
     this.#shared = shared;
     this.#folds = accumulators.map((accumulator, field) =>
-      foldFor(accumulator, names ? [...path, names[field]] : path, shared)
+      this.#foldFor(accumulator, names ? [...path, names[field]] : path)
     );
   }
 
@@ -45,9 +49,9 @@ export class States<T> implements SpecFold<T> {
    * block short. Item `i` goes to the group `ids[i]`, which is below `size`.
    */
   add(block: Block<T>, ids: Int32Array, size: number): void {
-    const { inputs, customs } = this.#shared;
+    const { inputs, customs, unsettled } = this.#shared;
     try {
-      this.grow(size);
+      this.grow(size, block.forecast(size));
       this.read(block, ids);
     } catch (error) {
       block.fail(0, error);
@@ -55,11 +59,18 @@ export class States<T> implements SpecFold<T> {
     if (customs.length > 0) runCustom(customs, block);
     this.write(block, ids);
     for (const input of inputs) input.clear();
+    if (unsettled.length === 0 || !block.endsBatch) return;
+    try {
+      for (const fold of unsettled) fold.settle!();
+    } catch (error) {
+      block.failure ??= { error }; // The items are in, so it cuts nothing.
+    }
   }
 
-  grow(size: number): void {
+  grow(size: number, expected: number = size): void {
     if (size <= this.size) return;
-    for (const fold of this.#folds) fold.grow(size);
+    for (const fold of this.#folds) fold.grow(size, expected);
+    this.#tally?.grow(size, expected);
     this.size = size;
   }
 
@@ -68,6 +79,7 @@ export class States<T> implements SpecFold<T> {
   }
 
   write(block: Block<T>, ids: Int32Array): void {
+    this.#tally?.add(ids, block.count);
     for (const fold of this.#folds) fold.write(block, ids);
   }
 
@@ -101,27 +113,26 @@ export class States<T> implements SpecFold<T> {
     if (fold.result) return fold.result(id);
     return this.#accumulators[field].result(fold.get(id));
   }
-}
 
-function foldFor<T>(
-  accumulator: Accumulator<T, unknown>,
-  path: string[],
-  shared: Shared<T>,
-): Fold<T> {
-  const definition = definitionOf(accumulator);
-  if (!definition || !ownsState(definition, accumulator)) {
-    const custom = new CustomFold(accumulator);
-    shared.customs.push(custom);
-    return custom;
+  #foldFor(accumulator: Accumulator<T, unknown>, path: string[]): Fold<T> {
+    const shared = this.#shared;
+    const definition = definitionOf(accumulator);
+    if (!definition || !ownsState(definition, accumulator)) {
+      const custom = new CustomFold(accumulator);
+      shared.customs.push(custom);
+      return custom;
+    }
+    const field = path.length > 0 ? ` in the field "${path.join(".")}"` : "";
+    const fold = definition.fold({
+      label: definition.name + field,
+      input: (selector) => inputFor(selector, shared.inputs),
+      counter: () => new Counter(this.#tally ??= new Tally()),
+      nest: () => new States(definition.nested!, path, shared),
+    });
+    if (accumulator.result !== definition.result) fold.result = undefined;
+    if (fold.settle) shared.unsettled.push(fold);
+    return fold;
   }
-  const field = path.length > 0 ? ` in the field "${path.join(".")}"` : "";
-  const fold = definition.fold({
-    label: definition.name + field,
-    input: (selector) => inputFor(selector, shared.inputs),
-    nest: () => new States(definition.nested!, path, shared),
-  });
-  if (accumulator.result !== definition.result) fold.result = undefined;
-  return fold;
 }
 
 /** A copy of a built-in with other methods may have states of another form. */

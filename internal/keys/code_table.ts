@@ -2,6 +2,8 @@ import { withRoom } from "../room.ts";
 
 /** Direct slots may number `2 ** SPARE_BITS` times as many as hashed ones. */
 const SPARE_BITS = 3;
+/** The share of hashed slots that may be in use. */
+const MAX_LOAD = 0.625;
 
 /**
  * Numbers the distinct tuples of a fixed number of small integers, or codes.
@@ -18,11 +20,16 @@ export class CodeTable {
   readonly #width: number;
   /** The codes of each tuple, side by side. */
   #tuples: Int32Array = new Int32Array(16);
-  /** For each slot a hash, and one more than an id, or 0 if it is free. */
-  #slots: Int32Array = new Int32Array(2);
+  /**
+   * A slot is 0 if it is free. Else its low bits are one more than an id, and
+   * its high bits those of the hash, which spare most probes a look at a tuple.
+   */
+  #slots: Int32Array = new Int32Array(1);
   /** How many bits hold any code, at each position. */
   readonly #bits: number[];
   #isDirect = true;
+  /** The bits of a slot that are those of the hash. */
+  #hashMask = 0;
   /** The hashes of the block in hand. */
   #hashes: Int32Array = new Int32Array(1);
 
@@ -36,6 +43,13 @@ export class CodeTable {
     return this.#tuples[id * this.#width + position];
   }
 
+  /** `codeAt` for one position, of the tuples so far. It holds nothing else. */
+  column(position: number): (id: number) => number {
+    const tuples = this.#tuples;
+    const width = this.#width;
+    return (id) => tuples[id * width + position];
+  }
+
   /** The id of one tuple, if it has one. */
   find(codes: Int32Array): number | undefined {
     if (this.#isDirect) {
@@ -44,12 +58,18 @@ export class CodeTable {
       }
     }
     const slot = this.#probe(this.#hashOf(codes, 0), codes, 1, 0);
-    const id = this.#slots[slot + 1] - 1;
-    return id < 0 ? undefined : id;
+    return this.#slots[slot] === 0 ? undefined : this.#idIn(slot);
   }
 
-  /** Makes room for `count` more tuples, whose codes are at most `largest`. */
-  reserve(count: number, largest: ArrayLike<number>): void {
+  /**
+   * Makes room for `count` more tuples, whose codes are at most `largest`. If it
+   * must grow, it does so for as many as are `expected` in all.
+   */
+  reserve(
+    count: number,
+    largest: ArrayLike<number>,
+    expected: number = 0,
+  ): void {
     let hasWidened = false;
     for (let p = 0; p < this.#width; p++) {
       const bits = bitsIn(largest[p]);
@@ -57,11 +77,13 @@ export class CodeTable {
       this.#bits[p] = bits;
       hasWidened = true;
     }
-    // Hashed slots are at most half full, and each takes two entries.
     const size = this.size + count;
-    const isTight = this.#isDirect ? hasWidened : 4 * size > this.#slots.length;
-    if (isTight) this.#rebuild(size);
-    this.#tuples = withRoom(this.#tuples, size * this.#width);
+    const isFull = size > MAX_LOAD * this.#slots.length;
+    if (this.#isDirect ? hasWidened : isFull) {
+      this.#rebuild(Math.max(size, expected));
+    }
+    const width = this.#width;
+    this.#tuples = withRoom(this.#tuples, size * width, expected * width);
   }
 
   /** Adds one tuple that `find` did not find. */
@@ -84,20 +106,23 @@ export class CodeTable {
   ): number {
     const hashes = this.#hashBlock(codes, stride, count);
     const slots = this.#slots;
-    const mask = (slots.length >> 1) - 1;
+    const mask = slots.length - 1;
     // With no branch between them, these loads wait for memory all at once.
+    let signs = 0;
     for (let i = 0; i < count; i++) {
-      ids[i] = slots[2 * (hashes[i] & mask) + 1] - 1;
+      const id = slots[hashes[i] & mask] - 1;
+      ids[i] = id;
+      signs |= id;
     }
-    const isDirect = this.#isDirect;
+    if (this.#isDirect && signs >= 0) return count;
     for (let i = 0; i < count; i++) {
-      if (isDirect && ids[i] >= 0) continue;
+      if (this.#isDirect && ids[i] >= 0) continue;
       const slot = this.#probe(hashes[i], codes, stride, i);
-      if (slots[slot + 1] === 0) {
+      if (slots[slot] === 0) {
         if (this.size >= limit) return i;
         this.#fill(slot, hashes[i], codes, stride, i);
       }
-      ids[i] = slots[slot + 1] - 1;
+      ids[i] = this.#idIn(slot);
     }
     return count;
   }
@@ -107,7 +132,7 @@ export class CodeTable {
     // Slots are filled in the order of ids, so no probe passes the last one's.
     while (this.size > size) {
       const codes = this.#tuples.subarray((this.size - 1) * this.#width);
-      this.#slots[this.#probe(this.#hashOf(codes, 0), codes, 1, 0) + 1] = 0;
+      this.#slots[this.#probe(this.#hashOf(codes, 0), codes, 1, 0)] = 0;
       this.size--;
     }
   }
@@ -124,32 +149,36 @@ export class CodeTable {
 
   #hashBlock(codes: Int32Array, stride: number, count: number): Int32Array {
     this.#hashes = withRoom(this.#hashes, count);
-    const hashes = this.#hashes.fill(0, 0, count);
-    for (let p = 0; p < this.#width; p++) {
-      const at = p * stride;
+    const hashes = this.#hashes;
+    // The first code is its own direct hash.
+    const first = this.#isDirect && this.#width > 0 ? 1 : 0;
+    if (first) hashes.set(codes.subarray(0, count));
+    else hashes.fill(0, 0, count);
+    for (let p = first; p < this.#width; p++) {
+      const part = codes.subarray(p * stride);
       const bits = this.#bits[p];
       if (this.#isDirect) {
-        for (let i = 0; i < count; i++) {
-          hashes[i] = hashes[i] << bits | codes[at + i];
-        }
+        for (let i = 0; i < count; i++) hashes[i] = hashes[i] << bits | part[i];
       } else {
-        for (let i = 0; i < count; i++) {
-          hashes[i] = mix(hashes[i], codes[at + i]);
-        }
+        for (let i = 0; i < count; i++) hashes[i] = mix(hashes[i], part[i]);
       }
     }
     return hashes;
   }
 
-  /** Where in `#slots` tuple `i` is, or else the free slot where it belongs. */
+  /** The slot of tuple `i`, or else the free one where it belongs. */
   #probe(hash: number, codes: Int32Array, stride: number, i: number): number {
     const slots = this.#slots;
     const mask = slots.length - 1;
-    for (let slot = hash << 1 & mask;; slot = slot + 2 & mask) {
-      const id = slots[slot + 1] - 1;
-      if (id < 0 || this.#isDirect) return slot;
-      if (slots[slot] === hash && this.#is(id, codes, stride, i)) return slot;
+    for (let slot = hash & mask;; slot = slot + 1 & mask) {
+      if (slots[slot] === 0 || this.#isDirect) return slot;
+      if ((slots[slot] ^ hash) & this.#hashMask) continue;
+      if (this.#is(this.#idIn(slot), codes, stride, i)) return slot;
     }
+  }
+
+  #idIn(slot: number): number {
+    return (this.#slots[slot] & ~this.#hashMask) - 1;
   }
 
   #is(id: number, codes: Int32Array, stride: number, i: number): boolean {
@@ -172,24 +201,24 @@ export class CodeTable {
       this.#tuples[at + p] = codes[p * stride + i];
     }
     this.size++;
-    this.#slots[slot] = hash;
-    this.#slots[slot + 1] = this.size;
+    this.#slots[slot] = hash & this.#hashMask | this.size;
   }
 
   /** Lays the slots out anew, with room for `size` tuples. */
   #rebuild(size: number): void {
-    const hashedBits = bitsIn(2 * size);
+    const hashedBits = bitsIn(Math.ceil(size / MAX_LOAD));
     const directBits = this.#bits.reduce((sum, bits) => sum + bits, 0);
     this.#isDirect = directBits <= Math.min(hashedBits + SPARE_BITS, 24);
-    const bits = this.#isDirect ? directBits : hashedBits;
-    const slots = new Int32Array(2 ** (bits + 1));
+    const slots = new Int32Array(
+      2 ** (this.#isDirect ? directBits : hashedBits),
+    );
     const mask = slots.length - 1;
+    this.#hashMask = this.#isDirect ? 0 : ~mask;
     for (let id = 0; id < this.size; id++) {
       const hash = this.#hashOf(this.#tuples, id * this.#width);
-      let slot = hash << 1 & mask;
-      while (slots[slot + 1] !== 0) slot = slot + 2 & mask;
-      slots[slot] = hash;
-      slots[slot + 1] = id + 1;
+      let slot = hash & mask;
+      while (slots[slot] !== 0) slot = slot + 1 & mask;
+      slots[slot] = hash & this.#hashMask | id + 1;
     }
     this.#slots = slots;
   }

@@ -2,26 +2,17 @@
 import { isThenable } from "../promises.ts";
 import { withRoom } from "../room.ts";
 import type { Block } from "../source/block.ts";
-import { type Chunk, type Coding, NO_CODE } from "../source/chunk.ts";
+import type { Chunk, Coding } from "../source/chunk.ts";
 import { itself, type Selector } from "../source/selector.ts";
 import type { Callback } from "../types.ts";
+import { CodeCache } from "./code_cache.ts";
 import { quickId, type Table } from "./table.ts";
-
-const MAX_CACHED = 2 ** 20;
-
-/** The ids that some codes of a column have been found to have. */
-interface Cache {
-  batch: number;
-  domain: unknown;
-  /** A code and one more than its id, at the place that its low bits name. */
-  pairs: Int32Array;
-}
 
 /** Reads the keys of blocks into one table. */
 export class IdReader<K> {
   readonly #table: Table<K>;
   #ids: Int32Array = new Int32Array(1);
-  #cache: Cache | undefined;
+  #cache: CodeCache | undefined;
 
   constructor(table: Table<K>) {
     this.#table = table;
@@ -57,14 +48,12 @@ export class IdReader<K> {
     }
   }
 
-  #cacheFor<T>({ batch, table }: Block<T>, coding: Coding): Int32Array {
+  #cacheFor<T>({ batch, length }: Block<T>, coding: Coding): CodeCache {
     const { domain, range } = coding;
     if (this.#cache?.batch !== batch || this.#cache.domain !== domain) {
-      const codes = Math.min(range, table!.length, MAX_CACHED);
-      const places = 2 ** Math.ceil(Math.log2(codes + 1));
-      this.#cache = { batch, domain, pairs: new Int32Array(2 * places) };
+      this.#cache = new CodeCache(batch, domain, Math.min(range, length));
     }
-    return this.#cache.pairs;
+    return this.#cache;
   }
 }
 
@@ -98,43 +87,21 @@ function readCodes<T, K>(
   block: Block<T>,
   chunk: Chunk,
   table: Table<K>,
-  pairs: Int32Array,
+  cache: CodeCache,
 ): void {
   const { from, count } = block;
-  chunk.coding!.read(from, count, ids);
-  let i = replaceKnown(ids, 0, count, pairs);
+  const codes = chunk.coding!.read(from, count, ids);
+  let i = cache.translate(codes, ids, 0, count);
   try {
     while (i < count) {
-      const code = ids[i];
       const key = chunk.at(from + i);
       if (isThenable(key)) return block.pause(i, key);
-      ids[i] = table.idOf(key as K);
-      if (code !== NO_CODE) {
-        const place = code << 1 & pairs.length - 1;
-        pairs[place] = code;
-        pairs[place + 1] = ids[i] + 1;
-      }
-      i = replaceKnown(ids, i + 1, count, pairs);
+      const id = table.idOf(key as K);
+      cache.set(codes[i], id);
+      ids[i] = id;
+      i = cache.translate(codes, ids, i + 1, count);
     }
   } catch (error) {
     block.fail(i, error);
   }
-}
-
-/** Turns codes into ids from `i` on, and gives the first that is not known. */
-function replaceKnown(
-  codes: Int32Array,
-  i: number,
-  count: number,
-  pairs: Int32Array,
-): number {
-  const mask = pairs.length - 1;
-  for (; i < count; i++) {
-    const code = codes[i];
-    const place = code << 1 & mask;
-    const id = pairs[place + 1] - 1;
-    if (pairs[place] !== code || id < 0) break;
-    codes[i] = id;
-  }
-  return i;
 }

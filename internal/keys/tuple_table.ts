@@ -87,7 +87,9 @@ export class TupleTable implements Keys<unknown[]> {
       const tuple = key.call(block.itemAt(count), block.index + count);
       block.pause(count, Promise.resolve(tuple));
     }
-    this.codes.reserve(count, this.parts.map(({ size }) => size - 1));
+    const largest = this.parts.map(({ size }) => size - 1);
+    const expected = Math.min(block.forecast(this.size + count), this.limit);
+    this.codes.reserve(count, largest, expected);
     const done = this.codes.idsOf(scratch, stride, count, this.limit, ids);
     if (done < count) block.fail(done, tooManyGroups(this.limit, key.parts));
     return true;

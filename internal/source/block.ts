@@ -2,6 +2,8 @@ import { ignore, immediate, isThenable } from "../promises.ts";
 import type { Chunk, ColumnTable } from "./chunk.ts";
 import { itself, joinParts, readsCells, type Selector } from "./selector.ts";
 
+const MANY = 100_000;
+
 /**
  * A stretch of a source, on its way through the engine. Its items are numbered
  * from 0 to `count`, and each stage loops over them.
@@ -19,6 +21,8 @@ export class Block<T> {
   batch = 0;
   /** The columns of the batch, unless it is made of rows. */
   table: ColumnTable<T> | undefined;
+  /** How many items the batch has. */
+  length = 0;
   /** Where in the batch the block starts. */
   from = 0;
   /** The index of its first item in the whole source. */
@@ -31,7 +35,6 @@ export class Block<T> {
   /** Item `i` is `items[offset + i]`. For columns, call `makeRows` first. */
   items: ArrayLike<T> = [];
   offset = 0;
-  #makeRow: ((row: number) => T) | undefined;
 
   constructor(key: Selector<T>, awaits: boolean) {
     this.key = key;
@@ -44,10 +47,24 @@ export class Block<T> {
     if (this.table) {
       this.items = [];
       this.offset = 0;
-      this.#makeRow = undefined;
     } else {
       this.offset = this.from;
     }
+  }
+
+  /** Whether no more of the batch will follow. */
+  get endsBatch(): boolean {
+    return this.failure !== undefined || this.from + this.count === this.length;
+  }
+
+  /**
+   * How many groups to make room for, now that there are `size`. If nearly every
+   * one of many items has started a group, the rest of the batch is likely to as
+   * well, and growing just once saves copies and fresh memory.
+   */
+  forecast(size: number): number {
+    const isUnique = size > MANY && size > 0.99 * (this.index + this.count);
+    return isUnique ? size + this.length - this.from : size;
   }
 
   /** Cuts the block short, because item `i` is refused. */
@@ -69,8 +86,7 @@ export class Block<T> {
   /** Item `i`. From columns, its row is made when it is first asked for. */
   itemAt(i: number): T {
     if (!this.table) return this.items[this.offset + i];
-    this.#makeRow ??= this.table.rowMaker(this.from);
-    return (this.items as T[])[i] ??= this.#makeRow(this.from + i);
+    return (this.items as T[])[i] ??= this.table.rowAt(this.from + i);
   }
 
   /** Sees to it that `items` has every item. */

@@ -31,8 +31,8 @@ export interface Coding {
   readonly domain?: unknown;
   /** How many different codes there can be. */
   readonly range: number;
-  /** Writes the codes of `count` cells. */
-  read(from: number, count: number, codes: Int32Array): void;
+  /** The codes of `count` cells: a view of the column, or written in `room`. */
+  read(from: number, count: number, room: Int32Array): Int32Array;
 }
 
 /** Named columns of one length. */
@@ -44,8 +44,8 @@ export interface ColumnTable<T = unknown> {
   chunkAt(name: string, row: number): Chunk;
   /** The first row after `row` at which a chunk of some column ends. */
   stopAfter(row: number): number;
-  /** What makes plain objects of the rows from `row` to the next stop. */
-  rowMaker(row: number): (row: number) => T;
+  /** A row, as a new plain object. */
+  rowAt(row: number): T;
 }
 
 /** The table behind `value`, if that is a `Columns`. */

@@ -8,7 +8,7 @@ import type { Sink } from "./sink.ts";
 /** Few enough rows to stay in the cache while each stage visits them. */
 const ROWS = 256;
 /** Cells are smaller than rows. */
-const CELLS = 1024;
+const CELLS = 2048;
 
 const NO_ITEMS: readonly never[] = [];
 
@@ -24,8 +24,6 @@ export class Feed<T> {
   readonly #block: Block<T>;
   /** Holds a lone item. */
   readonly #one: (T | undefined)[] = [undefined];
-  /** The length of the batch in hand. */
-  #length = 0;
   #blockSize = 1;
   /** The rest of a batch that can only be iterated. */
   #rest: Iterator<unknown> | undefined;
@@ -102,7 +100,7 @@ export class Feed<T> {
     block.table = table;
     block.from = 0;
     if (table) block.batch++;
-    this.#length = table ? table.length : items.length;
+    block.length = table ? table.length : items.length;
     this.#blockSize = blockSize;
   }
 
@@ -126,7 +124,7 @@ export class Feed<T> {
       block.count = 0;
       if (block.failure) throw block.failure.error;
       if (block.pending) return block.pending.then(this.#resume.bind(this));
-      if (block.from === this.#length && !this.#loadNext()) return;
+      if (block.from === block.length && !this.#loadNext()) return;
       const waiting = this.#send(this.#key);
       if (waiting) return waiting;
     }
@@ -142,7 +140,7 @@ export class Feed<T> {
   #send(key: Selector<T>): void | Promise<void> {
     this.#signal?.throwIfAborted();
     const block = this.#block;
-    const stop = block.table ? block.table.stopAfter(block.from) : this.#length;
+    const stop = block.table ? block.table.stopAfter(block.from) : block.length;
     block.key = key;
     const room = this.#sink.room?.(block.index) ?? this.#blockSize;
     block.open(Math.min(this.#blockSize, room, stop - block.from));

@@ -23,26 +23,37 @@ export function tagFor(value: unknown): number {
  */
 export class Vector {
   /** Each number, bigint (rounded) and Date (as its time), and else NaN. */
-  numbers: Float64Array = new Float64Array(1);
+  numbers: Float64Array;
   /** The kind of each value. */
   tags: Uint8Array = new Uint8Array(1);
   /** Has at least the bit of every kind in `tags`. */
   kinds = 0;
+  /** If the values are known to be integers, a bound on their size. */
+  magnitude = Infinity;
+  /** What `numbers` is, unless it is a view of a column. */
+  #own: Float64Array = new Float64Array(1);
   /** The values that `numbers` cannot stand for. */
   readonly #others: unknown[] = [];
   /** How much of `#others` is in use. */
   #used = 0;
 
+  constructor() {
+    this.numbers = this.#own;
+  }
+
   /** Makes room for `count` values. */
   reserve(count: number): void {
-    if (count <= this.numbers.length) return;
-    this.numbers = new Float64Array(count);
+    if (count <= this.#own.length) return;
+    this.#own = new Float64Array(count);
+    this.numbers = this.#own;
     this.tags = new Uint8Array(count);
   }
 
   /** Lets go of the values. */
   clear(): void {
+    this.numbers = this.#own;
     this.kinds = 0;
+    this.magnitude = Infinity;
     while (this.#used > 0) this.#others[--this.#used] = undefined;
   }
 

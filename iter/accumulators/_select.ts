@@ -13,6 +13,7 @@ export function selectRank(
   to: number,
   rank: number,
 ): void {
+  if (rank === from) return moveLeast(values, from, to);
   // Past this many rounds the pivots are unlucky, and sorting bounds the time.
   let rounds = 2 * Math.log2(to - from) + 4;
   while (to - from > SHORT) {
@@ -37,6 +38,17 @@ export function selectRank(
     }
   }
   insertionSort(values, from, to);
+}
+
+function moveLeast(values: Float64Array, from: number, to: number): void {
+  let least = values[from];
+  for (let i = from + 1; i < to; i++) {
+    const value = values[i];
+    if (value >= least) continue;
+    values[i] = least;
+    least = value;
+  }
+  values[from] = least;
 }
 
 function middleOf(a: number, b: number, c: number): number {

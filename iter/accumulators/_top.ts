@@ -3,16 +3,22 @@ import type { Context, Fold } from "../../internal/fold/definition.ts";
 import { heapPop, heapPush } from "../../internal/heap.ts";
 import { detach } from "../../internal/keys/copy.ts";
 import { withRoom } from "../../internal/room.ts";
+import type { Block } from "../../internal/source/block.ts";
 import type { Selector } from "../../internal/source/selector.ts";
-import { MISSING } from "../../internal/source/vector.ts";
+import { MISSING, NUMBER } from "../../internal/source/vector.ts";
 import { KindGuard } from "./_kinds.ts";
 import {
   beats,
   boundOf,
   makeContenders,
+  nextContender,
   ORDERED,
   type Rank,
 } from "./_order.ts";
+import { Shortlist } from "./_shortlist.ts";
+
+/** A shortlist takes room for `k` in every group, and is not a heap. */
+const MAX_SHORTLIST = 8;
 
 interface Entry<T> {
   value: Rank;
@@ -52,13 +58,37 @@ export function topFold<T>(
   const values = input(selector);
   const heaps: Entry<T>[][] = [];
   let counts: Float64Array = new Float64Array(1);
-  /** The bound of the worst entry of each heap that is full. */
+  /** The bound of the worst entry of each group that has `k`. */
   let bounds: Float64Array = new Float64Array(1);
-  const guard = new KindGuard(label, ORDERED, (id) => heaps[id][0]?.value);
+  let positions: Float64Array = new Float64Array(1);
+  const shortlist = new Shortlist(k);
+  /** Gives the item at a place in the batch that the shortlist is of. */
+  let itemAt: ((place: number) => T) | undefined;
+  const guard = new KindGuard(
+    label,
+    ORDERED,
+    (id) => shortlist.has(id) ? 0 : heaps[id][0]?.value,
+  );
+  const canShortlist = ({ length }: Block<T>): boolean =>
+    length > k && k > 0 && k <= MAX_SHORTLIST &&
+    (values.vector.kinds & ~(NUMBER | MISSING)) === 0;
 
   function hold(id: number, heap: Entry<T>[]): void {
     heaps[id] = heap;
     bounds[id] = heap.length === k ? boundOf(heap[0]?.value) : NaN;
+  }
+
+  function settle(): void {
+    if (!itemAt) return;
+    shortlist.drain(itemAt, (id, entries) => {
+      // In order from the worst, they are a heap as they stand.
+      const heap = heaps[id].length === 0 ? entries : heaps[id];
+      if (heap !== entries) {
+        for (const entry of entries) offer(heap, k, entry);
+      }
+      hold(id, heap);
+    });
+    itemAt = undefined;
   }
 
   return {
@@ -70,26 +100,56 @@ export function topFold<T>(
     read(block, ids): void {
       const vector = values.read(block);
       guard.check(block, ids, vector);
-      makeContenders(block, ids, vector, bounds, 1);
+      if (!canShortlist(block)) makeContenders(block, ids, vector, bounds, 1);
     },
     write(block, ids): void {
       const { vector } = values;
       const { numbers, tags } = vector;
-      for (let i = 0, { count } = block; i < count; i++) {
-        if (tags[i] === MISSING) continue;
+      const { table, items, from, count } = block;
+      const isShortlisted = canShortlist(block);
+      if (isShortlisted) {
+        itemAt ??= table ? (row) => table.rowAt(row) : (at) => items[at];
+      }
+      positions = withRoom(positions, count);
+      countOff(positions, counts, ids, tags, count);
+      for (let i = 0; i < count; i++) {
+        i = nextContender(numbers, ids, bounds, 1, i, count);
+        if (i === count || tags[i] === MISSING) continue;
         const id = ids[i];
-        const position = counts[id]++;
-        if (numbers[i] <= bounds[id]) continue;
-        const value = vector.snapshotAt(i) as Rank;
-        offer(heaps[id], k, { value, item: block.itemAt(i), position });
-        hold(id, heaps[id]);
+        const position = positions[i];
+        if (isShortlisted) {
+          const worst = shortlist.add(id, numbers[i], position, from + i);
+          if (Math.abs(worst) < 2 ** 53) bounds[id] = worst;
+        } else {
+          const value = vector.snapshotAt(i) as Rank;
+          offer(heaps[id], k, { value, item: block.itemAt(i), position });
+          hold(id, heaps[id]);
+        }
       }
     },
-    get: (id) => ({ count: counts[id], heap: heaps[id] }),
+    settle,
+    get(id): Top<T> {
+      if (shortlist.has(id)) settle();
+      return { count: counts[id], heap: heaps[id] };
+    },
     set(id, { count, heap }): void {
+      if (shortlist.has(id)) settle();
       guard.note(heap[0]?.value);
       counts[id] = count;
       hold(id, heap);
     },
   };
+}
+
+/** Counts the values of each group, and notes how many came before each. */
+function countOff(
+  positions: Float64Array,
+  counts: Float64Array,
+  ids: Int32Array,
+  tags: Uint8Array,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    if (tags[i] !== MISSING) positions[i] = counts[ids[i]]++;
+  }
 }

@@ -5,6 +5,7 @@ import type { Accumulator, InferLast } from "../../internal/fold/types.ts";
 import { keySelector } from "../../internal/keys/key_selector.ts";
 import { isMissing } from "../../internal/kinds.ts";
 import type { Having, NameOf } from "../../internal/names.ts";
+import { firstAfter } from "../../internal/search.ts";
 import { itself, mapSelector } from "../../internal/source/selector.ts";
 import { NUMBER, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
@@ -110,13 +111,8 @@ function write(
 function addMark(sketch: Sketch, mark: number): void {
   const { marks, registers } = sketch;
   if (registers) return raise(registers, mark >> 16, mark & 63);
-  let low = 0;
-  for (let high = marks.length; low < high;) {
-    const middle = low + high >> 1;
-    if (marks[middle] < mark) low = middle + 1;
-    else high = middle;
-  }
-  if (marks[low] !== mark) marks.splice(low, 0, mark);
+  const at = firstAfter(marks, mark - 1);
+  if (marks[at] !== mark) marks.splice(at, 0, mark);
   if (marks.length > MAX_MARKS) registersOf(sketch);
 }
 

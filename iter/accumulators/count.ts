@@ -1,9 +1,8 @@
-import { tally } from "../../internal/fold/counts.ts";
+import type { Counter } from "../../internal/fold/counter.ts";
 import type { Fold } from "../../internal/fold/definition.ts";
 import type { Accumulator, InferLast } from "../../internal/fold/types.ts";
 import type { Having, NameOf } from "../../internal/names.ts";
 import { immediate } from "../../internal/promises.ts";
-import { withRoom } from "../../internal/room.ts";
 import type { Input } from "../../internal/source/input.ts";
 import { mapSelector, type Selector } from "../../internal/source/selector.ts";
 import { MISSING } from "../../internal/source/vector.ts";
@@ -38,7 +37,8 @@ export function count<T>(which?: unknown): unknown {
     signature: "count",
     selectors: selector ? [selector] : [],
     create: () => 0,
-    fold: ({ input }) => countFold(selector && input(selector)),
+    fold: ({ counter, input }) =>
+      countFold(counter(), selector && input(selector)),
     merge: (left, right) => left + right,
     result: (state) => state,
   });
@@ -54,33 +54,23 @@ function countable<T>(which: unknown): Selector<T> {
   );
 }
 
-function countFold<T>(values: Input<T> | undefined): Fold<T, number> {
-  let counts: Float64Array = new Float64Array(1);
+function countFold<T>(
+  counter: Counter,
+  values: Input<T> | undefined,
+): Fold<T, number> {
   return {
-    grow(size): void {
-      counts = withRoom(counts, size);
-    },
+    grow(): void {},
     read(block): void {
       values?.read(block);
     },
     write({ count }, ids): void {
-      if (values) tallyPresent(counts, ids, values.vector.tags, count);
-      else tally(counts, ids, count);
+      if (!values || !(values.vector.kinds & MISSING)) return;
+      const { tags } = values.vector;
+      for (let i = 0; i < count; i++) {
+        if (tags[i] === MISSING) counter.skip(ids[i]);
+      }
     },
-    get: (id) => counts[id],
-    set(id, state): void {
-      counts[id] = state;
-    },
+    get: (id) => counter.get(id),
+    set: (id, count) => counter.set(id, count),
   };
-}
-
-function tallyPresent(
-  counts: Float64Array,
-  ids: Int32Array,
-  tags: Uint8Array,
-  count: number,
-): void {
-  for (let i = 0; i < count; i++) {
-    if (tags[i] !== MISSING) counts[ids[i]]++;
-  }
 }

@@ -9,13 +9,8 @@ import type { Selector } from "../../internal/source/selector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { define, selectorOf } from "./_define.ts";
 import { checkNumbers, NUMERIC } from "./_kinds.ts";
-import {
-  emptyTotal,
-  mergeTotals,
-  quotient,
-  type Total,
-  Totals,
-} from "./_total.ts";
+import { emptyTotal, mergeTotals, quotient, type Total } from "./_total.ts";
+import { Totals } from "./_totals.ts";
 
 /** @ignore */
 export function mean<T>(...never: InferLast): () => T;
@@ -54,13 +49,13 @@ export function mean<T>(value?: unknown): unknown {
 }
 
 function meanFold<T>(
-  { label, input }: Context<T>,
+  { label, input, counter }: Context<T>,
   selector: Selector<T>,
 ): Fold<T, Total> {
   const values = input(selector);
-  const totals = new Totals();
+  const totals = new Totals(counter());
   return {
-    grow: (size) => totals.grow(size),
+    grow: (size, expected) => totals.grow(size, expected),
     read: (block) => checkNumbers(label, block, values.read(block)),
     write: ({ count }, ids) => totals.add(ids, values.vector, count, NUMERIC),
     get: (id) => totals.get(id),

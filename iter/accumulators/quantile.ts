@@ -1,15 +1,17 @@
+import type { Context, Fold } from "../../internal/fold/definition.ts";
 import type {
   Accumulator,
   InferLast,
   Numeric,
 } from "../../internal/fold/types.ts";
 import type { Having, NameOf } from "../../internal/names.ts";
-import { MISSING, type Vector } from "../../internal/source/vector.ts";
+import type { Selector } from "../../internal/source/selector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { define, selectorOf } from "./_define.ts";
-import { objectFold } from "./_object_fold.ts";
+import { checkNumbers } from "./_kinds.ts";
 import { checkProbability, interpolate } from "./_ranks.ts";
 import { selectRank } from "./_select.ts";
+import { ValueLists } from "./_value_lists.ts";
 import { append } from "./collect.ts";
 
 /** @ignore */
@@ -74,35 +76,46 @@ function exactQuantile<T>(name: string, p: number, value: unknown): unknown {
     name,
     signature: `quantile(${p})`,
     selectors: [selector],
-    create,
-    fold: (context) =>
-      objectFold(context, { selector, isNumeric: true, create, write }),
+    create: () => [],
+    fold: (context) => listFold(context, selector, p),
     merge: append,
     isIntact: (values) => values.every((value) => typeof value === "number"),
-    result: (values) => quantileOf(values, p),
+    result: (values) => quantileOf([values], p),
   });
 }
 
-function create(): number[] {
-  return [];
+function listFold<T>(
+  { label, input }: Context<T>,
+  selector: Selector<T>,
+  p: number,
+): Fold<T, number[]> {
+  const values = input(selector);
+  const lists = new ValueLists();
+  return {
+    grow: (size) => lists.grow(size),
+    read: (block) => checkNumbers(label, block, values.read(block)),
+    write: ({ count }, ids) => lists.add(ids, values.vector, count),
+    get: (id) => lists.get(id),
+    set: (id, list) => lists.set(id, list),
+    result: (id) => quantileOf(lists.partsOf(id), p),
+  };
 }
 
-function write(
-  lists: number[][],
-  ids: Int32Array,
-  { numbers, tags }: Vector,
-  count: number,
-): void {
-  for (let i = 0; i < count; i++) {
-    if (tags[i] !== MISSING) lists[ids[i]].push(numbers[i]);
-  }
-}
+/** Room to reorder a short list in. Making a typed array takes longer. */
+let scratch: Float64Array | undefined;
+const SCRATCH_LENGTH = 4096;
 
-function quantileOf(list: number[], p: number): number | undefined {
-  const { length } = list;
+function quantileOf(parts: ArrayLike<number>[], p: number): number | undefined {
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
   if (length === 0) return undefined;
-  if (list.includes(NaN)) return NaN;
-  const values = new Float64Array(list);
+  scratch ??= new Float64Array(SCRATCH_LENGTH);
+  const values = length > SCRATCH_LENGTH ? new Float64Array(length) : scratch;
+  let end = 0;
+  for (const part of parts) {
+    values.set(part, end);
+    end += part.length;
+  }
+  for (let i = 0; i < length; i++) if (Number.isNaN(values[i])) return NaN;
   // Ranks are asked for in ascending order, so each search starts after the last.
   let from = 0;
   return interpolate(p, length, (rank) => {

@@ -16,13 +16,8 @@ import {
   type KindRule,
   refuseKind,
 } from "./_kinds.ts";
-import {
-  emptyTotal,
-  mergeTotals,
-  quotient,
-  type Total,
-  Totals,
-} from "./_total.ts";
+import { emptyTotal, mergeTotals, quotient, type Total } from "./_total.ts";
+import { Totals } from "./_totals.ts";
 
 /**
  * The sum of values `V`. With no values it is the number 0, even for bigints.
@@ -83,11 +78,11 @@ export function sum<T>(value?: unknown): unknown {
 }
 
 function sumFold<T>(
-  { label, input }: Context<T>,
+  { label, input, counter }: Context<T>,
   selector: Selector<T>,
 ): Fold<T, State> {
   const values = input(selector);
-  const totals = new Totals();
+  const totals = new Totals(counter());
   const exact = new ExactSums();
   function get(id: number): State {
     const { count, total, error, overflow } = totals.get(id);
@@ -95,7 +90,7 @@ function sumFold<T>(
   }
   const guard = new KindGuard(label, SAME_KIND, (id) => sampleOf(get(id)));
   return {
-    grow: (size) => totals.grow(size),
+    grow: (size, expected) => totals.grow(size, expected),
     read(block, ids): void {
       const vector = values.read(block);
       checkNumbers(label, block, vector);
@@ -103,7 +98,7 @@ function sumFold<T>(
     },
     write({ count }, ids): void {
       const { vector } = values;
-      if (vector.kinds & NUMBER) totals.add(ids, vector, count, NUMBER);
+      totals.add(ids, vector, count, NUMBER);
       if (vector.kinds & BIGINT) exact.add(ids, vector, count);
     },
     get,

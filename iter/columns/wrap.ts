@@ -40,12 +40,7 @@ class ChunkedColumns<Row> implements Columns<Row> {
 
   *[Symbol.iterator](): IterableIterator<Row> {
     const table = this[TABLE];
-    for (let row = 0; row < table.length;) {
-      const rowAt = table.rowMaker(row);
-      for (const stop = table.stopAfter(row); row < stop; row++) {
-        yield rowAt(row);
-      }
-    }
+    for (let row = 0; row < table.length; row++) yield table.rowAt(row);
   }
 
   toJSON(): Jsonable<Row>[] {

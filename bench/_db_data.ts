@@ -1,0 +1,130 @@
+// The table of db-benchmark's group-by task (H2O.ai and DuckDB Labs,
+// duckdblabs/db-benchmark). Each cell is a hash of its row and its column, so
+// JavaScript and SQL can each make the same table, and no file is needed.
+import * as arrow from "apache-arrow";
+
+/** How many values the keys with few of them have. */
+const K = 100;
+
+/** How the text keys are held, and whether cells are missing. */
+export type Variant = "dictionaries" | "5% nulls" | "plain strings";
+
+interface Column {
+  /** Its cells are drawn from `0..size - 1`. */
+  size: number;
+  /** A label is "id" and then one more than that, padded to this many digits. */
+  digits?: number;
+  /** A fraction is that over this. */
+  divisor?: number;
+}
+
+function layoutOf(rows: number): Record<string, Column> {
+  return {
+    id1: { size: K, digits: 3 },
+    id2: { size: K, digits: 3 },
+    id3: { size: rows / K, digits: 10 },
+    id4: { size: K },
+    id5: { size: K },
+    id6: { size: rows / K },
+    v1: { size: 5 },
+    v2: { size: 15 },
+    v3: { size: 1e8, divisor: 1e6 },
+  };
+}
+
+const MULTIPLIERS = [0x9e3779b1, 0x85ebca77, 0xc2b2ae3d];
+/** Each row has this many draws: a value and a chance of null for each column. */
+const DRAWS = 18;
+
+/** Draw number `n` of a row, in `0..size - 1`. */
+function draw(row: number, n: number, size: number): number {
+  let hash = row * DRAWS + n;
+  for (const multiplier of MULTIPLIERS) {
+    hash = Math.imul(hash, multiplier);
+    hash ^= hash >>> 15;
+  }
+  return (hash >>> 0) % size;
+}
+
+/** The statements that make the table `x` in DuckDB. */
+export function sqlFor(rows: number, variant: Variant): string[] {
+  const hash = MULTIPLIERS.reduce(
+    (hash, multiplier) => `fold(${hash} * ${multiplier}::UBIGINT % 4294967296)`,
+    `(i * ${DRAWS} + n)::UBIGINT`,
+  );
+  const statements = [
+    "CREATE MACRO fold(h) AS xor(h, h >> 15)",
+    `CREATE MACRO draw(i, n, size) AS (${hash} % size)::INTEGER`,
+    "CREATE MACRO label(n, digits) AS 'id' || lpad((n + 1)::VARCHAR, digits, '0')",
+  ];
+  const cells = Object.entries(layoutOf(rows)).map(([name, column], n) => {
+    const { size, digits, divisor } = column;
+    const drawn = `draw(i, ${2 * n}, ${size})`;
+    let cell = divisor ? `${drawn}::DOUBLE / ${divisor}` : `${drawn} + 1`;
+    if (digits) cell = `label(${drawn}, ${digits})`;
+    if (digits && variant !== "plain strings") {
+      const labels = `SELECT label(i, ${digits}) FROM range(${size}) t(i)`;
+      statements.push(`CREATE TYPE ${name}_enum AS ENUM (${labels})`);
+      cell += `::${name}_enum`;
+    }
+    if (variant === "5% nulls") {
+      cell = `CASE WHEN draw(i, ${2 * n + 1}, 20) > 0 THEN ${cell} END`;
+    }
+    return `${cell} AS ${name}`;
+  });
+  return [
+    ...statements,
+    `CREATE TABLE x AS SELECT ${cells} FROM range(${rows}) t(i)`,
+  ];
+}
+
+/** The same table as a record of columns. Those with nulls are Arrow's. */
+export function columnsFor(
+  rows: number,
+  variant: Variant,
+): Record<string, unknown> {
+  const entries = Object.entries(layoutOf(rows)).map(([name, column], n) => {
+    const { size, digits, divisor } = column;
+    const cells = divisor ? new Float64Array(rows) : new Int32Array(rows);
+    for (let row = 0; row < rows; row++) {
+      const drawn = draw(row, 2 * n, size);
+      cells[row] = divisor ? drawn / divisor : digits ? drawn : drawn + 1;
+    }
+    const labels = digits
+      ? Array.from(
+        { length: size },
+        (_, code) => `id${String(code + 1).padStart(digits, "0")}`,
+      )
+      : undefined;
+    if (variant === "5% nulls") {
+      return [name, withNulls(cells, labels, 2 * n + 1)];
+    }
+    if (!labels) return [name, cells];
+    return variant === "dictionaries"
+      ? [name, { codes: cells, values: labels }]
+      : [name, Array.from(cells, (code) => labels[code])];
+  });
+  return Object.fromEntries(entries);
+}
+
+function withNulls(
+  data: Float64Array | Int32Array,
+  labels: string[] | undefined,
+  n: number,
+): arrow.Vector {
+  const nullBitmap = new Uint8Array(Math.ceil(data.length / 8));
+  for (let row = 0; row < data.length; row++) {
+    if (draw(row, n, 20) > 0) nullBitmap[row >> 3] |= 1 << (row & 7);
+  }
+  const number = data instanceof Int32Array
+    ? new arrow.Int32()
+    : new arrow.Float64();
+  const text = new arrow.Utf8();
+  return arrow.makeVector(arrow.makeData({
+    type: labels ? new arrow.Dictionary(text, new arrow.Int32()) : number,
+    dictionary: labels && arrow.vectorFromArray(labels, text),
+    data,
+    nullBitmap,
+    nullCount: -1,
+  } as never));
+}

@@ -1,0 +1,56 @@
+import { withRoom } from "../room.ts";
+
+/** How many items each group has had. */
+export class Tally {
+  counts: Float64Array = new Float64Array(1);
+
+  grow(size: number, expected?: number): void {
+    this.counts = withRoom(this.counts, size, expected);
+  }
+
+  /** Counts each of the first `count` of `ids`. */
+  add(ids: Int32Array, count: number): void {
+    const { counts } = this;
+    let i = 0;
+    // Four a turn, as the engine checks both arrays anew in every turn.
+    for (; i + 3 < count; i += 4) {
+      counts[ids[i]]++;
+      counts[ids[i + 1]]++;
+      counts[ids[i + 2]]++;
+      counts[ids[i + 3]]++;
+    }
+    for (; i < count; i++) counts[ids[i]]++;
+  }
+}
+
+/**
+ * How many values an accumulator has taken in each group. It is fast because
+ * all the accumulators of a spec share one tally, and note only what they skip.
+ */
+export class Counter {
+  readonly #tally: Tally;
+  /** Ends after the last group that has skipped anything. */
+  #skipped: Float64Array = new Float64Array(0);
+
+  constructor(tally: Tally) {
+    this.#tally = tally;
+  }
+
+  get(id: number): number {
+    const skipped = id < this.#skipped.length ? this.#skipped[id] : 0;
+    return this.#tally.counts[id] - skipped;
+  }
+
+  set(id: number, count: number): void {
+    const excess = this.get(id) - count;
+    if (excess !== 0) this.skip(id, excess);
+  }
+
+  /** Leaves some items of a group uncounted. */
+  skip(id: number, items: number = 1): void {
+    if (id >= this.#skipped.length) {
+      this.#skipped = withRoom(this.#skipped, id + 1);
+    }
+    this.#skipped[id] += items;
+  }
+}
