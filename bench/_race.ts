@@ -56,13 +56,9 @@ export function selected(work: string): boolean {
   return only === undefined || work.includes(only.slice("--only=".length));
 }
 
-/**
- * Runs the contestants in turn, round after round, and gives their medians. With
- * `collectAll`, for work that leaves large garbage, the whole heap is collected.
- */
+/** Runs the contestants in turn, round after round, and gives their medians. */
 export async function medians(
   contestants: Race["contestants"],
-  { collectAll = false }: { collectAll?: boolean } = {},
 ): Promise<Record<string, number>> {
   const entries = Object.entries(contestants);
   const samples = entries.map((): number[] => []);
@@ -76,8 +72,7 @@ export async function medians(
       .map((_, i) => [random(), i])
       .sort((a, b) => a[0] - b[0]);
     for (const [, i] of order) {
-      if (collectAll) gc();
-      else gc({ type: "minor" });
+      gc({ type: "minor" });
       const start = performance.now();
       const result = entries[i][1]();
       if (result instanceof Promise) await result;

@@ -106,7 +106,7 @@ async function raceOn(variant: Variant): Promise<void> {
       if (name !== "DuckDB") await check(name, contestant, by.DuckDB, question);
       runs[name] = () => contestant.run(question);
     }
-    const times = await medians(runs, { collectAll: true });
+    const times = await medians(runs);
     all.push(times);
     const speedup = hasGoals ? 0.5 : undefined;
     const [rival, ...beside] = RIVALS[variant];

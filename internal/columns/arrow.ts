@@ -120,7 +120,9 @@ function chunkOf(
   if (!holdsBigInts(values)) {
     if (typeId === INT) return raw;
     const isDays = typeId === DATE && unit !== MILLISECONDS;
-    return isDays ? { ...foreign, coding: raw.coding } : foreign;
+    return isDays
+      ? { ...foreign, coding: { ...raw.coding!, distinct: undefined } }
+      : foreign;
   }
   if (typeId !== INT && !(isTime && unit === MILLISECONDS)) return foreign;
 

@@ -1,4 +1,5 @@
 import { describe } from "../describe.ts";
+import { detach } from "../keys/copy.ts";
 import type { Chunk } from "../source/chunk.ts";
 
 /** The values that codes point to. */
@@ -33,8 +34,22 @@ export function dictionaryChunk(
       domain: dictionary,
       range: dictionary.length,
       read: codes.coding!.read,
+      distinct: () => distinctIn(dictionary),
     },
   };
+}
+
+// Fast because it visits the values in order, where rows would jump about.
+function distinctIn(
+  dictionary: Dictionary,
+): ((code: number) => unknown) | undefined {
+  const keys = new Array<unknown>(dictionary.length);
+  for (let code = 0; code < keys.length; code++) {
+    const value = dictionary.at(code);
+    if (typeof value !== "string") return undefined;
+    keys[code] = detach(value);
+  }
+  return new Set(keys).size === keys.length ? (code) => keys[code] : undefined;
 }
 
 /** Throws for the first code of a dictionary's chunk that has no value. */

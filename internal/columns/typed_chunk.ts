@@ -82,7 +82,11 @@ export function typedChunk(
     check,
     at: asNumber ?? at,
     read,
-    coding: { range, read: readCodes },
+    coding: {
+      range,
+      read: readCodes,
+      distinct: () => tag === BIGINT ? BigInt : Number,
+    },
   };
 }
 

@@ -1,4 +1,6 @@
+import { withRoom } from "../room.ts";
 import { NO_CODE } from "../source/chunk.ts";
+import { translateDirect } from "./direct.ts";
 
 const MAX_PLACES = 2 ** 20;
 
@@ -7,7 +9,9 @@ export class CodeCache {
   readonly batch: number;
   readonly domain: unknown;
   /** One more than the id of each small code, or 0. */
-  readonly #direct: Int32Array;
+  #direct: Int32Array = new Int32Array(16);
+  /** The most places that either array may have. */
+  readonly #places: number;
   /** Another code and one more than its id, at the place that it hashes to. */
   #pairs: Int32Array = new Int32Array(2);
 
@@ -16,16 +20,23 @@ export class CodeCache {
     this.batch = batch;
     this.domain = domain;
     const places = 2 ** Math.ceil(Math.log2(range + 1));
-    this.#direct = new Int32Array(Math.min(places, MAX_PLACES));
+    this.#places = Math.min(places, MAX_PLACES);
+  }
+
+  /** Whether `code` will never be forgotten, once it has been set. */
+  keeps(code: number): boolean {
+    return code >= 0 && code < this.#places;
   }
 
   set(code: number, id: number): void {
-    const { length } = this.#direct;
-    if (code >= 0 && code < length) {
+    if (this.keeps(code)) {
+      this.#direct = withRoom(this.#direct, 2 ** (32 - Math.clz32(code)));
       this.#direct[code] = id + 1;
     } else if (code !== NO_CODE) {
       // It stays about as large as the ids are many, and forgets as it grows.
-      if (8 * id >= this.#pairs.length && this.#pairs.length < 2 * length) {
+      if (
+        8 * id >= this.#pairs.length && this.#pairs.length < 2 * this.#places
+      ) {
         this.#pairs = new Int32Array(4 * this.#pairs.length);
       }
       const place = placeOf(code, this.#pairs);
@@ -51,38 +62,6 @@ export class CodeCache {
     }
     return i;
   }
-}
-
-// Fast because it takes four codes a turn, and tests them all at once.
-function translateDirect(
-  direct: Int32Array,
-  codes: Int32Array,
-  ids: Int32Array,
-  i: number,
-  count: number,
-): number {
-  const mask = direct.length - 1;
-  for (; i + 3 < count; i += 4) {
-    const a = codes[i];
-    const b = codes[i + 1];
-    const c = codes[i + 2];
-    const d = codes[i + 3];
-    const idA = direct[a & mask] - 1;
-    const idB = direct[b & mask] - 1;
-    const idC = direct[c & mask] - 1;
-    const idD = direct[d & mask] - 1;
-    if ((a | b | c | d) & ~mask || (idA | idB | idC | idD) < 0) break;
-    ids[i] = idA;
-    ids[i + 1] = idB;
-    ids[i + 2] = idC;
-    ids[i + 3] = idD;
-  }
-  for (; i < count; i++) {
-    const code = codes[i];
-    if (code & ~mask || direct[code] === 0) break;
-    ids[i] = direct[code] - 1;
-  }
-  return i;
 }
 
 function placeOf(code: number, pairs: Int32Array): number {

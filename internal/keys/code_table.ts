@@ -1,4 +1,5 @@
 import { withRoom } from "../room.ts";
+import { translateDirect } from "./direct.ts";
 
 /** Direct slots may number `2 ** SPARE_BITS` times as many as hashed ones. */
 const SPARE_BITS = 3;
@@ -106,17 +107,15 @@ export class CodeTable {
   ): number {
     const hashes = this.#hashBlock(codes, stride, count);
     const slots = this.#slots;
-    const mask = slots.length - 1;
-    // With no branch between them, these loads wait for memory all at once.
-    let signs = 0;
-    for (let i = 0; i < count; i++) {
-      const id = slots[hashes[i] & mask] - 1;
-      ids[i] = id;
-      signs |= id;
+    const isDirect = this.#isDirect;
+    if (!isDirect) {
+      // With no branch between them, these loads wait for memory all at once.
+      const mask = slots.length - 1;
+      for (let i = 0; i < count; i++) ids[i] = slots[hashes[i] & mask];
     }
-    if (this.#isDirect && signs >= 0) return count;
     for (let i = 0; i < count; i++) {
-      if (this.#isDirect && ids[i] >= 0) continue;
+      if (isDirect) i = translateDirect(slots, hashes, ids, i, count);
+      if (i === count) break;
       const slot = this.#probe(hashes[i], codes, stride, i);
       if (slots[slot] === 0) {
         if (this.size >= limit) return i;
@@ -150,18 +149,18 @@ export class CodeTable {
   #hashBlock(codes: Int32Array, stride: number, count: number): Int32Array {
     this.#hashes = withRoom(this.#hashes, count);
     const hashes = this.#hashes;
-    // The first code is its own direct hash.
-    const first = this.#isDirect && this.#width > 0 ? 1 : 0;
-    if (first) hashes.set(codes.subarray(0, count));
-    else hashes.fill(0, 0, count);
-    for (let p = first; p < this.#width; p++) {
+    if (!this.#isDirect || this.#width < 2) hashes.fill(0, 0, count);
+    let p = 0;
+    let before = hashes;
+    if (this.#isDirect && this.#width >= 2) {
+      before = codes; // The first code is its own direct hash.
+      p++;
+    }
+    for (; p < this.#width; p++) {
       const part = codes.subarray(p * stride);
-      const bits = this.#bits[p];
-      if (this.#isDirect) {
-        for (let i = 0; i < count; i++) hashes[i] = hashes[i] << bits | part[i];
-      } else {
-        for (let i = 0; i < count; i++) hashes[i] = mix(hashes[i], part[i]);
-      }
+      if (this.#isDirect) pack(hashes, before, part, this.#bits[p], count);
+      else for (let i = 0; i < count; i++) hashes[i] = mix(hashes[i], part[i]);
+      before = hashes;
     }
     return hashes;
   }
@@ -227,6 +226,17 @@ export class CodeTable {
 /** How many bits it takes to write `n`. */
 function bitsIn(n: number): number {
   return n > 0 ? 32 - Math.clz32(n) : 0;
+}
+
+/** Writes each of `high` with the `bits` of its `low` beside it. */
+function pack(
+  packed: Int32Array,
+  high: Int32Array,
+  low: Int32Array,
+  bits: number,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) packed[i] = high[i] << bits | low[i];
 }
 
 /** Stirs `code` into `hash`, so that it reaches the low bits and the high. */

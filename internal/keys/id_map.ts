@@ -1,5 +1,5 @@
 import { isIndex } from "../kinds.ts";
-import { quickId, type QuickIds } from "./table.ts";
+import { QuickIds } from "./quick_ids.ts";
 
 /** Past some millions of properties, adding one to an object takes seconds. */
 const MAX_PROPERTIES = 1e6;
@@ -7,36 +7,32 @@ const MAX_PROPERTIES = 1e6;
 const MAX_ENTRIES = 2 ** 23;
 
 /** A map from values to ids, by SameValueZero, that has no limit on its size. */
-export class IdMap implements QuickIds {
-  readonly strings: Record<string, number> = Object.create(null);
-  readonly indices: number[] = [];
+export class IdMap {
+  readonly quick: QuickIds = new QuickIds();
   /** The other keys. Only the last map has room. */
   readonly #maps: Map<unknown, number>[] = [];
 
   get(key: unknown): number | undefined {
-    let id = quickId(this, key);
-    for (let i = 0; id === undefined && i < this.#maps.length; i++) {
-      id = this.#maps[i].get(key);
+    const known = this.quick.get(key);
+    if (known >= 0) return known;
+    for (let i = 0; i < this.#maps.length; i++) {
+      const id = this.#maps[i].get(key);
+      if (id !== undefined) return id;
     }
-    return id;
   }
 
   /** Adds a key that is not yet in the map. */
   set(key: unknown, id: number): void {
-    const isRoomy = id < MAX_PROPERTIES;
-    if (isRoomy && typeof key === "string") {
-      this.strings[key] = id;
-    } else if (isRoomy && isIndex(key) && key < (id + 4) ** 2) {
-      // An index costs memory for all those below it, too much for a few keys.
-      this.indices[key] = id;
-    } else {
+    if (typeof key === "string" && id < MAX_PROPERTIES) {
+      this.quick.strings[key] = id;
+    } else if (!this.quick.setIndex(key, id, id)) {
       this.#mapWithRoom().set(key, id);
     }
   }
 
   delete(key: unknown): void {
-    if (typeof key === "string") delete this.strings[key];
-    if (isIndex(key)) delete this.indices[key];
+    if (typeof key === "string") delete this.quick.strings[key];
+    if (isIndex(key)) this.quick.indices[key] = 0;
     for (const map of this.#maps) map.delete(key);
   }
 

@@ -5,7 +5,8 @@ import { CodeTable } from "./code_table.ts";
 import { checkDepth, cloneKey, copyKey } from "./copy.ts";
 import { IdMap } from "./id_map.ts";
 import { checkRoom, groupLimit } from "./limit.ts";
-import { type Keys, quickId, type QuickIds } from "./table.ts";
+import { QuickIds } from "./quick_ids.ts";
+import type { Keys } from "./table.ts";
 
 /** The options of a table whose size something else bounds. */
 export const UNLIMITED: KeyOptions<unknown> = { maxGroups: Infinity };
@@ -40,6 +41,9 @@ export class KeyTable<K> implements Keys<K> {
   readonly quick: QuickIds;
   readonly limit: number;
   readonly normalizeKey: ((key: K) => unknown) | undefined;
+  readonly append: ((key: K) => number) | undefined;
+  /** The last keys, this many, were appended and cannot yet be looked up. */
+  #appended = 0;
   /** How many tuples lie around its keys. */
   readonly #depth: number;
   readonly #simple = new IdMap();
@@ -58,7 +62,8 @@ export class KeyTable<K> implements Keys<K> {
     this.limit = groupLimit(maxGroups);
     this.normalizeKey = normalizeKey;
     // A key that has not been normalised must not be found by a shortcut.
-    this.quick = normalizeKey ? new IdMap() : this.#simple;
+    this.quick = normalizeKey ? new QuickIds() : this.#simple.quick;
+    this.append = normalizeKey ? undefined : (key) => this.#append(key);
     this.#depth = depth;
   }
 
@@ -72,7 +77,11 @@ export class KeyTable<K> implements Keys<K> {
 
   idOf(key: K): number {
     const normal = this.#normalize(key);
-    return this.#lookUp(normal) ?? this.#add(key, normal);
+    const id = this.#lookUp(normal);
+    if (id === undefined) return this.#add(key, normal);
+    // An integer that was too large when it came may not be by now.
+    this.#simple.quick.setIndex(normal, id, this.size);
+    return id;
   }
 
   keyAt(id: number): K {
@@ -80,6 +89,7 @@ export class KeyTable<K> implements Keys<K> {
   }
 
   truncate(size: number): void {
+    this.#catchUp();
     while (this.size > size) this.#forget(this.#normalize(this.keys.pop()!));
   }
 
@@ -88,7 +98,22 @@ export class KeyTable<K> implements Keys<K> {
     return normalizeKey ? normalizeKey(key) : key;
   }
 
+  // Fast because the key is hashed only if one is ever looked up.
+  #append(key: K): number {
+    checkRoom(this.size, this.limit, key);
+    this.#appended++;
+    return this.keys.push(key) - 1;
+  }
+
+  #catchUp(): void {
+    for (; this.#appended > 0; this.#appended--) {
+      const id = this.size - this.#appended;
+      this.#simple.set(this.keys[id], id);
+    }
+  }
+
   #lookUp(key: unknown): number | undefined {
+    if (this.#appended > 0) this.#catchUp();
     if (typeof key !== "object") return this.#simple.get(key);
     if (Array.isArray(key)) return this.#lookUpTuple(key);
     if (isComposite(key)) return this.#times?.get(spell(key!));
@@ -100,7 +125,8 @@ export class KeyTable<K> implements Keys<K> {
     if (!tuples) return undefined;
     const elements = this.#elements!;
     for (let p = 0; p < tuple.length; p++) {
-      const code = quickId(elements.quick, tuple[p]) ?? elements.find(tuple[p]);
+      const known = elements.quick.get(tuple[p]);
+      const code = known >= 0 ? known : elements.find(tuple[p]);
       if (code === undefined) return undefined;
       tuples.codes[p] = code;
     }

@@ -1,6 +1,6 @@
-import { isIndex } from "../kinds.ts";
 import { checkRoom, groupLimit } from "./limit.ts";
-import type { QuickIds, Table } from "./table.ts";
+import { QuickIds } from "./quick_ids.ts";
+import type { Table } from "./table.ts";
 
 /** `key`, but coerced now if it is an object, so that it is coerced only once. */
 export function toName(key: unknown): string {
@@ -10,7 +10,7 @@ export function toName(key: unknown): string {
 
 /** Numbers keys by the property that they name, so `1` and `"1"` are one. */
 export class NameTable implements Table<unknown> {
-  readonly quick: QuickIds = { strings: Object.create(null), indices: [] };
+  readonly quick: QuickIds = new QuickIds();
   readonly #names: string[] = [];
   readonly #limit: number;
 
@@ -23,7 +23,7 @@ export class NameTable implements Table<unknown> {
   }
 
   idOf(key: unknown): number {
-    const { strings, indices } = this.quick;
+    const { strings } = this.quick;
     const name = toName(key);
     let id = strings[name];
     if (id === undefined) {
@@ -32,7 +32,7 @@ export class NameTable implements Table<unknown> {
       this.#names.push(name);
       strings[name] = id;
     }
-    if (isIndex(key)) indices[key] = id;
+    this.quick.setIndex(key, id, this.size);
     return id;
   }
 

@@ -1,17 +1,5 @@
-import { isIndex } from "../kinds.ts";
 import type { Block } from "../source/block.ts";
-
-/** Ids that are kept as properties, which is faster than in a `Map`. */
-export interface QuickIds {
-  readonly strings: Record<string, number>;
-  readonly indices: number[];
-}
-
-/** The id of a string or an array index. Small, so that loops inline it. */
-export function quickId(ids: QuickIds, key: unknown): number | undefined {
-  if (typeof key === "string") return ids.strings[key];
-  return isIndex(key) ? ids.indices[key] : undefined;
-}
+import type { QuickIds } from "./quick_ids.ts";
 
 /** Numbers the distinct keys from 0, in the order in which they are seen. */
 export interface Table<K> {
@@ -21,6 +9,8 @@ export interface Table<K> {
   readonly quick: QuickIds;
   /** The id of `key`. A new key gets the next one. */
   idOf(key: K): number;
+  /** `idOf` for a primitive that is known to be new, and is safe to keep. */
+  readonly append?: (key: K) => number;
   /** Finds the ids of a block a part at a time, and tells whether it could. */
   readParts?<T>(block: Block<T>, ids: Int32Array): boolean;
 }

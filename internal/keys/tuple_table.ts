@@ -3,18 +3,18 @@ import { withRoom } from "../room.ts";
 import type { Block } from "../source/block.ts";
 import { readsCells } from "../source/selector.ts";
 import { CodeTable } from "./code_table.ts";
-import { IdMap } from "./id_map.ts";
 import { IdReader } from "./id_reader.ts";
 import { KeyTable, UNLIMITED } from "./key_table.ts";
 import { checkRoom, groupLimit, tooManyGroups } from "./limit.ts";
-import type { Keys, QuickIds } from "./table.ts";
+import { QuickIds } from "./quick_ids.ts";
+import type { Keys } from "./table.ts";
 
 /**
  * The table for keys that are all tuples of one length. Each position has a
  * table of its own, and a group is no more than its ids in those.
  */
 export class TupleTable implements Keys<unknown[]> {
-  readonly quick: QuickIds = new IdMap();
+  readonly quick: QuickIds = new QuickIds();
   readonly limit: number;
   /** The distinct elements at each position. */
   readonly parts: KeyTable<unknown>[];

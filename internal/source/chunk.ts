@@ -31,6 +31,11 @@ export interface Coding {
   readonly domain?: unknown;
   /** How many different codes there can be. */
   readonly range: number;
+  /**
+   * If no two codes from 0 up stand for equal cells, and those are primitives that
+   * are not missing: what gives the cell of such a code, in a form safe to keep.
+   */
+  distinct?(): ((code: number) => unknown) | undefined;
   /** The codes of `count` cells: a view of the column, or written in `room`. */
   read(from: number, count: number, room: Int32Array): Int32Array;
 }

@@ -142,8 +142,12 @@ export class Feed<T> {
     const block = this.#block;
     const stop = block.table ? block.table.stopAfter(block.from) : block.length;
     block.key = key;
-    const room = this.#sink.room?.(block.index) ?? this.#blockSize;
-    block.open(Math.min(this.#blockSize, room, stop - block.from));
+    let count = stop - block.from;
+    if (count > 1) {
+      const room = this.#sink.room?.(block.index) ?? count;
+      count = Math.min(count, room, this.#blockSize);
+    }
+    block.open(count);
     return this.#sink.add(block);
   }
 

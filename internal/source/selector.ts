@@ -16,6 +16,8 @@ export interface Selector<T = unknown> {
   readonly map?: Callback<unknown, unknown>;
 }
 
+const SELECTOR = /* @__PURE__ */ Symbol("selector");
+
 /** The callback for an item that is its own key or value. */
 export function itself<T>(item: T): T {
   return item;
@@ -42,7 +44,16 @@ export function valueSelector<T>(
   if (typeof given !== "function") {
     refuse(action, "the callback must be a function or a name", given);
   }
+  const known = (given as { [SELECTOR]?: Selector<T> })[SELECTOR];
+  if (known?.name !== undefined) return known;
   return predicateSelector(action, given, thisArg);
+}
+
+/** A callback for users that, given back to Sheaf, still reads columns directly. */
+export function toCallback<T>(selector: Selector<T>): Callback<T, unknown> {
+  const callback: Callback<T, unknown> = (item, index) =>
+    selector.call(item, index);
+  return Object.assign(callback, { [SELECTOR]: selector });
 }
 
 /** The selector of a property. `verb` begins the error for a missing item. */

@@ -1,4 +1,5 @@
 import { isDate, isMissing } from "../kinds.ts";
+import { withRoom } from "../room.ts";
 
 // The kinds of value. Each is a bit, so that a set of them is one number.
 export const NUMBER = 1;
@@ -44,9 +45,9 @@ export class Vector {
   /** Makes room for `count` values. */
   reserve(count: number): void {
     if (count <= this.#own.length) return;
-    this.#own = new Float64Array(count);
+    this.#own = withRoom(this.#own, count);
     this.numbers = this.#own;
-    this.tags = new Uint8Array(count);
+    this.tags = withRoom(this.tags, count);
   }
 
   /** Lets go of the values. */

@@ -142,20 +142,20 @@ function addUsual(
   const limitX = exactBelow(x);
   const limitY = exactBelow(y);
   for (; i < count; i++) {
-    const at = ids[i] * CELLS;
-    const before = cells[at + COUNT];
+    const at = Math.imul(ids[i], CELLS);
+    const before = cells[at | COUNT];
     const isUsual = Math.abs(xs[i]) < limitX && Math.abs(ys[i]) < limitY;
     if (before === 0 || !isUsual) break;
-    const dx = xs[i] - cells[at + ORIGIN_X] - cells[at + MEAN_X];
-    const dy = ys[i] - cells[at + ORIGIN_Y] - cells[at + MEAN_Y];
+    const dx = xs[i] - cells[at | ORIGIN_X] - cells[at | MEAN_X];
+    const dy = ys[i] - cells[at | ORIGIN_Y] - cells[at | MEAN_Y];
     const share = 1 / (before + 1);
     const weight = before * share;
-    cells[at + COUNT] = before + 1;
-    cells[at + MEAN_X] += dx * share;
-    cells[at + MEAN_Y] += dy * share;
-    cells[at + SQUARES_X] += dx * weight * dx;
-    cells[at + SQUARES_Y] += dy * weight * dy;
-    cells[at + PRODUCTS] += dx * weight * dy;
+    cells[at | COUNT] = before + 1;
+    cells[at | MEAN_X] += dx * share;
+    cells[at | MEAN_Y] += dy * share;
+    cells[at | SQUARES_X] += dx * weight * dx;
+    cells[at | SQUARES_Y] += dy * weight * dy;
+    cells[at | PRODUCTS] += dx * weight * dy;
   }
   return i;
 }

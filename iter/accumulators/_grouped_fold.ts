@@ -1,6 +1,5 @@
 import type { Fold, SpecFold } from "../../internal/fold/definition.ts";
 import type { KeyTable } from "../../internal/keys/key_table.ts";
-import { quickId } from "../../internal/keys/table.ts";
 import { immediate } from "../../internal/promises.ts";
 import { withRoom } from "../../internal/room.ts";
 import type { Block } from "../../internal/source/block.ts";
@@ -58,8 +57,8 @@ export class GroupedFold<T, K> implements Fold<T, Groups<K>> {
     block.each((i) => {
       const parent = this.#parents[ids[i]];
       const key = keyAt(i) as K;
-      const id = quickId(parent.table.quick, key) ??
-        this.#idOf(parent, immediate(key, block.index + i), i);
+      let id = parent.table.quick.get(key);
+      if (id < 0) id = this.#idOf(parent, immediate(key, block.index + i), i);
       slots[i] = parent.slots[id] ?? this.#load(parent, id);
     });
     this.#inner.read(block, slots);

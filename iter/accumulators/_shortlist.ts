@@ -74,8 +74,9 @@ export class Shortlist {
       }
     }
     // Rows are made several times faster in the order in which they lie.
-    const places = Uint32Array.from(wanted).sort();
-    const items = Array.from(places, (place) => itemAt(place));
+    const places = new Uint32Array(wanted).sort();
+    const items = new Array<T>(places.length);
+    for (let n = 0; n < places.length; n++) items[n] = itemAt(places[n]);
     for (const id of this.#ids.splice(0)) {
       const candidates = new Array<Candidate<T>>(cells[id * width]);
       for (let n = 0; n < candidates.length; n++) {

@@ -102,14 +102,14 @@ function addUsual(
   const { numbers } = vector;
   const limit = exactBelow(vector);
   for (; i < count; i++) {
-    const at = ids[i] * CELLS;
-    const before = cells[at + COUNT];
+    const at = Math.imul(ids[i], CELLS);
+    const before = cells[at | COUNT];
     if (before === 0 || !(Math.abs(numbers[i]) < limit)) break;
-    const delta = numbers[i] - cells[at + ORIGIN] - cells[at + MEAN];
+    const delta = numbers[i] - cells[at | ORIGIN] - cells[at | MEAN];
     const share = 1 / (before + 1);
-    cells[at + COUNT] = before + 1;
-    cells[at + MEAN] += delta * share;
-    cells[at + SQUARES] += delta * before * share * delta;
+    cells[at | COUNT] = before + 1;
+    cells[at | MEAN] += delta * share;
+    cells[at | SQUARES] += delta * before * share * delta;
   }
   return i;
 }

@@ -108,7 +108,7 @@ export class Totals {
 
   #widen(): void {
     if (this.#width === 2) return;
-    const cells = new Float64Array(2 * this.#cells.length);
+    const cells = withRoom(new Float64Array(0), 2 * this.#cells.length);
     for (let id = 0; id < this.#size; id++) cells[2 * id] = this.#cells[id];
     this.#cells = cells;
     this.#width = 2;

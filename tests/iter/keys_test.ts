@@ -196,6 +196,6 @@ Deno.test("a normalizeKey that a stored key would not match again is refused", (
 Deno.test("IdMap holds no long array for a few integer keys", () => {
   const ids = new IdMap();
   for (let id = 0; id < 12; id++) ids.set(id * 83, id);
-  assert(ids.indices.length < 100);
+  assert(ids.quick.indices.length < 100);
   assertEquals(ids.get(11 * 83), 11);
 });
