@@ -1,68 +1,60 @@
 // Aggregates a CSV file with the columns origin and delay, parsed by csv-parse.
 //   deno run --allow-read examples/csv.ts [file]
+//   npx tsx --tsconfig examples/tsconfig.node.json examples/csv.ts [file]
+// For a file that does not tell: --encoding=windows-1252, --decimal=,
 import { createReadStream } from "node:fs";
 import process from "node:process";
-import { pipeline } from "node:stream/promises";
-import { parse } from "csv-parse";
+import { parseArgs } from "node:util";
 import { aggregate, count, mean } from "@sheaf/sheaf";
+import { decode } from "./read/decode.ts";
+import { toKey } from "./read/key.ts";
+import { toNumber } from "./read/number.ts";
+import { readTable } from "./read/table.ts";
 
-type Row = { origin: string; delay: string };
+type Flight = { origin: string | null; delay: number | null };
 
-/** An empty cell is missing. `Number("")` would make it a delay of 0. */
-function minutes(cell: string, index: number): number | null {
-  if (cell === "") return null;
-  if (/^[-+]?\d+(\.\d+)?(e[-+]?\d+)?$/i.test(cell)) return Number(cell);
-  throw new TypeError(
-    `Row ${index + 1}: the delay "${cell}" is not a number like -1.5`,
-  );
-}
+async function* readFlights(
+  file: string | URL,
+  { encoding, decimal }: { encoding?: string; decimal?: string },
+): AsyncGenerator<Flight> {
+  const text = decode(createReadStream(file), encoding);
+  const { delimiter, rows } = await readTable(text, ["origin", "delay"]);
+  // Semicolons come from the countries where 1.500 is a whole number.
+  if (delimiter !== ";") decimal ??= ".";
 
-function columns(header: string[]): string[] {
-  const names = header.map((name) => name.toLowerCase());
-  if (names.includes("origin") && names.includes("delay")) return names;
-  throw new Error(
-    `Expected origin and delay, with commas, in the first line; found ${header}`,
-  );
-}
-
-/** Decodes UTF-8, drops a byte-order mark, and refuses other encodings. */
-async function* utf8(
-  chunks: AsyncIterable<Uint8Array>,
-): AsyncGenerator<string> {
-  const decoder = new TextDecoder("utf-8", { fatal: true });
-  const decode = (chunk?: Uint8Array): string => {
+  for await (const { record, info } of rows) {
     try {
-      return decoder.decode(chunk, { stream: !!chunk });
-    } catch {
-      throw new Error("It is not UTF-8. Save it as UTF-8 CSV");
+      const origin = toKey(record.origin);
+      if (/^(grand |sub)?totals?:?$/i.test(origin ?? "")) {
+        throw new Error(`"${origin}" is not an airport. Delete the totals row`);
+      }
+      yield { origin, delay: toNumber("delay", record.delay, decimal) };
+    } catch (error) {
+      const { message } = error as Error;
+      throw new Error(`Row ${info.records}: ${message} (line ${info.lines})`);
     }
-  };
-  for await (const chunk of chunks) yield decode(chunk);
-  yield decode();
+  }
 }
 
-const airports = await pipeline(
-  createReadStream(
-    process.argv[2] ?? new URL("data/flights.csv", import.meta.url),
-  ),
-  utf8,
-  parse({
-    columns,
-    trim: true,
-    skip_empty_lines: true,
-    skip_records_with_empty_values: true,
-  }),
-  (rows: AsyncIterable<Row>) =>
-    aggregate(rows, (row) => row.origin, {
-      flights: count(),
-      delay: mean((row, index) => minutes(row.delay, index)),
-    }),
-).catch((error) => {
-  console.error(`Cannot read the file: ${error.message}`);
-  process.exit(1);
-});
+try {
+  const { positionals, values } = parseArgs({
+    options: { encoding: { type: "string" }, decimal: { type: "string" } },
+    allowPositionals: true,
+  });
+  if (positionals.length > 1) throw new Error("Name one file at a time");
+  const file = positionals[0] ?? new URL("data/flights.csv", import.meta.url);
 
-if (airports.size === 0) console.error("The file has no rows");
-for (const [origin, result] of airports) {
-  console.log(origin, JSON.stringify(result));
+  const flights = readFlights(file, values);
+  const airports = await aggregate(flights, (flight) => flight.origin, {
+    flights: count(),
+    delay: mean((flight) => flight.delay),
+  });
+
+  if (airports.size === 0) console.error("The file has no rows");
+  for (const [origin, result] of airports) {
+    console.log(origin, JSON.stringify(result));
+  }
+} catch (error) {
+  console.error(`Cannot read the file: ${(error as Error).message}`);
+  process.exit(1);
 }

@@ -1,14 +1,9 @@
 import { assert, assertEquals } from "@std/assert";
+import { runOnFile } from "./_files.ts";
+import { runAsHeaderSays, runProgram } from "./_programs.ts";
 import { run } from "./_run.ts";
 
-async function runOnCsv(text: string | Uint8Array) {
-  const file = await Deno.makeTempFile();
-  await Deno.writeFile(
-    file,
-    typeof text === "string" ? new TextEncoder().encode(text) : text,
-  );
-  return await run("csv.ts", file).finally(() => Deno.remove(file));
-}
+const runOnCsv = (text: string | Uint8Array) => runOnFile("csv.ts", text);
 
 Deno.test("csv.ts aggregates its sample file", async () => {
   assertEquals((await run("csv.ts")).lines, [
@@ -28,8 +23,8 @@ Deno.test("csv.ts names what it cannot read, and prints no result", async () => 
   for (
     const [text, cause] of [
       ["origin,delay\nSFO,1\nSFO,soon\n", 'Row 2: the delay "soon"'],
-      ["origin;delay\nSFO;1\n", "found origin;delay"],
-      [Uint8Array.of(0xff, 0xfe, 0x6f, 0), "not UTF-8"],
+      ["from;delay\nSFO;1\n", 'found "from;delay'],
+      [Uint8Array.of(0x5a, 0xfc, 0x72, 0x69), "not UTF-8"],
     ] as const
   ) {
     const { code, lines, error } = await runOnCsv(text);
@@ -46,3 +41,27 @@ Deno.test("node_readable.ts counts totals and runs", async () => {
     "run info 1",
   ]);
 });
+
+Deno.test("csv.ts and node_readable.ts run on Node as their first lines say", async () => {
+  for (const example of ["csv.ts", "node_readable.ts"]) {
+    assertEquals(
+      await runAsHeaderSays("npx", example),
+      await run(example),
+    );
+  }
+});
+
+for (
+  const [stop, outcome] of [
+    ["break", "broke after run 1"],
+    ["throw", "caught no key"],
+  ]
+) {
+  Deno.test(`a ${stop} closes the Readable of the recipe, and the process lives`, async () => {
+    const program = ["tests/examples/_stop_early.ts", stop];
+    const expected = { code: 0, lines: [outcome, "closed"], error: "" };
+    const tsx = ["tsx", "--tsconfig", "examples/tsconfig.node.json"];
+    assertEquals(await runProgram("deno", "run", ...program), expected);
+    assertEquals(await runProgram("npx", ...tsx, ...program), expected);
+  });
+}
