@@ -1,7 +1,8 @@
 import { checkFunction } from "../internal/checks.ts";
-import { accessOf, type Update } from "./store/access.ts";
+import { accessOf } from "./store/access.ts";
 import { checkArrayLike, checkInteger } from "../internal/array_checks.ts";
-import { type Data, dtypeOf, storeOf } from "./store/store.ts";
+import { dtypeOf, storeOf } from "./store/store.ts";
+import type { Data, Update } from "./store/types.ts";
 import type { Complex, ComplexLike } from "./complex.ts";
 import type { ComplexArray } from "./complex_array.ts";
 
@@ -65,18 +66,15 @@ export function fillBy<
   } else {
     const dtype = known ?? "generic";
     const store = storeOf(dtype, x as Data);
-    accessOf(dtype).update(
-      store,
-      first,
-      1,
-      count,
-      update,
+    const calls = {
+      callback: update,
       thisArg,
       x,
-      undefined,
+      row: undefined,
       first,
-      1,
-    );
+      by: 1,
+    };
+    accessOf(dtype).update(store, first, 1, count, calls);
   }
   return x;
 }

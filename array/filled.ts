@@ -12,12 +12,12 @@ import {
   allocate,
   checkDType,
   CONSTRUCTORS,
-  type Data,
   dtypeOf,
   isComplex,
   MAX_PLAIN_LENGTH,
   storeOf,
 } from "./store/store.ts";
+import type { Data } from "./store/types.ts";
 import type { ComplexArray } from "./complex_array.ts";
 import type {
   ArrayOf,
@@ -46,12 +46,13 @@ export type BufferArguments =
 
 const ACTION = "create a filled array";
 
-/** Removes the dtype from the end of `args`, if it is there. */
-function takeDType(args: unknown[]): DType {
-  while (args.length > 0 && args.at(-1) === undefined) args.pop();
-  const dtype = typeof args.at(-1) === "string" ? args.pop() : "float64";
+/** The dtype that `args` end in, or the default, and the arguments before it. */
+function splitDType(args: unknown[]): { dtype: DType; rest: unknown[] } {
+  const rest = args.slice();
+  while (rest.length > 0 && rest.at(-1) === undefined) rest.pop();
+  const dtype = typeof rest.at(-1) === "string" ? rest.pop() : "float64";
   checkDType(ACTION, dtype);
-  return dtype;
+  return { dtype, rest };
 }
 
 function lengthOf(source: unknown): number {
@@ -66,7 +67,8 @@ function lengthOf(source: unknown): number {
   }
   let length = 0;
   for (const _ of source as Iterable<unknown>) {
-    if (++length > MAX_PLAIN_LENGTH) {
+    length++;
+    if (length > MAX_PLAIN_LENGTH) {
       const rule = `an iterable must end within ${MAX_PLAIN_LENGTH} items`;
       refuse(ACTION, rule, source, RangeError);
     }
@@ -168,9 +170,9 @@ export function filledarray<D extends Exclude<DType, "generic"> = "float64">(
   ...view: BufferArguments | [...BufferArguments, dtype: D]
 ): ArrayOf<D>;
 export function filledarray(...args: unknown[]): unknown {
-  const dtype = takeDType(args);
-  if (args.length === 0) return allocate(ACTION, dtype, 0);
-  return filled(args[0], dtype, args.slice(1));
+  const { dtype, rest } = splitDType(args);
+  if (rest.length === 0) return allocate(ACTION, dtype, 0);
+  return filled(rest[0], dtype, rest.slice(1));
 }
 
 /**
@@ -246,11 +248,13 @@ export function filledarrayBy<D extends DType, This = undefined>(
 ): ArrayOf<D>;
 export function filledarrayBy(...args: unknown[]): unknown {
   const at = args.findIndex((arg) => typeof arg === "function");
-  const [callback, thisArg] = at < 0 ? [args.at(-1)] : args.splice(at);
-  const dtype = takeDType(args);
-  if (args.length === 0 && at < 0) return allocate(ACTION, dtype, 0);
+  // Without a function, the last argument is the one to complain about.
+  const callback = at < 0 ? args.at(-1) : args[at];
+  const { dtype, rest } = splitDType(at < 0 ? args : args.slice(0, at));
+  if (rest.length === 0 && at < 0) return allocate(ACTION, dtype, 0);
   checkFunction(ACTION, "callback", callback);
-  const data = create(dtype, args);
+  const thisArg = args[at + 1];
+  const data = create(dtype, rest);
   return fillBy(
     data as unknown[],
     0,

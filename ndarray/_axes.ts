@@ -21,10 +21,12 @@ export function toAxes(
   count: number,
 ): number[] {
   const given = toIntegers(action, name, dims);
-  const axes = given.length === count && count <= view.shape.length
-    ? given.map((dim, i) => toAxis(action, view, `${name}[${i}]`, dim))
-    : undefined;
-  if (axes && new Set(axes).size === count) return axes;
+  if (given.length === count && count <= view.shape.length) {
+    const axes = given.map((dim, i) =>
+      toAxis(action, view, `${name}[${i}]`, dim)
+    );
+    if (new Set(axes).size === count) return axes;
+  }
   throw new RangeError(
     `Cannot ${ofShape(action, view.shape)}: ${name} must name ` +
       `${count} different axes, received ${show(given)}`,

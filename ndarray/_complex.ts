@@ -1,5 +1,6 @@
 // Complex views as float views, so that the float kernels serve them too.
-import { type ComplexDType, partDType } from "../array/store/store.ts";
+import { partDType } from "../array/store/store.ts";
+import type { ComplexDType } from "../array/store/types.ts";
 import { relaid, type View } from "./_view.ts";
 
 /** The real (`part` 0) or imaginary (`part` 1) parts of a complex view. */

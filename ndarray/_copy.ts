@@ -1,11 +1,7 @@
 import { accessOf } from "../array/store/access.ts";
 import { castScalar } from "../array/store/scalar.ts";
-import {
-  allocate,
-  isBigInt,
-  isComplex,
-  type StoreDType,
-} from "../array/store/store.ts";
+import { allocate, isBigInt, isComplex } from "../array/store/store.ts";
+import type { StoreDType } from "../array/store/types.ts";
 import type { DType } from "../array/dtypes.ts";
 import { canCast } from "./_casts.ts";
 import { pairView, partView } from "./_complex.ts";

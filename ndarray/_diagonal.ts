@@ -15,7 +15,7 @@ export function diagonalView(
   const top = Math.max(-k, 0);
   const left = Math.max(k, 0);
   const length = Math.max(Math.min(shape[row] - top, shape[column] - left), 0);
-  const start = length && top * strides[row] + left * strides[column];
+  const start = length === 0 ? 0 : top * strides[row] + left * strides[column];
   const stays = (_: number, axis: number) => axis !== row && axis !== column;
   return relaid(
     view,

@@ -1,7 +1,7 @@
 import { refuse } from "../internal/checks.ts";
 import { describe } from "../internal/describe.ts";
 import { MAX_DIMS, show } from "./_view.ts";
-import type { SlicePart } from "./slices.ts";
+import type { SlicePart } from "./types.ts";
 
 const INTEGER = /^[+-]?\d+$/;
 

@@ -1,7 +1,7 @@
 // What counts as a part of a selection, whichever library made it.
 import { checkInteger } from "../internal/array_checks.ts";
 import { refuse } from "../internal/checks.ts";
-import type { MultiSliceLike, SliceLike, SlicePart } from "./slices.ts";
+import type { MultiSliceLike, SliceLike, SlicePart } from "./types.ts";
 
 export function isSlice(value: unknown): value is SliceLike {
   return typeof value === "object" && value !== null &&

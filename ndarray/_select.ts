@@ -11,8 +11,12 @@ import {
   sizeOf,
   type View,
 } from "./_view.ts";
-import type { SliceLike, SlicePart } from "./slices.ts";
-import type { BoundsOptions, ViewOptions } from "./types.ts";
+import type {
+  BoundsOptions,
+  SliceLike,
+  SlicePart,
+  ViewOptions,
+} from "./types.ts";
 
 /** One part for each axis, and the options after them. */
 export interface Request {
@@ -138,9 +142,11 @@ export function sliceView(view: View, parts: readonly SlicePart[]): View {
     offset += start * stride;
     shape[kept] = length;
     // A step that is never taken may be of any size; `|| 0` avoids -0.
-    strides[kept++] = length > 1 ? stride * step || 0 : stride;
+    strides[kept] = length > 1 ? stride * step || 0 : stride;
+    kept++;
   }
-  return relaid(view, shape, strides, sizeOf(shape) ? offset : view.offset);
+  const isEmpty = sizeOf(shape) === 0;
+  return relaid(view, shape, strides, isEmpty ? view.offset : offset);
 }
 
 /** What a selection that is out of bounds gives: a view without elements. */

@@ -1,5 +1,5 @@
 // The one traversal: every loop over the elements of a view starts here.
-import type { Store } from "../array/store/store.ts";
+import type { Store } from "../array/store/types.ts";
 import type { View } from "./_view.ts";
 
 /** One loop: its length, and its step in the target and in the source. */
@@ -39,6 +39,26 @@ export interface Loops {
 
 export const ONCE: Axis = { length: 1, to: 1, from: 1 };
 
+/** One loop for each axis of two views of one shape, in index order. */
+export function axesOf(target: View, source: View): Axis[] {
+  return target.shape.map((length, axis) => ({
+    length,
+    to: target.strides[axis],
+    from: source.strides[axis],
+  }));
+}
+
+/** Makes one loop of each axis that carries on where the next one ends. */
+function mergeAxes(axes: Axis[]): void {
+  for (let i = axes.length - 1; i > 0; i--) {
+    const { length, to, from } = axes[i];
+    const above = axes[i - 1];
+    if (above.to === to * length && above.from === from * length) {
+      axes.splice(i - 1, 2, { length: above.length * length, to, from });
+    }
+  }
+}
+
 /**
  * The fewest and fastest loops that pair each element of `target` with the one
  * of `source`, in any order. Both have the same shape, and are not empty.
@@ -49,7 +69,8 @@ export function planLoops(target: View, source: View): Loops {
   let from = source.offset;
   // Made at full size, as growing it costs more than a small fill.
   const axes = new Array<Axis>(shape.length);
-  for (let i = 0, count = 0; i < shape.length; i++) {
+  let count = 0;
+  for (let i = 0; i < shape.length; i++) {
     const length = shape[i];
     if (length === 1) {
       axes.pop();
@@ -59,24 +80,19 @@ export function planLoops(target: View, source: View): Loops {
     if (axis.to < 0) {
       to += axis.to * (length - 1);
       from += axis.from * (length - 1);
-      axis = { length, to: -axis.to, from: 0 - axis.from };
+      axis = { length, to: -axis.to, from: 0 - axis.from }; // Never -0.
     }
     // An insertion sort that leaves the smallest step innermost.
-    let at = count++;
+    let at = count;
     for (; at > 0 && axes[at - 1].to < axis.to; at--) axes[at] = axes[at - 1];
     axes[at] = axis;
+    count++;
   }
-  // An axis that carries on where the next one ends makes one loop with it.
-  for (let i = axes.length - 1; i > 0; i--) {
-    const { length, to, from } = axes[i];
-    const above = axes[i - 1];
-    if (above.to === to * length && above.from === from * length) {
-      axes.splice(i - 1, 2, { length: above.length * length, to, from });
-    }
-  }
+  mergeAxes(axes);
   const columns = axes.pop() ?? ONCE;
   // The axis on which the source is densest goes next, so that tiles span it.
-  for (let i = 0, last = axes.length - 1; i < last; i++) {
+  const last = axes.length - 1;
+  for (let i = 0; i < last; i++) {
     const step = Math.abs(axes[i].from);
     if (step > 0 && step < Math.abs(axes[last].from)) {
       [axes[i], axes[last]] = [axes[last], axes[i]];

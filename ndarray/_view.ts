@@ -9,11 +9,10 @@ import {
 import {
   allocate,
   checkDType,
-  type Data,
   dtypeOf,
-  type Store,
   storeOf,
 } from "../array/store/store.ts";
+import type { Data, Store } from "../array/store/types.ts";
 import type { DType } from "../array/dtypes.ts";
 import { refuse } from "../internal/checks.ts";
 import type { NDArrayLike, Order } from "./types.ts";

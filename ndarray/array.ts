@@ -1,6 +1,7 @@
 import { accessOf } from "../array/store/access.ts";
 import { castScalar } from "../array/store/scalar.ts";
-import { type Data, dtypeOf } from "../array/store/store.ts";
+import { dtypeOf } from "../array/store/store.ts";
+import type { Data } from "../array/store/types.ts";
 import type { DType, DTypeArrays, DTypeOfArray } from "../array/dtypes.ts";
 import { refuse } from "../internal/checks.ts";
 import { describe } from "../internal/describe.ts";

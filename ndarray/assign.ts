@@ -8,8 +8,12 @@ import { mayOverlap } from "./_overlap.ts";
 import { readRequest, sliceView } from "./_select.ts";
 import { planLoops } from "./_traverse.ts";
 import { relaid, show, sizeOf, type View } from "./_view.ts";
-import type { MultiSliceLike, Selection } from "./slices.ts";
-import type { BoundsOptions, NDArrayLike } from "./types.ts";
+import type {
+  BoundsOptions,
+  MultiSliceLike,
+  NDArrayLike,
+  Selection,
+} from "./types.ts";
 
 /** The view behind `source`, whose values `target` must be able to hold. */
 function sourceOf(action: string, source: NDArrayLike, target: View): View {

@@ -61,14 +61,8 @@ export function ndarray2array<X extends NDArrayLike>(
   if (sizeOf(shape) === 0) return [];
   // The rows count too: those of shape [n, 1, 1] take far more than the values.
   const entries = shape.reduceRight((each, n) => n * (each + 1), 0);
-  checkInShape(
-    action,
-    shape,
-    "its rows and elements",
-    entries,
-    0,
-    MAX_PLAIN_LENGTH,
-  );
+  const name = "its rows and elements";
+  checkInShape(action, shape, name, entries, 0, MAX_PLAIN_LENGTH);
   const { get } = accessOf(view.dtype);
   const nest = (axis: number, at: number): unknown => {
     if (axis === shape.length) return get(store, at);

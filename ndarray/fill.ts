@@ -5,8 +5,13 @@ import { diagonalTarget } from "./_diagonal.ts";
 import { fillView } from "./_fill.ts";
 import { targetOf, viewOf, wrap } from "./_ndarray.ts";
 import { readRequest, sliceView } from "./_select.ts";
-import type { Selection } from "./slices.ts";
-import type { BoundsOptions, DTypeOf, NDArray, NDArrayLike } from "./types.ts";
+import type {
+  BoundsOptions,
+  DTypeOf,
+  NDArray,
+  NDArrayLike,
+  Selection,
+} from "./types.ts";
 
 /**
  * Writes `value`, which must fit the dtype, to every element. Returns `x`.

@@ -1,11 +1,24 @@
-import { accessOf, type Update } from "../array/store/access.ts";
+import { accessOf } from "../array/store/access.ts";
+import type { Update } from "../array/store/types.ts";
 import { checkFunction } from "../internal/checks.ts";
 import { targetOf } from "./_ndarray.ts";
 import { readRequest, sliceView, startOf } from "./_select.ts";
-import { ONCE, walk } from "./_traverse.ts";
+import { axesOf, ONCE, walk } from "./_traverse.ts";
 import { sizeOf, type View } from "./_view.ts";
-import type { Selection, SlicePart } from "./slices.ts";
-import type { BoundsOptions, FillCallback, NDArrayLike } from "./types.ts";
+import type {
+  BoundsOptions,
+  FillCallback,
+  NDArrayLike,
+  Selection,
+  SliceLike,
+  SlicePart,
+} from "./types.ts";
+
+/** An integer as a range of one, which keeps its axis. */
+function asRange(part: SlicePart): SliceLike | null | undefined {
+  if (typeof part !== "number") return part;
+  return { start: part, stop: part === -1 ? null : part + 1, step: 1 };
+}
 
 /** Replaces each element that `parts` select by what `callback` gives for it. */
 function updateRegion(
@@ -15,44 +28,27 @@ function updateRegion(
   callback: Update,
   thisArg: unknown,
 ): void {
-  // An integer becomes a range of one, so the region keeps every axis of `x`.
-  const slices = parts.map((part) =>
-    typeof part === "number"
-      ? { start: part, stop: part + 1 || null, step: 1 }
-      : part
-  );
-  const steps = slices.map((slice) => slice?.step ?? 1);
-  const starts = slices.map((slice, i) =>
-    startOf(slice, view.shape[i], steps[i])
-  );
-  const region = sliceView(view, slices);
+  const ranges = parts.map(asRange);
+  const region = sliceView(view, ranges);
   if (sizeOf(region.shape) === 0) return;
-  const axes = region.shape.map((length, i) => ({
-    length,
-    to: region.strides[i],
-    from: 0,
-  }));
-  const { length, to: stride } = axes.pop() ?? ONCE;
-  const [first = 0, by = 0] = [starts.at(-1), steps.at(-1)];
+  const steps = ranges.map((range) => range?.step ?? 1);
+  const starts = ranges.map((range, axis) =>
+    startOf(range, view.shape[axis], steps[axis])
+  );
+  const outer = axesOf(region, region);
+  const columns = outer.pop() ?? ONCE;
+  const row = starts.slice();
+  const first = starts.at(-1) ?? 0;
+  const by = steps.at(-1) ?? 0;
+  const calls = { callback, thisArg, x, row, first, by };
   const { update } = accessOf(view.dtype);
-  const [row, indices] = [starts.slice(), starts.slice()];
-  walk(axes, region.offset, 0, (at) => {
-    for (let i = 0; i < axes.length; i++) {
-      row[i] = starts[i] + indices[i] * steps[i];
+  const counters = outer.map(() => 0);
+  walk(outer, region.offset, region.offset, (at) => {
+    for (let axis = 0; axis < outer.length; axis++) {
+      row[axis] = starts[axis] + counters[axis] * steps[axis];
     }
-    update(
-      view.store,
-      at,
-      stride,
-      length,
-      callback,
-      thisArg,
-      x,
-      row,
-      first,
-      by,
-    );
-  }, indices);
+    update(view.store, at, columns.to, columns.length, calls);
+  }, counters);
 }
 
 /**
@@ -131,9 +127,11 @@ export function fillSliceBy<X extends NDArrayLike>(
   const action = "fill a slice";
   const view = targetOf(action, x);
   const at = args.findIndex((arg) => typeof arg === "function");
-  const [callback, thisArg] = args.splice(at);
+  // Without a function, the last argument is the one to complain about.
+  const callback = at < 0 ? args.at(-1) : args[at];
   checkFunction(action, "callback", callback);
-  const { parts, inside } = readRequest(action, view, args);
+  const thisArg = args[at + 1];
+  const { parts, inside } = readRequest(action, view, args.slice(0, at));
   if (inside) {
     updateRegion(x, view, parts, callback as Update, thisArg);
   }

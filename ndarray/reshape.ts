@@ -38,7 +38,8 @@ function stridesFor(view: View, shape: number[]): number[] | undefined {
   let stride = 1;
   for (let axis = shape.length - 1; axis >= 0; axis--) {
     while (run % shape[axis] !== 0) {
-      if (view.shape[--old] === 1) continue;
+      old--;
+      if (view.shape[old] === 1) continue;
       if (run === 1) stride = view.strides[old];
       else if (view.strides[old] !== stride * run) return undefined;
       run *= view.shape[old];

@@ -4,12 +4,13 @@ import { toAxis } from "./_axes.ts";
 import { viewOf, wrapView } from "./_ndarray.ts";
 import { emptyView, readRequest, sliceView } from "./_select.ts";
 import type { View } from "./_view.ts";
-import type { Selection, SlicePart } from "./slices.ts";
 import type {
   BoundsOptions,
   DTypeOf,
   NDArray,
   NDArrayLike,
+  Selection,
+  SlicePart,
   ViewOptions,
 } from "./types.ts";
 

@@ -1,33 +1,5 @@
 import { checkPart } from "./_parts.ts";
-
-/** A range along one axis, made by Sheaf or by stdlib-js. */
-export interface SliceLike {
-  /** The first index, or `null` for the end at which the step begins. */
-  readonly start: number | null;
-  /** The index to stop before, or `null` to run to the end. */
-  readonly stop: number | null;
-  /** The distance between indices, or `null` for 1. */
-  readonly step: number | null;
-}
-
-/** What to take of one axis: a range, one index, or (`null`) all of it. */
-export type SlicePart = SliceLike | number | null | undefined;
-
-/** One part for each axis, made by Sheaf or by stdlib-js. */
-export interface MultiSliceLike {
-  /** The number of parts. */
-  readonly ndims: number;
-  /** The parts. */
-  readonly data: readonly SlicePart[];
-}
-
-/**
- * The arguments that select a region: a string in NumPy's notation, a
- * `MultiSlice`, an array of parts, or the parts one by one.
- */
-export type Selection =
-  | [selection: string | MultiSliceLike | readonly SlicePart[]]
-  | SlicePart[];
+import type { MultiSliceLike, SliceLike, SlicePart } from "./types.ts";
 
 /** A range along one axis, like Python's `start:stop:step`. */
 export interface Slice extends SliceLike {}

@@ -44,6 +44,11 @@ export function diagonal<X extends NDArrayLike>(
   return wrapView(action, region, options);
 }
 
+function lastTwoSwapped(rank: number): number[] {
+  const axes = Array.from({ length: rank }, (_, axis) => axis);
+  return rank < 2 ? axes : [...axes.slice(0, -2), rank - 1, rank - 2];
+}
+
 /**
  * A view of `x` with its last two axes swapped, or with its axes in the order
  * `axes`. An array with fewer than two axes is its own transpose.
@@ -65,9 +70,9 @@ export function transpose<X extends NDArrayLike>(
   const action = "transpose an array";
   const view = viewOf(action, x);
   const { shape, strides } = view;
-  let axes = shape.map((_, axis) => axis);
-  if (options?.axes === undefined) axes.push(...axes.splice(-2).reverse());
-  else axes = toAxes(action, view, "axes", options.axes, shape.length);
+  const axes = options?.axes === undefined
+    ? lastTwoSwapped(shape.length)
+    : toAxes(action, view, "axes", options.axes, shape.length);
   const pick = (list: readonly number[]) => axes.map((axis) => list[axis]);
   return wrapView(action, relaid(view, pick(shape), pick(strides)), options);
 }

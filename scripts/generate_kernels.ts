@@ -36,9 +36,8 @@ function forEachStore(
 }
 
 const ACCESS = `${HEADER}
-import type { Access } from "./access.ts";
 import { placeOf } from "./_place.ts";
-import type { StoreDType } from "./store.ts";
+import type { Access, StoreDType } from "./types.ts";
 
 export const STORE_ACCESS: Record<StoreDType, Access> = {
 ${
@@ -49,11 +48,10 @@ ${
     set(store: ${array}, at, value: ${element}) {
       store[at] = value;
     },
-    update(store: ${array}, at, step, length, callback, thisArg, x, row, index, by) {
-      for (; length > 0; length--, at += step, index += by) {
-        store[at] = callback.call(thisArg, store[at], placeOf(row, index), x)${
-    element === "unknown" ? "" : ` as ${element}`
-  };
+    update(store: ${array}, at, step, length, { callback, thisArg, x, row, first, by }) {
+      for (let index = first; length > 0; length--, at += step, index += by) {
+        const value = callback.call(thisArg, store[at], placeOf(row, index), x);
+        store[at] = value as ${element};
       }
     },`)
 }
@@ -75,7 +73,7 @@ function unrolled(statement: string): string {
 }
 
 const KERNELS = `${HEADER}
-import type { StoreDType } from "../array/store/store.ts";
+import type { StoreDType } from "../array/store/types.ts";
 import type { Kernels } from "./_traverse.ts";
 
 export const KERNELS: Record<StoreDType, Kernels> = {

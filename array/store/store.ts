@@ -11,20 +11,8 @@ import {
   Complex64Array,
   type ComplexArray,
 } from "../complex_array.ts";
-import type { DType, DTypeArrays } from "../dtypes.ts";
-
-export type ComplexDType = "complex128" | "complex64";
-
-/** The dtypes that the engine has an array for. */
-export type StoreDType = Exclude<DType, ComplexDType>;
-
-/** A flat array of any dtype. */
-export type Data = DTypeArrays[DType];
-
-/** What loops index: the flat array itself, or a complex one's floats. */
-export type Store = DTypeArrays[StoreDType];
-
-export type TypedDType = Exclude<DType, "generic">;
+import type { DType } from "../dtypes.ts";
+import type { ComplexDType, Data, Store, TypedDType } from "./types.ts";
 
 interface DataConstructor {
   new (buffer: ArrayBufferLike, byteOffset: number, length: number): Data;
