@@ -1,6 +1,7 @@
 import { refuse } from "../internal/checks.ts";
 import {
   allocateTyped,
+  checkKept,
   checkLength,
   checkWithin,
   isArrayLike,
@@ -8,11 +9,13 @@ import {
   lengthInBuffer,
 } from "../internal/array_checks.ts";
 import { Complex, type ComplexLike, toComplex } from "./complex.ts";
+import { readerOf } from "./store/list.ts";
 
 /** A length, the values to copy, or a buffer to view. */
 export type ComplexArraySource =
   | number
   | ArrayLike<ComplexLike | number>
+  | { readonly length: number; get(index: number): ComplexLike | number }
   | Iterable<ComplexLike | number>
   | ArrayBufferLike;
 
@@ -68,10 +71,12 @@ function createParts(
     const rule = "expected a length, values or a buffer";
     refuse(CREATE, rule, source);
   }
-  const indexed = isArrayLike(source) && !("get" in source);
-  const values = indexed ? source : Array.from(source);
+  const values = isArrayLike(source)
+    ? source
+    : Array.from(source as Iterable<unknown>);
   const parts = allocateTyped(CREATE, Parts, values.length, 2);
-  for (let i = 0; i < values.length; i++) writeComplex(parts, i, values[i]);
+  const read = readerOf(CREATE, values);
+  for (let i = 0; i < parts.length / 2; i++) writeComplex(parts, i, read(i));
   return parts;
 }
 
@@ -134,7 +139,11 @@ function defineComplexArray<Bytes extends 8 | 16>(
       writeComplex(this.parts, index, value);
     }
     *[Symbol.iterator]() {
-      for (let i = 0; i < this.length; i++) yield readComplex(this.parts, i);
+      const { length } = this;
+      for (let i = 0; i < length; i++) {
+        checkKept("iterate over an array", this.length, length);
+        yield readComplex(this.parts, i);
+      }
     }
   }
   const value = `Complex${8 * bytes}Array`;

@@ -33,6 +33,14 @@ export interface DTypeArrays {
   generic: unknown[];
 }
 
+/** An array that is read by a method, such as a complex one or an ndarray. */
+export interface AccessorArray<T = unknown> {
+  /** The number of elements. */
+  readonly length: number;
+  /** Reads an element. */
+  get(index: number): T;
+}
+
 /** The name of an element type, such as `"float64"`. */
 export type DType = keyof DTypeArrays;
 

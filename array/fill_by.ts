@@ -1,33 +1,48 @@
+import {
+  checkArrayLike,
+  checkInteger,
+  checkKept,
+} from "../internal/array_checks.ts";
 import { checkFunction } from "../internal/checks.ts";
-import { accessOf } from "./store/access.ts";
-import { checkArrayLike, checkInteger } from "../internal/array_checks.ts";
-import { dtypeOf, storeOf } from "./store/store.ts";
-import type { Data, Update } from "./store/types.ts";
 import type { Complex, ComplexLike } from "./complex.ts";
-import type { ComplexArray } from "./complex_array.ts";
+import type { AccessorArray, DType } from "./dtypes.ts";
+import { accessOf } from "./store/access.ts";
+import { dtypeOf } from "./store/dtype_of.ts";
+import { readerOf, writerOf } from "./store/list.ts";
+import { isComplex, storeOf, widthOf } from "./store/store.ts";
+import type { Calls, Data, Update } from "./store/types.ts";
 
 const ACTION = "fill an array";
-
-/** An array that is read and written through methods, as some of stdlib-js's. */
-interface Accessors {
-  get(index: number): unknown;
-  set(value: unknown, index: number): void;
-}
-
-function hasAccessors(x: object): x is Accessors {
-  const { get, set } = x as Partial<Accessors>;
-  return typeof get === "function" && typeof set === "function";
-}
 
 function resolveBound(name: string, bound: number, length: number): number {
   checkInteger(ACTION, name, bound);
   return bound < 0 ? Math.max(bound + length, 0) : Math.min(bound, length);
 }
 
+/** The fast path: the loop of one dtype, over an array of the engine's. */
+function fillStore(x: Data, dtype: DType, calls: Calls): void {
+  const { first, needed } = calls;
+  const store = storeOf(dtype, x);
+  accessOf(dtype).update(store, first, 1, needed - first, calls);
+  checkKept(ACTION, store.length / widthOf(dtype), needed);
+}
+
+function fillList(x: { readonly length: number }, calls: Calls): void {
+  const { callback, thisArg, first, needed } = calls;
+  const write = writerOf(ACTION, x);
+  const read = readerOf(ACTION, x);
+  for (let index = first; index < needed; index++) {
+    const value = callback.call(thisArg, read(index), index, x);
+    checkKept(ACTION, x.length, needed);
+    write(index, value);
+  }
+}
+
 /**
  * Replaces each element of `x` from `start` up to `end` by what `callback`
  * gives for it, and returns `x`. Negative bounds count from the end, and bounds
- * beyond the array are cut to fit.
+ * beyond the array are cut to fit. `x` may also be an accessor array, an
+ * ndarray with one axis, or an apache-arrow vector of numbers or booleans.
  *
  * @example
  * ```ts
@@ -38,7 +53,7 @@ function resolveBound(name: string, bound: number, length: number): number {
  * ```
  */
 export function fillBy<
-  A extends ArrayLike<unknown> | ComplexArray,
+  A extends ArrayLike<unknown> | AccessorArray,
   This = undefined,
 >(
   x: A,
@@ -46,35 +61,36 @@ export function fillBy<
   end: number,
   callback: (
     this: This,
-    value: A extends ArrayLike<infer T> ? T : Complex,
+    value: A extends ArrayLike<infer T> ? T
+      : A extends AccessorArray<infer T> ? T
+      : never,
     index: number,
     x: A,
-  ) => A extends ArrayLike<infer T> ? T : ComplexLike | number,
+  ) => A extends ArrayLike<infer T> ? T
+    : A extends AccessorArray<Complex> ? ComplexLike | number
+    : A extends AccessorArray<infer T> ? T
+    : never,
   thisArg?: This,
 ): A {
   checkArrayLike(ACTION, x);
   const first = resolveBound("start", start, x.length);
-  const count = resolveBound("end", end, x.length) - first;
+  const needed = resolveBound("end", end, x.length);
   checkFunction(ACTION, "callback", callback);
   const update = callback as Update;
-  const known = dtypeOf(x);
-  if (known === undefined && hasAccessors(x)) {
-    const accessors: Accessors = x;
-    for (let i = first; i < first + count; i++) {
-      accessors.set(update.call(thisArg, accessors.get(i), i, x), i);
-    }
-  } else {
-    const dtype = known ?? "generic";
-    const store = storeOf(dtype, x as Data);
-    const calls = {
-      callback: update,
-      thisArg,
-      x,
-      row: undefined,
-      first,
-      by: 1,
-    };
-    accessOf(dtype).update(store, first, 1, count, calls);
-  }
+  const calls = {
+    callback: update,
+    thisArg,
+    x,
+    row: undefined,
+    first,
+    by: 1,
+    needed,
+  };
+  const dtype = dtypeOf(x);
+  // A proxy of a typed array is written through, so that its traps run.
+  const isProxy = dtype !== undefined && dtype !== "generic" &&
+    !isComplex(dtype) && !ArrayBuffer.isView(x);
+  if (dtype === undefined || isProxy) fillList(x, calls);
+  else fillStore(x as Data, dtype, calls);
   return x;
 }

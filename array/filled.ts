@@ -8,11 +8,11 @@ import {
   lengthInBuffer,
 } from "../internal/array_checks.ts";
 import { castScalar } from "./store/scalar.ts";
+import { dtypeOf } from "./store/dtype_of.ts";
 import {
   allocate,
   checkDType,
   CONSTRUCTORS,
-  dtypeOf,
   isComplex,
   MAX_PLAIN_LENGTH,
   storeOf,

@@ -121,3 +121,18 @@ export function allocateTyped<A>(
     refuse(action, rule, length, RangeError);
   }
 }
+
+/**
+ * Throws a `RangeError` if an array that needs `needed` elements has fewer,
+ * now that a user's code has run. A typed array would drop writes in silence.
+ */
+export function checkKept(
+  action: string,
+  length: number,
+  needed: number,
+): void {
+  if (length >= needed) return;
+  const rule = `the data must keep ${needed} elements while it is in use ` +
+    "(it has none once its buffer is transferred or WebAssembly memory grows)";
+  refuse(action, rule, length, RangeError);
+}

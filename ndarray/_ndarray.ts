@@ -9,6 +9,7 @@ import { encode } from "./_json.ts";
 import { checkOptions } from "./_options.ts";
 import {
   adopt,
+  capacityOf,
   checkExtent,
   checkInShape,
   checkWritable,
@@ -129,10 +130,16 @@ class StridedArray implements NDArray {
     return encode(viewOf("store an array", this));
   }
   toString() {
-    return format(this[VIEW]);
+    return format(viewOf("print an array", this));
   }
   [Symbol.for("nodejs.util.inspect.custom")]() {
-    return `NDArray ${this.dtype} ${show(this.shape)}\n${this}`;
+    const view = this[VIEW];
+    // Logging must not throw: it is how one finds out what went wrong.
+    const isGone = this.length > 0 && reach(view, 1) >= capacityOf(view);
+    const body = isGone
+      ? "<its data has shrunk or been detached>"
+      : format(view);
+    return `NDArray ${view.dtype} ${show(view.shape)}\n${body}`;
   }
 }
 
@@ -158,12 +165,15 @@ export function wrapView<D extends DType>(
   return wrap(relaid(view, view.shape, view.strides, view.offset, !writable));
 }
 
-/** The view behind any array: Sheaf's, another copy of Sheaf's, or a peer's. */
+/**
+ * The view behind any array. The class is only a short cut: an array of another
+ * realm, another copy of Sheaf or a peer is known by its fields.
+ */
 export function viewOf(action: string, x: NDArrayLike): View {
   if (!(x instanceof StridedArray)) return adopt(action, x);
   // Its fields were checked when it was made, but its data may have shrunk.
   const view = x[VIEW];
-  if (reach(view, 1) >= view.data.length) checkExtent(action, view);
+  if (reach(view, 1) >= capacityOf(view)) checkExtent(action, view);
   return view;
 }
 

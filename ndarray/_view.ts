@@ -6,11 +6,13 @@ import {
   isArrayLike,
   isWithin,
 } from "../internal/array_checks.ts";
+import { readerOf } from "../array/store/list.ts";
+import { dtypeOf } from "../array/store/dtype_of.ts";
 import {
   allocate,
   checkDType,
-  dtypeOf,
   storeOf,
+  widthOf,
 } from "../array/store/store.ts";
 import type { Data, Store } from "../array/store/types.ts";
 import type { DType } from "../array/dtypes.ts";
@@ -78,8 +80,9 @@ export function toIntegers(
     refuse(action, rule, list.length, RangeError);
   }
   const integers: number[] = [];
+  const read = readerOf(action, list);
   for (let i = 0; i < list.length; i++) {
-    const entry = list[i];
+    const entry = read(i);
     checkInteger(action, `${name}[${i}]`, entry);
     integers.push(entry || 0); // Never -0.
   }
@@ -162,14 +165,20 @@ export function reach({ shape, strides, offset }: View, side: -1 | 1): number {
   return offset;
 }
 
+/** How many elements the data has now. It may have shrunk, or been detached. */
+export function capacityOf(view: View): number {
+  return view.store.length / widthOf(view.dtype);
+}
+
 /** Throws a `RangeError` if an element of `view` lies outside its data. */
 export function checkExtent(action: string, view: View): void {
-  const { data, shape, strides, offset } = view;
+  const { shape, strides, offset } = view;
+  const capacity = capacityOf(view);
   const low = reach(view, -1);
   const high = reach(view, 1);
-  if ((low >= 0 && high < data.length) || sizeOf(shape) === 0) return;
+  if ((low >= 0 && high < capacity) || sizeOf(shape) === 0) return;
   throw new RangeError(
-    `Cannot ${action}: the layout must stay within the ${data.length} ` +
+    `Cannot ${action}: the layout must stay within the ${capacity} ` +
       `elements of its data, but shape ${show(shape)} with strides ` +
       `${show(strides)} and offset ${offset} reaches ${low}..${high}`,
   );

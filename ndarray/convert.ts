@@ -1,5 +1,6 @@
 import { accessOf } from "../array/store/access.ts";
-import { dtypeOf, isComplex, MAX_PLAIN_LENGTH } from "../array/store/store.ts";
+import { dtypeOf } from "../array/store/dtype_of.ts";
+import { isComplex, MAX_PLAIN_LENGTH } from "../array/store/store.ts";
 import type { ArrayOf, DTypeOfArray, ElementOf } from "../array/dtypes.ts";
 import { refuse } from "../internal/checks.ts";
 import { cloneView } from "./_copy.ts";

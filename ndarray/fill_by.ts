@@ -1,10 +1,11 @@
 import { accessOf } from "../array/store/access.ts";
 import type { Update } from "../array/store/types.ts";
+import { checkKept } from "../internal/array_checks.ts";
 import { checkFunction } from "../internal/checks.ts";
 import { targetOf } from "./_ndarray.ts";
 import { readRequest, sliceView, startOf } from "./_select.ts";
 import { axesOf, ONCE, walk } from "./_traverse.ts";
-import { sizeOf, type View } from "./_view.ts";
+import { capacityOf, reach, sizeOf, type View } from "./_view.ts";
 import type {
   BoundsOptions,
   FillCallback,
@@ -22,6 +23,7 @@ function asRange(part: SlicePart): SliceLike | null | undefined {
 
 /** Replaces each element that `parts` select by what `callback` gives for it. */
 function updateRegion(
+  action: string,
   x: NDArrayLike,
   view: View,
   parts: readonly SlicePart[],
@@ -40,7 +42,8 @@ function updateRegion(
   const row = starts.slice();
   const first = starts.at(-1) ?? 0;
   const by = steps.at(-1) ?? 0;
-  const calls = { callback, thisArg, x, row, first, by };
+  const needed = reach(region, 1) + 1;
+  const calls = { callback, thisArg, x, row, first, by, needed };
   const { update } = accessOf(view.dtype);
   const counters = outer.map(() => 0);
   walk(outer, region.offset, region.offset, (at) => {
@@ -48,6 +51,7 @@ function updateRegion(
       row[axis] = starts[axis] + counters[axis] * steps[axis];
     }
     update(view.store, at, columns.to, columns.length, calls);
+    checkKept(action, capacityOf(view), needed);
   }, counters);
 }
 
@@ -74,7 +78,7 @@ export function fillBy<X extends NDArrayLike, This = undefined>(
   const view = targetOf(action, x);
   checkFunction(action, "callback", callback);
   const parts = view.shape.map(() => null);
-  updateRegion(x, view, parts, callback as Update, thisArg);
+  updateRegion(action, x, view, parts, callback as Update, thisArg);
   return x;
 }
 
@@ -133,7 +137,7 @@ export function fillSliceBy<X extends NDArrayLike>(
   const thisArg = args[at + 1];
   const { parts, inside } = readRequest(action, view, args.slice(0, at));
   if (inside) {
-    updateRegion(x, view, parts, callback as Update, thisArg);
+    updateRegion(action, x, view, parts, callback as Update, thisArg);
   }
   return x;
 }

@@ -48,9 +48,10 @@ ${
     set(store: ${array}, at, value: ${element}) {
       store[at] = value;
     },
-    update(store: ${array}, at, step, length, { callback, thisArg, x, row, first, by }) {
+    update(store: ${array}, at, step, length, { callback, thisArg, x, row, first, by, needed }) {
       for (let index = first; length > 0; length--, at += step, index += by) {
         const value = callback.call(thisArg, store[at], placeOf(row, index), x);
+        if (store.length < needed) return;
         store[at] = value as ${element};
       }
     },`)

@@ -11,9 +11,10 @@ export const STORE_ACCESS: Record<StoreDType, Access> = {
     set(store: Float64Array, at, value: number) {
       store[at] = value;
     },
-    update(store: Float64Array, at, step, length, { callback, thisArg, x, row, first, by }) {
+    update(store: Float64Array, at, step, length, { callback, thisArg, x, row, first, by, needed }) {
       for (let index = first; length > 0; length--, at += step, index += by) {
         const value = callback.call(thisArg, store[at], placeOf(row, index), x);
+        if (store.length < needed) return;
         store[at] = value as number;
       }
     },
@@ -25,9 +26,10 @@ export const STORE_ACCESS: Record<StoreDType, Access> = {
     set(store: Float32Array, at, value: number) {
       store[at] = value;
     },
-    update(store: Float32Array, at, step, length, { callback, thisArg, x, row, first, by }) {
+    update(store: Float32Array, at, step, length, { callback, thisArg, x, row, first, by, needed }) {
       for (let index = first; length > 0; length--, at += step, index += by) {
         const value = callback.call(thisArg, store[at], placeOf(row, index), x);
+        if (store.length < needed) return;
         store[at] = value as number;
       }
     },
@@ -39,9 +41,10 @@ export const STORE_ACCESS: Record<StoreDType, Access> = {
     set(store: Int32Array, at, value: number) {
       store[at] = value;
     },
-    update(store: Int32Array, at, step, length, { callback, thisArg, x, row, first, by }) {
+    update(store: Int32Array, at, step, length, { callback, thisArg, x, row, first, by, needed }) {
       for (let index = first; length > 0; length--, at += step, index += by) {
         const value = callback.call(thisArg, store[at], placeOf(row, index), x);
+        if (store.length < needed) return;
         store[at] = value as number;
       }
     },
@@ -53,9 +56,10 @@ export const STORE_ACCESS: Record<StoreDType, Access> = {
     set(store: Uint32Array, at, value: number) {
       store[at] = value;
     },
-    update(store: Uint32Array, at, step, length, { callback, thisArg, x, row, first, by }) {
+    update(store: Uint32Array, at, step, length, { callback, thisArg, x, row, first, by, needed }) {
       for (let index = first; length > 0; length--, at += step, index += by) {
         const value = callback.call(thisArg, store[at], placeOf(row, index), x);
+        if (store.length < needed) return;
         store[at] = value as number;
       }
     },
@@ -67,9 +71,10 @@ export const STORE_ACCESS: Record<StoreDType, Access> = {
     set(store: Int16Array, at, value: number) {
       store[at] = value;
     },
-    update(store: Int16Array, at, step, length, { callback, thisArg, x, row, first, by }) {
+    update(store: Int16Array, at, step, length, { callback, thisArg, x, row, first, by, needed }) {
       for (let index = first; length > 0; length--, at += step, index += by) {
         const value = callback.call(thisArg, store[at], placeOf(row, index), x);
+        if (store.length < needed) return;
         store[at] = value as number;
       }
     },
@@ -81,9 +86,10 @@ export const STORE_ACCESS: Record<StoreDType, Access> = {
     set(store: Uint16Array, at, value: number) {
       store[at] = value;
     },
-    update(store: Uint16Array, at, step, length, { callback, thisArg, x, row, first, by }) {
+    update(store: Uint16Array, at, step, length, { callback, thisArg, x, row, first, by, needed }) {
       for (let index = first; length > 0; length--, at += step, index += by) {
         const value = callback.call(thisArg, store[at], placeOf(row, index), x);
+        if (store.length < needed) return;
         store[at] = value as number;
       }
     },
@@ -95,9 +101,10 @@ export const STORE_ACCESS: Record<StoreDType, Access> = {
     set(store: Int8Array, at, value: number) {
       store[at] = value;
     },
-    update(store: Int8Array, at, step, length, { callback, thisArg, x, row, first, by }) {
+    update(store: Int8Array, at, step, length, { callback, thisArg, x, row, first, by, needed }) {
       for (let index = first; length > 0; length--, at += step, index += by) {
         const value = callback.call(thisArg, store[at], placeOf(row, index), x);
+        if (store.length < needed) return;
         store[at] = value as number;
       }
     },
@@ -109,9 +116,10 @@ export const STORE_ACCESS: Record<StoreDType, Access> = {
     set(store: Uint8Array, at, value: number) {
       store[at] = value;
     },
-    update(store: Uint8Array, at, step, length, { callback, thisArg, x, row, first, by }) {
+    update(store: Uint8Array, at, step, length, { callback, thisArg, x, row, first, by, needed }) {
       for (let index = first; length > 0; length--, at += step, index += by) {
         const value = callback.call(thisArg, store[at], placeOf(row, index), x);
+        if (store.length < needed) return;
         store[at] = value as number;
       }
     },
@@ -123,9 +131,10 @@ export const STORE_ACCESS: Record<StoreDType, Access> = {
     set(store: Uint8ClampedArray, at, value: number) {
       store[at] = value;
     },
-    update(store: Uint8ClampedArray, at, step, length, { callback, thisArg, x, row, first, by }) {
+    update(store: Uint8ClampedArray, at, step, length, { callback, thisArg, x, row, first, by, needed }) {
       for (let index = first; length > 0; length--, at += step, index += by) {
         const value = callback.call(thisArg, store[at], placeOf(row, index), x);
+        if (store.length < needed) return;
         store[at] = value as number;
       }
     },
@@ -137,9 +146,10 @@ export const STORE_ACCESS: Record<StoreDType, Access> = {
     set(store: BigInt64Array, at, value: bigint) {
       store[at] = value;
     },
-    update(store: BigInt64Array, at, step, length, { callback, thisArg, x, row, first, by }) {
+    update(store: BigInt64Array, at, step, length, { callback, thisArg, x, row, first, by, needed }) {
       for (let index = first; length > 0; length--, at += step, index += by) {
         const value = callback.call(thisArg, store[at], placeOf(row, index), x);
+        if (store.length < needed) return;
         store[at] = value as bigint;
       }
     },
@@ -151,9 +161,10 @@ export const STORE_ACCESS: Record<StoreDType, Access> = {
     set(store: BigUint64Array, at, value: bigint) {
       store[at] = value;
     },
-    update(store: BigUint64Array, at, step, length, { callback, thisArg, x, row, first, by }) {
+    update(store: BigUint64Array, at, step, length, { callback, thisArg, x, row, first, by, needed }) {
       for (let index = first; length > 0; length--, at += step, index += by) {
         const value = callback.call(thisArg, store[at], placeOf(row, index), x);
+        if (store.length < needed) return;
         store[at] = value as bigint;
       }
     },
@@ -165,9 +176,10 @@ export const STORE_ACCESS: Record<StoreDType, Access> = {
     set(store: unknown[], at, value: unknown) {
       store[at] = value;
     },
-    update(store: unknown[], at, step, length, { callback, thisArg, x, row, first, by }) {
+    update(store: unknown[], at, step, length, { callback, thisArg, x, row, first, by, needed }) {
       for (let index = first; length > 0; length--, at += step, index += by) {
         const value = callback.call(thisArg, store[at], placeOf(row, index), x);
+        if (store.length < needed) return;
         store[at] = value as unknown;
       }
     },

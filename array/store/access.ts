@@ -9,10 +9,11 @@ const COMPLEX_ACCESS: Access = {
   get: readComplex,
   set: writeComplex,
   update(store: Float64Array | Float32Array, at, step, length, calls) {
-    const { callback, thisArg, x, row, first, by } = calls;
+    const { callback, thisArg, x, row, first, by, needed } = calls;
     for (let i = 0; i < length; i++, at += step) {
       const place = placeOf(row, first + i * by);
       const value = callback.call(thisArg, readComplex(store, at), place, x);
+      if (store.length < 2 * needed) return;
       writeComplex(store, at, value);
     }
   },

@@ -1,11 +1,6 @@
 // The table of dtypes, and the engine's arrays that hold their elements.
 import { refuse } from "../../internal/checks.ts";
-import {
-  allocateTyped,
-  checkWithin,
-  isBuffer,
-  tagOf,
-} from "../../internal/array_checks.ts";
+import { allocateTyped, checkWithin } from "../../internal/array_checks.ts";
 import {
   Complex128Array,
   Complex64Array,
@@ -67,25 +62,24 @@ export function partDType(dtype: ComplexDType): "float64" | "float32" {
   return dtype === "complex128" ? "float64" : "float32";
 }
 
-/** The dtype of a flat array, whichever realm or library made it. */
-export function dtypeOf(data: unknown): DType | undefined {
-  if (Array.isArray(data)) return "generic";
-  if (ArrayBuffer.isView(data)) {
-    const tag = tagOf(data);
-    return (Object.keys(CONSTRUCTORS) as TypedDType[])
-      .find((dtype) => CONSTRUCTORS[dtype].name === tag);
-  }
-  const { buffer, BYTES_PER_ELEMENT: bytes } = Object(data) as ComplexArray;
-  if (!isBuffer(buffer)) return undefined;
-  return bytes === 16 ? "complex128" : bytes === 8 ? "complex64" : undefined;
+/** The dtype whose typed array has this name. */
+export function dtypeNamed(name: string | undefined): DType | undefined {
+  return (Object.keys(CONSTRUCTORS) as TypedDType[])
+    .find((dtype) => CONSTRUCTORS[dtype].name === name);
+}
+
+/** How many entries of its store an element takes. */
+export function widthOf(dtype: DType): number {
+  return isComplex(dtype) ? 2 : 1;
 }
 
 /** The store behind `data`. Writing to one changes the other. */
 export function storeOf(dtype: DType, data: Data): Store {
-  if (!isComplex(dtype)) return data as Store;
-  const { buffer, byteOffset, length } = data as ComplexArray;
-  const Parts = CONSTRUCTORS[partDType(dtype)];
-  return new Parts(buffer, byteOffset, 2 * length) as Store;
+  if (dtype === "generic" || ArrayBuffer.isView(data)) return data as Store;
+  // A complex array, or a proxy, which a typed array's methods would refuse.
+  const { buffer, byteOffset, length } = data as unknown as ComplexArray;
+  const Typed = CONSTRUCTORS[isComplex(dtype) ? partDType(dtype) : dtype];
+  return new Typed(buffer, byteOffset, widthOf(dtype) * length) as Store;
 }
 
 /** A flat array of `length` zeros. */

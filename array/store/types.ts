@@ -34,6 +34,8 @@ export interface Calls {
   readonly first: number;
   /** How much that index grows from one element to the next. */
   readonly by: number;
+  /** How many elements the data must keep. The run stops if it has fewer. */
+  readonly needed: number;
 }
 
 /** Reads and writes the elements of one dtype. Nothing is bounds-checked. */
@@ -43,7 +45,8 @@ export interface Access {
   /**
    * Replaces `length` elements, `step` apart, by what the callback gives for
    * each. The loop calls the user's function itself, as a closure between them
-   * would double the calls that the engine cannot inline.
+   * would double the calls that the engine cannot inline. Follow it with
+   * `checkKept`, since a callback may take the data away.
    */
   update(
     store: Store,

@@ -1,0 +1,44 @@
+// Tells the dtype of a flat array, whichever realm or library made it.
+import { isArrayLike, isBuffer, tagOf } from "../../internal/array_checks.ts";
+import { isComplexLike } from "../complex.ts";
+import type { DType } from "../dtypes.ts";
+import { dtypeNamed } from "./store.ts";
+
+/** An object that is no typed array, but keeps its elements in a buffer. */
+interface Wrapper extends ArrayLike<unknown> {
+  readonly buffer: unknown;
+  readonly BYTES_PER_ELEMENT: unknown;
+  get?(index: number): unknown;
+}
+
+/** As `instanceof`, but by name, which holds across libraries and realms. */
+function isOfClass(value: object, name: string): boolean {
+  const parent = Object.getPrototypeOf(value);
+  if (parent === null) return false;
+  return parent.constructor?.name === name || isOfClass(parent, name);
+}
+
+function isComplexArray(data: Wrapper): boolean {
+  const bytes = data.BYTES_PER_ELEMENT;
+  if (bytes !== 8 && bytes !== 16) return false;
+  if (isOfClass(data, `Complex${8 * bytes}Array`)) return true;
+  if (data.length > 0 && typeof data.get === "function") {
+    return isComplexLike(data.get(0));
+  }
+  // Only the size is left to go by, and four dtypes have 8 bytes.
+  return bytes === 16 && data[0] === undefined;
+}
+
+/** The dtype of `data`, or `undefined` if it is no flat array of any. */
+export function dtypeOf(data: unknown): DType | undefined {
+  if (Array.isArray(data)) return "generic";
+  if (ArrayBuffer.isView(data)) return dtypeNamed(tagOf(data));
+  if (!isArrayLike(data)) return undefined;
+  const wrapper = data as Wrapper;
+  if (!isBuffer(wrapper.buffer)) return undefined;
+  if (isComplexArray(wrapper)) {
+    return wrapper.BYTES_PER_ELEMENT === 16 ? "complex128" : "complex64";
+  }
+  // A proxy of a typed array passes its tag on.
+  return dtypeNamed(tagOf(data));
+}
