@@ -1,15 +1,6 @@
-import { refuse } from "../internal/checks.ts";
-import {
-  allocateTyped,
-  checkKept,
-  checkLength,
-  checkWithin,
-  isArrayLike,
-  isBuffer,
-  lengthInBuffer,
-} from "../internal/array_checks.ts";
+import { checkKept, checkWithin } from "../internal/array_checks.ts";
+import { createEntries, type Packing } from "./_elements.ts";
 import { Complex, type ComplexLike, toComplex } from "./complex.ts";
-import { readerOf } from "./store/list.ts";
 
 /** A length, the values to copy, or a buffer to view. */
 export type ComplexArraySource =
@@ -46,40 +37,6 @@ export interface ComplexArrayConstructor<A extends ComplexArray> {
   readonly BYTES_PER_ELEMENT: number;
 }
 
-const CREATE = "create a complex array";
-
-function createParts(
-  Parts: new (
-    source: number | ArrayBufferLike,
-    byteOffset?: number,
-    length?: number,
-  ) => Float64Array | Float32Array,
-  bytes: number,
-  source: ComplexArraySource,
-  byteOffset: number,
-  length?: number,
-): Float64Array | Float32Array {
-  if (typeof source === "number") {
-    checkLength(CREATE, "length", source);
-    return allocateTyped(CREATE, Parts, source, 2);
-  }
-  if (isBuffer(source)) {
-    const size = lengthInBuffer(CREATE, bytes, source, byteOffset, length);
-    return new Parts(source, byteOffset, 2 * size);
-  }
-  if (!isArrayLike(source) && !(Symbol.iterator in Object(source))) {
-    const rule = "expected a length, values or a buffer";
-    refuse(CREATE, rule, source);
-  }
-  const values = isArrayLike(source)
-    ? source
-    : Array.from(source as Iterable<unknown>);
-  const parts = allocateTyped(CREATE, Parts, values.length, 2);
-  const read = readerOf(CREATE, values);
-  for (let i = 0; i < parts.length / 2; i++) writeComplex(parts, i, read(i));
-  return parts;
-}
-
 /** Reads element `at` of interleaved `parts`. */
 export function readComplex(
   parts: Float64Array | Float32Array,
@@ -102,7 +59,12 @@ export function writeComplex(
 function defineComplexArray<Bytes extends 8 | 16>(
   bytes: Bytes,
 ): ComplexArrayConstructor<ComplexArray<Bytes>> {
-  const Parts = (bytes === 16 ? Float64Array : Float32Array) as never;
+  const packing: Packing<Float64Array | Float32Array> = {
+    action: "create a complex array",
+    Typed: bytes === 16 ? Float64Array : Float32Array,
+    width: 2,
+    write: writeComplex,
+  };
   class Interleaved {
     static readonly BYTES_PER_ELEMENT = bytes;
     // An ordinary property, so that deep equality and the console see it.
@@ -113,7 +75,7 @@ function defineComplexArray<Bytes extends 8 | 16>(
       byteOffset = 0,
       length?: number,
     ) {
-      this.parts = createParts(Parts, bytes, source, byteOffset, length);
+      this.parts = createEntries(packing, source, byteOffset, length);
     }
     get BYTES_PER_ELEMENT() {
       return bytes;

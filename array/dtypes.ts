@@ -1,5 +1,13 @@
+import type { BooleanArray } from "./boolean_array.ts";
 import type { Complex, ComplexLike } from "./complex.ts";
 import type { Complex128Array, Complex64Array } from "./complex_array.ts";
+
+/** `Float16Array`, or its likeness if the compiler's `lib` does not have it. */
+export type Float16ArrayLike = typeof globalThis extends
+  { Float16Array: { prototype: infer A } } ? A
+  : Omit<Float32Array, typeof Symbol.toStringTag> & {
+    readonly [Symbol.toStringTag]: "Float16Array";
+  };
 
 /** The flat array that holds each dtype. */
 export interface DTypeArrays {
@@ -7,6 +15,8 @@ export interface DTypeArrays {
   float64: Float64Array;
   /** 32-bit floats. */
   float32: Float32Array;
+  /** 16-bit floats, where the runtime has `Float16Array`. */
+  float16: Float16ArrayLike;
   /** Complex numbers made of two 64-bit floats. */
   complex128: Complex128Array;
   /** Complex numbers made of two 32-bit floats. */
@@ -29,6 +39,8 @@ export interface DTypeArrays {
   uint8: Uint8Array;
   /** Unsigned bytes that clamp to 0..255. */
   uint8c: Uint8ClampedArray;
+  /** Booleans, one to a byte. */
+  bool: BooleanArray;
   /** Any values, in a plain array. */
   generic: unknown[];
 }
@@ -57,11 +69,13 @@ export type DTypeOfArray<A> = A extends DTypeArrays[Exclude<DType, "generic">]
 export type ElementOf<D extends DType> = D extends "generic" ? unknown
   : D extends "complex128" | "complex64" ? Complex
   : D extends "int64" | "uint64" ? bigint
+  : D extends "bool" ? boolean
   : number;
 
 /** What a callback may return for an element of dtype `D`. */
 export type Storable<D extends DType> = D extends "complex128" | "complex64"
   ? ComplexLike | number
+  : D extends "bool" ? boolean | number
   : ElementOf<D>;
 
 /** What may be given as a fill value for dtype `D`. */

@@ -9,7 +9,7 @@ import type { AccessorArray, DType } from "./dtypes.ts";
 import { accessOf } from "./store/access.ts";
 import { dtypeOf } from "./store/dtype_of.ts";
 import { readerOf, writerOf } from "./store/list.ts";
-import { isComplex, storeOf, widthOf } from "./store/store.ts";
+import { storeDType, storeOf, widthOf } from "./store/store.ts";
 import type { Calls, Data, Update } from "./store/types.ts";
 
 const ACTION = "fill an array";
@@ -88,8 +88,8 @@ export function fillBy<
   };
   const dtype = dtypeOf(x);
   // A proxy of a typed array is written through, so that its traps run.
-  const isProxy = dtype !== undefined && dtype !== "generic" &&
-    !isComplex(dtype) && !ArrayBuffer.isView(x);
+  const isProxy = dtype !== undefined && storeDType(dtype) === dtype &&
+    !Array.isArray(x) && !ArrayBuffer.isView(x);
   if (dtype === undefined || isProxy) fillList(x, calls);
   else fillStore(x as Data, dtype, calls);
   return x;

@@ -12,14 +12,14 @@ import { dtypeOf } from "./store/dtype_of.ts";
 import {
   allocate,
   checkDType,
-  CONSTRUCTORS,
+  constructorOf,
   isComplex,
   MAX_PLAIN_LENGTH,
   storeOf,
 } from "./store/store.ts";
 import type { Data } from "./store/types.ts";
-import type { ComplexArray } from "./complex_array.ts";
 import type {
+  AccessorArray,
   ArrayOf,
   DType,
   DTypeOfArray,
@@ -32,6 +32,7 @@ import { fillBy } from "./fill_by.ts";
 export type LengthSource =
   | number
   | ArrayLike<unknown>
+  | AccessorArray
   | (Iterable<unknown> & object);
 
 /** A buffer to view, then optionally a byte offset, then optionally a length. */
@@ -88,7 +89,7 @@ function create(dtype: DType, args: unknown[]): Data {
     const rule = "a view of a buffer needs a numeric dtype";
     refuse(ACTION, rule, dtype);
   }
-  const Typed = CONSTRUCTORS[dtype];
+  const Typed = constructorOf(dtype);
   const bytes = Typed.BYTES_PER_ELEMENT;
   const size = lengthInBuffer(ACTION, bytes, source, byteOffset, length);
   return new Typed(source, byteOffset as number, size);
@@ -97,12 +98,15 @@ function create(dtype: DType, args: unknown[]): Data {
 function filled(value: unknown, dtype: DType, args: unknown[]): Data {
   const scalar = castScalar(ACTION, value, dtype);
   const data = create(dtype, args);
-  if (!isComplex(dtype)) return (data as unknown[]).fill(scalar);
-  const parts = storeOf(dtype, data);
-  accessOf(dtype).set(parts, 0, scalar);
-  // Each block copy doubles the filled part.
-  for (let done = 2; done < parts.length; done *= 2) {
-    parts.copyWithin(done, 0, done);
+  const store = storeOf(dtype, data);
+  if (isComplex(dtype)) {
+    accessOf(dtype).set(store, 0, scalar);
+    // Each block copy doubles the filled part.
+    for (let done = 2; done < store.length; done *= 2) {
+      store.copyWithin(done, 0, done);
+    }
+  } else {
+    (store as unknown[]).fill(dtype === "bool" ? Number(scalar) : scalar);
   }
   return data;
 }
@@ -277,7 +281,7 @@ export function filledarrayBy(...args: unknown[]): unknown {
  * ```
  */
 export function fullLike<
-  A extends ArrayLike<unknown> | ComplexArray,
+  A extends ArrayLike<unknown> | AccessorArray,
   T,
   D extends DType = DTypeOfArray<A>,
 >(x: A, value: D extends "generic" ? T : Scalar<D>, dtype?: D): ArrayOf<D, T> {

@@ -1,5 +1,5 @@
 /**
- * Flat arrays of fourteen dtypes, complex and 64-bit integer ones included:
+ * Flat arrays of sixteen dtypes, boolean, complex and 64-bit ones included:
  * create them filled, or fill a range in place. Return types follow the dtype,
  * and a fill value that does not fit is refused.
  *
@@ -14,6 +14,7 @@
  *
  * @module
  */
+export * from "./boolean_array.ts";
 export { Complex, type ComplexLike } from "./complex.ts";
 export type * from "./dtypes.ts";
 export {

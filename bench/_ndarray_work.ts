@@ -1,6 +1,7 @@
 // Sheaf's side of the ndarray benchmarks, at any size and in any dtype.
 import { type DType, filledarrayBy } from "../array/mod.ts";
 import * as nd from "../ndarray/mod.ts";
+import { seeded } from "./_rows.ts";
 
 export const SIDE = 2000;
 export const SMALL_SIDE = 4;
@@ -85,6 +86,31 @@ export const SMALL_WORK: Record<string, Work> = {
   },
 };
 
+/** True at random, for half of the elements. */
+export function randomMask(x: nd.NDArray): nd.NDArray<"bool"> {
+  const random = seeded();
+  return nd.maskBy(x, () => random() < 0.5);
+}
+
+/** Work that makes a new array as large as the source. Each gives its data. */
+export const COPY_WORK: Record<string, (arrays: Arrays) => () => unknown> = {
+  "take rows at random"({ source, side }) {
+    const random = seeded();
+    const rows = Array.from(
+      { length: side },
+      () => Math.floor(random() * side),
+    );
+    return () => nd.take(source, rows).data;
+  },
+  "concat two halves"({ source, side }) {
+    const halves = [`${side / 2}:, :`, `:${side / 2}, :`].map((half) =>
+      nd.copy(nd.slice(source, half))
+    );
+    return () => nd.concat(halves).data;
+  },
+  flatten: ({ source }) => () => nd.flatten(source),
+};
+
 export const SEVEN_DTYPES: DType[] = [
   "float32",
   "int32",
@@ -99,8 +125,11 @@ export const SEVEN_DTYPES: DType[] = [
 export function warmUp(dtypes: DType[]): void {
   for (const dtype of dtypes) {
     const arrays = makeArrays(200, dtype);
+    const mask = randomMask(arrays.target);
     for (let round = 0; round < 10; round++) {
       for (const work of Object.values(LARGE_WORK)) work(arrays)();
+      for (const work of Object.values(COPY_WORK)) work(arrays)();
+      nd.fillMask(arrays.target, VALUE, mask);
       nd.fillBy(arrays.target, () => round);
       nd.fillBy(arrays.target, (value) => Number(value) + 1);
       nd.fillSliceBy(arrays.target, "1:, ::3", (_, [i]) => i);

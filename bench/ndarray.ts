@@ -1,5 +1,5 @@
-// Races Sheaf's fills, assignments and slices against its peers, and against
-// itself with another history of dtypes. Run it from the root of the repository.
+// Races Sheaf's fills, assignments, slices and copies against its peers, and
+// against itself with another history of dtypes. Run it from the root of the repository.
 import { deepStrictEqual } from "node:assert";
 import { spawnSync } from "node:child_process";
 import * as nd from "../ndarray/mod.ts";
@@ -7,13 +7,16 @@ import { RIVALS } from "./_ndarray_rivals.ts";
 import {
   type BenchDType,
   CALLS,
+  COPY_WORK,
   DTYPES,
   LARGE_WORK,
   makeArrays,
+  randomMask,
   SEVEN_DTYPES,
   SIDE,
   SMALL_SIDE,
   SMALL_WORK,
+  VALUE,
   warmUp,
 } from "./_ndarray_work.ts";
 import { startThread } from "./_ndarray_worker.ts";
@@ -80,6 +83,35 @@ async function againstPeers(
   }
 }
 
+/** A copy can hardly beat the engine's own copy of as many elements. */
+async function againstSlice(name: string, dtype: BenchDType): Promise<void> {
+  const work = `${name}, ${SIDE}x${SIDE} ${dtype}`;
+  if (!selected(work)) return;
+  const Sheaf = COPY_WORK[name](makeArrays(SIDE, dtype));
+  const result = Sheaf() as Float64Array;
+  deepStrictEqual(result.length, SIDE * SIDE);
+  const rival = "TypedArray.slice";
+  const times = await medians({ Sheaf, [rival]: () => result.slice() });
+  const beside = numpyTime(name, dtype, SIDE);
+  report({ work, overhead: 1.3, times: { ...times, ...beside }, rival });
+}
+
+async function maskAgainstNumpy(dtype: BenchDType): Promise<void> {
+  const name = "fillMask, random mask";
+  const work = `${name}, ${SIDE}x${SIDE} ${dtype}`;
+  if (!selected(work)) return;
+  const { NumPy } = numpyTime(name, dtype, SIDE);
+  if (NumPy === undefined) return;
+  const { target } = makeArrays(SIDE, dtype);
+  const mask = randomMask(target);
+  const Sheaf = () => nd.fillMask(target, VALUE, mask);
+  const expected = Array.from(mask, (marked) => marked ? VALUE : 1);
+  deepStrictEqual([...Sheaf()], expected, `${work}: wrong elements`);
+  const rival = "NumPy's fastest way";
+  const times = { ...await medians({ Sheaf }), [rival]: NumPy };
+  report({ work, overhead: 1.2, times, rival });
+}
+
 async function againstOneDType(
   work: string,
   name: string,
@@ -103,6 +135,10 @@ async function againstOneDType(
 }
 
 warmUp(SEVEN_DTYPES);
+for (const dtype of DTYPES) {
+  await maskAgainstNumpy(dtype);
+  for (const name of Object.keys(COPY_WORK)) await againstSlice(name, dtype);
+}
 for (
   const [compare, suffix] of [[againstPeers, ""], [
     againstOneDType,

@@ -17,18 +17,36 @@ target = np.ones((side, side), dtype)
 source = (np.arange(side * side) % 113).astype(dtype).reshape(side, side)
 row = source[0].copy()
 inner = slice(math.ceil(side / 20), side - math.ceil(side / 20))
+rng = np.random.default_rng(2026)
+mask = rng.random((side, side)) < 0.5
+rows = rng.integers(0, side, side)
+halves = [source[side // 2 :].copy(), source[: side // 2].copy()]
 
+# Where there are several ways to do the work, the fastest counts.
 STATEMENTS = {
-    "block fill": "target[inner, inner] = 7",
-    "broadcast a row": "target[...] = row",
-    "contiguous assign": "target[...] = source",
-    "fill every second column": "target[:, ::2] = 7",
-    "transposed assign": "target[...] = source.T",
-    "fillSlice": "target[inner, inner] = 7",
-    "slice": "source[inner, inner]",
+    "block fill": ["target[inner, inner] = 7"],
+    "broadcast a row": ["target[...] = row"],
+    "contiguous assign": ["target[...] = source"],
+    "fill every second column": ["target[:, ::2] = 7"],
+    "transposed assign": ["target[...] = source.T"],
+    "fillSlice": ["target[inner, inner] = 7"],
+    "slice": ["source[inner, inner]"],
+    "fillMask, random mask": [
+        "target[mask] = 7",
+        "np.putmask(target, mask, 7)",
+        "np.copyto(target, 7, where=mask)",
+    ],
+    "take rows at random": ["source.take(rows, 0)", "source[rows]"],
+    "concat two halves": ["np.concatenate(halves)"],
+    "flatten": ["source.flatten()"],
 }
+
+
+def median_time(statement: str) -> float:
+    times = timeit.repeat(statement, number=calls, repeat=21, globals=globals())
+    return 1000 * statistics.median(times)
+
 
 # NumPy has nothing that calls back for each element, so fillBy prints nothing.
 if work in STATEMENTS:
-    times = timeit.repeat(STATEMENTS[work], number=calls, repeat=21, globals=globals())
-    print(1000 * statistics.median(times))
+    print(min(map(median_time, STATEMENTS[work])))

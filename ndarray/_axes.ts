@@ -1,15 +1,28 @@
+import { checkOptions } from "./_options.ts";
 import { checkInShape, ofShape, show, toIntegers, type View } from "./_view.ts";
+import type { AxisOptions } from "./types.ts";
 
 /** The axis that `dim` names. A negative one counts from the last. */
 export function toAxis(
   action: string,
-  { shape }: View,
+  shape: readonly number[],
   name: string,
   dim: number,
 ): number {
   const n = shape.length;
   checkInShape(action, shape, name, dim, -n, n - 1);
   return dim < 0 ? dim + n : dim;
+}
+
+/** The axis of `shape` that `options` name, by default the first. */
+export function readAxis(
+  action: string,
+  shape: readonly number[],
+  options: AxisOptions | undefined,
+): number {
+  checkOptions(action, options);
+  const { axis = 0 } = options ?? {};
+  return toAxis(action, shape, "axis", axis);
 }
 
 /** The `count` different axes that `dims` name. */
@@ -23,7 +36,7 @@ export function toAxes(
   const given = toIntegers(action, name, dims);
   if (given.length === count && count <= view.shape.length) {
     const axes = given.map((dim, i) =>
-      toAxis(action, view, `${name}[${i}]`, dim)
+      toAxis(action, view.shape, `${name}[${i}]`, dim)
     );
     if (new Set(axes).size === count) return axes;
   }

@@ -3,12 +3,13 @@ import { castScalar } from "../array/store/scalar.ts";
 import { allocate, isBigInt, isComplex } from "../array/store/store.ts";
 import type { StoreDType } from "../array/store/types.ts";
 import type { DType } from "../array/dtypes.ts";
+import { broadcastView } from "./_broadcast.ts";
 import { canCast } from "./_casts.ts";
-import { pairView, partView } from "./_complex.ts";
+import { partView, storeView } from "./_store_views.ts";
 import { fillView, MIN_NATIVE_RUN } from "./_fill.ts";
 import { KERNELS } from "./_kernels.ts";
-import { type Kernels, planLoops, walk } from "./_traverse.ts";
-import { allocateView, sizeOf, type View } from "./_view.ts";
+import { type Kernels, type Loops, planLoops, walk } from "./_traverse.ts";
+import { allocateView, relaid, sizeOf, type View } from "./_view.ts";
 import type { Order } from "./types.ts";
 
 /** The side of a tile whose source and target both stay in the cache. */
@@ -44,54 +45,38 @@ function convertEach(action: string, target: View, source: View): void {
   const { outer, rows, columns, to, from } = planLoops(target, source);
   const { get } = accessOf(source.dtype);
   const { set } = accessOf(target.dtype);
+  const counts = source.dtype === "bool" && target.dtype !== "generic";
   walk([...outer, rows, columns], to, from, (to, from) => {
     const value = get(source.store, from);
-    set(
-      target.store,
-      to,
-      castScalar(action, value, target.dtype),
-    );
+    const converted = counts ? Number(value) : value;
+    set(target.store, to, castScalar(action, converted, target.dtype));
   });
 }
 
-/**
- * Copies `source` to `target`, which have one shape and do not overlap. If the
- * cast may lose values, the first that does not fit stops the copy.
- */
-export function copyView(action: string, target: View, source: View): void {
-  if (sizeOf(target.shape) === 0) return;
-  const { dtype } = target;
-  const same = dtype === source.dtype;
-  const generic = dtype === "generic";
-  if (!same && (generic || isBigInt(dtype) || !canCast(source.dtype, dtype))) {
-    return convertEach(action, target, source);
-  }
-  if (isComplex(dtype)) {
-    if (isComplex(source.dtype)) {
-      return copyView(action, pairView(target), pairView(source));
-    }
-    copyView(action, partView(target, 0), source);
-    return fillView(partView(target, 1), 0);
-  }
-  const { outer, rows, columns, to, from } = planLoops(target, source);
-  const contiguous = columns.to === 1 && columns.from === 1;
-  if (contiguous && !generic && columns.length >= MIN_NATIVE_RUN) {
-    // The engine copies a contiguous run as a block of memory.
-    return walk([...outer, rows], to, from, (to, from) => {
-      const run = (source.store as Uint8Array).subarray(
-        from,
-        from + columns.length,
-      );
-      (target.store as Uint8Array).set(run, to);
-    });
-  }
-  // Tiles keep a source that runs across the target's rows in the cache.
+/** Makes a planned copy, with both views moved along their stores. */
+export type Copier = (targetShift: number, sourceShift: number) => void;
+
+/** The engine copies a contiguous run as a block of memory. */
+function runCopier(target: View, source: View, loops: Loops): Copier {
+  const { length } = loops.columns;
+  const axes = [...loops.outer, loops.rows];
+  const copyRun = (to: number, from: number) => {
+    const run = (source.store as Uint8Array).subarray(from, from + length);
+    (target.store as Uint8Array).set(run, to);
+  };
+  return (to, from) => walk(axes, loops.to + to, loops.from + from, copyRun);
+}
+
+/** Tiles keep a source that runs across the target's rows in the cache. */
+function tileCopier(target: View, source: View, loops: Loops): Copier {
+  const { outer, rows, columns } = loops;
+  const dtype = target.dtype as StoreDType;
   const height = Math.min(rows.length, TILE);
   const width = Math.min(columns.length, Math.floor(TILE * TILE / height));
-  const copy = same
+  const copy = dtype === source.dtype
     ? KERNELS[dtype].copy
     : castingKernel(dtype, source.dtype as StoreDType, width * height);
-  walk(outer, to, from, (to, from) => {
+  const copyTiles = (to: number, from: number) => {
     for (let i = 0; i < rows.length; i += height) {
       for (let j = 0; j < columns.length; j += width) {
         copy(
@@ -104,7 +89,44 @@ export function copyView(action: string, target: View, source: View): void {
         );
       }
     }
-  });
+  };
+  return (to, from) => walk(outer, loops.to + to, loops.from + from, copyTiles);
+}
+
+/**
+ * Plans a copy between views of stores, which have one shape, are not empty,
+ * and have dtypes that the engine converts between.
+ */
+export function planCopy(target: View, source: View): Copier {
+  const loops = planLoops(target, source);
+  const { length, to, from } = loops.columns;
+  const hasRuns = to === 1 && from === 1 && length >= MIN_NATIVE_RUN;
+  return hasRuns && target.dtype !== "generic"
+    ? runCopier(target, source, loops)
+    : tileCopier(target, source, loops);
+}
+
+/** Whether a typed array's `set` converts such values, and loses none. */
+function engineConverts(from: DType, to: DType): boolean {
+  return canCast(from, to) && from !== "bool" && to !== "generic" &&
+    !isBigInt(to);
+}
+
+/**
+ * Copies `source` to `target`, which have one shape and do not overlap. If the
+ * cast may lose values, the first that does not fit stops the copy.
+ */
+export function copyView(action: string, target: View, source: View): void {
+  if (sizeOf(target.shape) === 0) return;
+  const { dtype } = target;
+  if (dtype !== source.dtype && !engineConverts(source.dtype, dtype)) {
+    convertEach(action, target, source);
+  } else if (isComplex(dtype) && !isComplex(source.dtype)) {
+    copyView(action, partView(target, 0), source);
+    fillView(partView(target, 1), 0);
+  } else {
+    planCopy(storeView(target), storeView(source))(0, 0);
+  }
 }
 
 /** The elements of `view` in new memory, without gaps. */
@@ -117,4 +139,23 @@ export function cloneView(
   const clone = allocateView(action, dtype, view.shape, order);
   copyView(action, clone, view);
   return clone;
+}
+
+/** A copy to read in place of `view`. What `view` repeats is copied only once. */
+export function snapshotOf(
+  action: string,
+  view: View,
+  dtype: DType = view.dtype,
+): View {
+  const { shape, strides, order } = view;
+  const distinct = shape.map((n, axis) =>
+    strides[axis] === 0 ? Math.min(n, 1) : n
+  );
+  const clone = cloneView(
+    action,
+    relaid(view, distinct, strides),
+    order,
+    dtype,
+  );
+  return broadcastView(action, clone, shape);
 }

@@ -1,6 +1,6 @@
 import { isComplex } from "../array/store/store.ts";
 import type { ComplexLike } from "../array/complex.ts";
-import { pairView, partView } from "./_complex.ts";
+import { pairView, partView, storeView } from "./_store_views.ts";
 import { KERNELS } from "./_kernels.ts";
 import { planLoops, walk } from "./_traverse.ts";
 import { sizeOf, type View } from "./_view.ts";
@@ -21,6 +21,7 @@ export function fillView(view: View, value: unknown): void {
     fillView(partView(view, 0), re);
     return fillView(partView(view, 1), im);
   }
+  if (dtype === "bool") return fillView(storeView(view), Number(value));
   const { outer, rows, columns, to } = planLoops(view, view);
   if (columns.to === 1 && columns.length >= MIN_NATIVE_RUN) {
     // The engine fills a contiguous run with wide stores, and copies one that

@@ -28,6 +28,7 @@ function encodeElement(value: unknown, dtype: DType): unknown {
     const { re, im } = value as ComplexLike;
     return [encodeNumber(re), encodeNumber(im)];
   }
+  if (dtype === "bool") return value;
   if (dtype !== "generic") return encodeNumber(value as number);
   // In a generic array, what JSON would change goes in a tagged pair.
   if (value === undefined) return ["undefined", null];
@@ -53,6 +54,8 @@ function decodeElement(entry: unknown, dtype: DType): unknown {
       const [re, im] = entry.map((part) => decodeElement(part, "float64"));
       return new Complex(re as number, im as number);
     }
+  } else if (dtype === "bool") {
+    if (typeof entry === "boolean") return entry;
   } else if (dtype !== "generic") {
     if (typeof entry === "number") return entry;
     if (encodeNumber(Number(entry)) === entry) return Number(entry);

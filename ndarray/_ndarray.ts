@@ -2,9 +2,12 @@
 import { accessOf } from "../array/store/access.ts";
 import { isWithin } from "../internal/array_checks.ts";
 import { castScalar } from "../array/store/scalar.ts";
+import { constructorOf, toDType } from "../array/store/store.ts";
 import type { DType } from "../array/dtypes.ts";
 import { checkFlag, refuse } from "../internal/checks.ts";
+import { isContiguous } from "./_contiguous.ts";
 import { format } from "./_format.ts";
+import { elementsOf } from "./_iterate.ts";
 import { encode } from "./_json.ts";
 import { checkOptions } from "./_options.ts";
 import {
@@ -15,10 +18,10 @@ import {
   checkWritable,
   ofShape,
   reach,
-  relaid,
   show,
   sizeOf,
   type View,
+  withReadonly,
 } from "./_view.ts";
 import type { NDArray, NDArrayLike, ViewOptions } from "./types.ts";
 
@@ -51,13 +54,15 @@ function locate(
   return offset;
 }
 
-/** Where in `data` the element is that comes at `index` in the view's order. */
+/** Where in `data` the element is that comes `nth` in the view's order. */
 function locateNth(
   action: string,
   { shape, strides, offset, order }: View,
-  index: number,
+  nth: unknown,
 ): number {
-  checkInShape(action, shape, "index", index, 0, sizeOf(shape) - 1);
+  if (nth === undefined && shape.length === 0) return offset;
+  checkInShape(action, shape, "index", nth, 0, sizeOf(shape) - 1);
+  let index = nth;
   for (let i = 0; i < shape.length; i++) {
     const axis = order === "row-major" ? shape.length - 1 - i : i;
     const position = index % shape[axis];
@@ -75,11 +80,41 @@ function write(view: View, at: number, value: unknown): void {
   accessOf(view.dtype).set(view.store, at, castScalar(SET, value, view.dtype));
 }
 
+/** The arguments of `ndarray`, which are those of stdlib-js's constructor. */
+type Fields = Parameters<typeof viewFromFields>;
+
+/** Checks the arguments of `ndarray`, and gives the view that they describe. */
+export function viewFromFields(
+  dtype: NDArrayLike["dtype"],
+  data: NDArrayLike["data"],
+  shape: ArrayLike<number>,
+  strides: ArrayLike<number>,
+  offset: number,
+  order: string,
+  options?: { readonly?: boolean },
+): View {
+  const action = "create an array";
+  checkOptions(action, options);
+  checkFlag(action, "readonly", options?.readonly);
+  const flags = { READONLY: options?.readonly };
+  const name = toDType(action, dtype);
+  return adopt(action, {
+    dtype: name,
+    data,
+    shape,
+    strides,
+    offset,
+    order,
+    flags,
+  });
+}
+
 class StridedArray implements NDArray {
   declare readonly [VIEW]: View;
 
-  constructor(view: View) {
-    this[VIEW] = view;
+  /** stdlib-js makes a view by `new x.constructor(dtype, buffer, ...)`. */
+  constructor(...args: [view: View] | Fields) {
+    this[VIEW] = args.length === 1 ? args[0] : viewFromFields(...args);
   }
   get dtype() {
     return this[VIEW].dtype;
@@ -105,8 +140,21 @@ class StridedArray implements NDArray {
   get length() {
     return sizeOf(this[VIEW].shape);
   }
+  get BYTES_PER_ELEMENT() {
+    const { dtype } = this[VIEW];
+    return dtype === "generic" ? null : constructorOf(dtype).BYTES_PER_ELEMENT;
+  }
+  get byteLength() {
+    const bytes = this.BYTES_PER_ELEMENT;
+    return bytes === null ? null : bytes * this.length;
+  }
   get flags() {
-    return { READONLY: this[VIEW].readonly };
+    const view = this[VIEW];
+    return {
+      ROW_MAJOR_CONTIGUOUS: isContiguous(view, "row-major"),
+      COLUMN_MAJOR_CONTIGUOUS: isContiguous(view, "column-major"),
+      READONLY: view.readonly,
+    };
   }
   get(...indices: number[]) {
     const view = viewOf(GET, this);
@@ -117,14 +165,20 @@ class StridedArray implements NDArray {
     write(view, locate(SET, view, args, args.length - 1), args.at(-1));
     return this;
   }
-  iget(index: number) {
+  iget(index?: number) {
     const view = viewOf(GET, this);
     return read(view, locateNth(GET, view, index));
   }
-  iset(index: number, value: unknown) {
+  iset(...args: unknown[]) {
     const view = targetOf(SET, this);
+    const valueOnly = args.length === 1 && view.shape.length === 0;
+    const [index, value] = valueOnly ? [0, args[0]] : args;
     write(view, locateNth(SET, view, index), value);
     return this;
+  }
+  [Symbol.iterator]() {
+    const action = "iterate over an array";
+    return elementsOf(action, viewOf(action, this));
   }
   toJSON() {
     return encode(viewOf("store an array", this));
@@ -162,7 +216,7 @@ export function wrapView<D extends DType>(
       `Cannot ${action}: a read-only array has no writable view`,
     );
   }
-  return wrap(relaid(view, view.shape, view.strides, view.offset, !writable));
+  return wrap(withReadonly(view, !writable));
 }
 
 /**

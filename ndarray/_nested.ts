@@ -11,7 +11,10 @@ import { allocateView, MAX_DIMS, show, toShape, type View } from "./_view.ts";
 import type { Order } from "./types.ts";
 
 /** Whether an item is a list. In a generic array, other objects are values. */
-function isList(item: unknown, dtype: DType): item is ArrayLike<unknown> {
+export function isList(
+  item: unknown,
+  dtype: DType,
+): item is ArrayLike<unknown> {
   if (typeof item !== "object") return false;
   if (dtype === "generic") return dtypeOf(item) !== undefined;
   return isArrayLike(item) && !("re" in item);
@@ -39,14 +42,18 @@ function leadingShape(
   return toShape(action, shape);
 }
 
-/** A new array of the values in `nested`, each checked by the scalar rule. */
+/**
+ * A new array of the values in `nested`, each checked by the scalar rule.
+ * Without `flatten`, the lists inside it are values too.
+ */
 export function fromNested(
   action: string,
   nested: ArrayLike<unknown>,
   dtype: DType,
   order: Order,
+  flatten = true,
 ): View {
-  const shape = leadingShape(action, nested, dtype);
+  const shape = flatten ? leadingShape(action, nested, dtype) : [nested.length];
   const view = allocateView(action, dtype, shape, order);
   const { set } = accessOf(dtype);
   const path = shape.map(() => 0);
@@ -66,7 +73,7 @@ export function fromNested(
   }
 
   function storeValue(item: unknown, at: number): void {
-    if (isList(item, dtype)) refuseRagged(item, shape.length);
+    if (flatten && isList(item, dtype)) refuseRagged(item, shape.length);
     try {
       set(view.store, at, castScalar(action, item, dtype));
     } catch (error) {

@@ -18,8 +18,14 @@ function memoryOf(view: View): unknown {
   return tagOf(buffer) === "SharedArrayBuffer" ? "shared" : buffer;
 }
 
+function hasAccessors({ dtype, data, store }: View): boolean {
+  return dtype === "generic" && store !== data;
+}
+
 /** Whether a write to one view might change the other. */
 export function mayOverlap(a: View, b: View): boolean {
+  // Accessors may lead anywhere.
+  if (hasAccessors(a) || hasAccessors(b)) return true;
   // Nothing tells a proxy from a plain array, so any two may be the same one.
   if (a.dtype === "generic" || b.dtype === "generic") {
     return a.dtype === b.dtype;

@@ -1,5 +1,6 @@
 import { refuse } from "../internal/checks.ts";
 import { describe } from "../internal/describe.ts";
+import { LIST_HINT } from "./_parts.ts";
 import { MAX_DIMS, show } from "./_view.ts";
 import type { SlicePart } from "./types.ts";
 
@@ -30,8 +31,9 @@ export function parseParts(
     const ends = field.split(":", 4).map((end) => end.trim());
     const valid = ends.every((end) => end === "" || INTEGER.test(end));
     if (!valid || field === "" || ends.length > 3) {
+      const hint = field.startsWith("[") ? LIST_HINT : "";
       refuseField(
-        'a part must be an integer, start:stop:step or "..."',
+        `a part must be an integer, start:stop:step or "..."${hint}`,
         field,
       );
     }

@@ -1,7 +1,11 @@
 // What counts as a part of a selection, whichever library made it.
-import { checkInteger } from "../internal/array_checks.ts";
+import { checkInteger, isArrayLike } from "../internal/array_checks.ts";
 import { refuse } from "../internal/checks.ts";
 import type { MultiSliceLike, SliceLike, SlicePart } from "./types.ts";
+
+/** For those who write NumPy's `x[[0, 2]]` or `x[mask]`. */
+export const LIST_HINT =
+  " (for a list of indices use take or put, and for a mask selectMask or fillMask)";
 
 export function isSlice(value: unknown): value is SliceLike {
   return typeof value === "object" && value !== null &&
@@ -25,7 +29,8 @@ export function isPart(part: unknown): part is SlicePart {
 export function checkPart(action: string, part: unknown): void {
   if (isPart(part)) return;
   if (!isSlice(part)) {
-    refuse(action, "a part must be a Slice, an integer or null", part);
+    const hint = isArrayLike(part) ? LIST_HINT : "";
+    refuse(action, `a part must be a Slice, an integer or null${hint}`, part);
   }
   checkInteger(action, "start", (part as SliceLike).start ?? 0);
   checkInteger(action, "stop", (part as SliceLike).stop ?? 0);

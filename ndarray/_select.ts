@@ -1,8 +1,9 @@
 // From the arguments of a slicing call to the region that they select.
+import { isArrayLike } from "../internal/array_checks.ts";
 import { checkFlag, refuse } from "../internal/checks.ts";
 import { checkOptions, isOptions } from "./_options.ts";
 import { parseParts } from "./_parse.ts";
-import { checkPart, isMultiSlice, isPart } from "./_parts.ts";
+import { checkPart, isMultiSlice, isPart, LIST_HINT } from "./_parts.ts";
 import {
   checkInShape,
   ofShape,
@@ -48,8 +49,11 @@ function checkParts(
   options: BoundsOptions | undefined,
 ): boolean {
   if (parts.length !== shape.length) {
+    const hasIndices = parts.some(isArrayLike) ||
+      (parts.length > 1 && parts.every(Number.isInteger));
     const rule =
-      `the number of parts must be ${shape.length}, one for each axis`;
+      `the number of parts must be ${shape.length}, one for each axis` +
+      (hasIndices ? LIST_HINT : "");
     refuse(`slice shape ${show(shape)}`, rule, parts.length, RangeError);
   }
   const strict = options?.strict !== false;

@@ -28,6 +28,34 @@ export interface Kernels {
   ): void;
 }
 
+/** The loops of one dtype over the first `count` of a list of offsets. */
+export interface PickKernels {
+  fillAt(
+    target: Store,
+    offsets: Float64Array,
+    count: number,
+    value: unknown,
+  ): void;
+  gather(
+    target: Store,
+    to: number,
+    step: number,
+    source: Store,
+    from: number,
+    offsets: Float64Array,
+    count: number,
+  ): void;
+  scatter(
+    target: Store,
+    to: number,
+    offsets: Float64Array,
+    count: number,
+    source: Store,
+    from: number,
+    step: number,
+  ): void;
+}
+
 /** Nested loops, outermost first, and where they start. */
 export interface Loops {
   readonly outer: Axis[];
@@ -102,6 +130,15 @@ export function planLoops(target: View, source: View): Loops {
   return { outer: axes, rows, columns, to, from };
 }
 
+/** As {@linkcode planLoops}, but the loops keep to row-major index order. */
+export function planRowMajorLoops(target: View, source: View): Loops {
+  const axes = axesOf(target, source).filter(({ length }) => length !== 1);
+  mergeAxes(axes);
+  const columns = axes.pop() ?? ONCE;
+  const rows = axes.pop() ?? ONCE;
+  return { outer: axes, rows, columns, to: target.offset, from: source.offset };
+}
+
 /** Runs the loops `axes`, outermost first, and counts them in `indices`. */
 export function walk(
   axes: readonly Axis[],
@@ -116,5 +153,21 @@ export function walk(
   for (let i = 0; i < axis.length; i++, to += axis.to, from += axis.from) {
     if (indices) indices[depth] = i;
     walk(axes, to, from, visit, indices, depth + 1);
+  }
+}
+
+/** The positions in the target that {@linkcode walk} visits, on demand. */
+export function* positions(
+  axes: readonly Axis[],
+  to: number,
+  depth = 0,
+): Generator<number, void> {
+  if (depth === axes.length) {
+    yield to;
+    return;
+  }
+  const axis = axes[depth];
+  for (let i = 0; i < axis.length; i++, to += axis.to) {
+    yield* positions(axes, to, depth + 1);
   }
 }

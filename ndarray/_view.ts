@@ -6,14 +6,10 @@ import {
   isArrayLike,
   isWithin,
 } from "../internal/array_checks.ts";
-import { readerOf } from "../array/store/list.ts";
+import { isAccessorArray, readerOf } from "../array/store/list.ts";
+import { withIndices } from "../array/store/with_indices.ts";
 import { dtypeOf } from "../array/store/dtype_of.ts";
-import {
-  allocate,
-  checkDType,
-  storeOf,
-  widthOf,
-} from "../array/store/store.ts";
+import { allocate, storeOf, toDType, widthOf } from "../array/store/store.ts";
 import type { Data, Store } from "../array/store/types.ts";
 import type { DType } from "../array/dtypes.ts";
 import { refuse } from "../internal/checks.ts";
@@ -139,6 +135,11 @@ export function relaid(
   return { dtype, data, store, shape, strides, offset, order, readonly };
 }
 
+/** The same layout, with writes refused or allowed. */
+export function withReadonly(view: View, readonly: boolean): View {
+  return relaid(view, view.shape, view.strides, view.offset, readonly);
+}
+
 /** A view of newly allocated zeros. */
 export function allocateView(
   action: string,
@@ -191,9 +192,11 @@ export function adopt(action: string, x: NDArrayLike): View {
   }
   const { offset, order } = x;
   const data = x.data as Data;
-  const dtype = typeof x.dtype === "object" ? String(x.dtype) : x.dtype;
-  checkDType(action, dtype);
-  if (dtypeOf(data) !== dtype) {
+  const dtype = toDType(action, x.dtype);
+  const found = dtypeOf(data);
+  const hasAccessors = dtype === "generic" && found === undefined &&
+    isArrayLike(data) && isAccessorArray(data);
+  if (!hasAccessors && found !== dtype) {
     const rule = `data must be an array of dtype ${dtype}`;
     refuse(action, rule, data);
   }
@@ -210,7 +213,9 @@ export function adopt(action: string, x: NDArrayLike): View {
   checkLength(action, "offset", offset);
   checkOrder(action, order);
   const readonly = (x.flags as { READONLY?: unknown })?.READONLY === true;
-  const store = storeOf(dtype, data);
+  const store = hasAccessors
+    ? withIndices(data as never)
+    : storeOf(dtype, data);
   const view = { dtype, data, store, shape, strides, offset, order, readonly };
   checkExtent(action, view);
   return view;

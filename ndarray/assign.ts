@@ -1,13 +1,13 @@
 import { refuse } from "../internal/checks.ts";
 import { broadcastView } from "./_broadcast.ts";
-import { canCast } from "./_casts.ts";
-import { cloneView, copyView } from "./_copy.ts";
+import { checkCast } from "./_casts.ts";
+import { copyView, snapshotOf } from "./_copy.ts";
 import { diagonalTarget } from "./_diagonal.ts";
 import { targetOf, viewOf } from "./_ndarray.ts";
 import { mayOverlap } from "./_overlap.ts";
 import { readRequest, sliceView } from "./_select.ts";
 import { planLoops } from "./_traverse.ts";
-import { relaid, show, sizeOf, type View } from "./_view.ts";
+import { sizeOf, type View } from "./_view.ts";
 import type {
   BoundsOptions,
   MultiSliceLike,
@@ -18,11 +18,8 @@ import type {
 /** The view behind `source`, whose values `target` must be able to hold. */
 function sourceOf(action: string, source: NDArrayLike, target: View): View {
   const view = viewOf(action, source);
-  if (canCast(view.dtype, target.dtype)) return view;
-  throw new TypeError(
-    `Cannot ${action}: the source must cast to the ${target.dtype} target of ` +
-      `shape ${show(target.shape)} without loss, received dtype ${view.dtype}`,
-  );
+  checkCast(action, view, target);
+  return view;
 }
 
 /** Shifts one contiguous run within its array, if that is all there is to do. */
@@ -43,11 +40,7 @@ function assignView(action: string, target: View, source: View): void {
   if (sizeOf(target.shape) === 0) return;
   if (mayOverlap(target, source)) {
     if (moveRun(target, repeated)) return;
-    // What the source itself repeats is copied only once.
-    const { shape, strides } = source;
-    const distinct = shape.map((n, axis) => strides[axis] === 0 ? 1 : n);
-    const saved = cloneView(action, relaid(source, distinct, strides));
-    repeated = broadcastView(action, saved, target.shape);
+    repeated = snapshotOf(action, repeated);
   }
   copyView(action, target, repeated);
 }

@@ -1,12 +1,27 @@
 import { accessOf } from "../array/store/access.ts";
+import { isAccessorArray } from "../array/store/list.ts";
 import { dtypeOf } from "../array/store/dtype_of.ts";
 import { isComplex, MAX_PLAIN_LENGTH } from "../array/store/store.ts";
-import type { ArrayOf, DTypeOfArray, ElementOf } from "../array/dtypes.ts";
+import type {
+  AccessorArray,
+  ArrayOf,
+  DType,
+  DTypeOfArray,
+  ElementOf,
+} from "../array/dtypes.ts";
 import { refuse } from "../internal/checks.ts";
 import { cloneView } from "./_copy.ts";
 import { viewOf, wrap } from "./_ndarray.ts";
-import { adopt, checkInShape, sizeOf, toIntegers } from "./_view.ts";
-import type { DTypeOf, NDArray, NDArrayLike } from "./types.ts";
+import { readCreateOptions } from "./_options.ts";
+import {
+  adopt,
+  checkInShape,
+  sizeOf,
+  toIntegers,
+  toShape,
+  withReadonly,
+} from "./_view.ts";
+import type { CreateOptions, DTypeOf, NDArray, NDArrayLike } from "./types.ts";
 
 /** Arrays of `T`, nested to any depth. */
 export type Nested<T> = (T | Nested<T>)[];
@@ -24,6 +39,22 @@ export interface ScijsArray<Data> {
 }
 
 /**
+ * A copy of `x` with another dtype or order. Every value must fit the dtype.
+ *
+ * @example
+ * ```ts
+ * import { array, copy } from "@sheaf/sheaf/ndarray";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const bytes = copy(array([1, 2]), { dtype: "uint8" });
+ * assertEquals(bytes.data, new Uint8Array([1, 2]));
+ * ```
+ */
+export function copy<X extends NDArrayLike, D extends DType = DTypeOf<X>>(
+  x: X,
+  options: CreateOptions<D> | undefined,
+): NDArray<NoInfer<D>>;
+/**
  * A writable copy of `x` with the same dtype, shape and order, and no gaps.
  *
  * @example
@@ -35,9 +66,38 @@ export interface ScijsArray<Data> {
  * assertEquals(reversed.data, new Float64Array([3, 2, 1]));
  * ```
  */
-export function copy<X extends NDArrayLike>(x: X): NDArray<DTypeOf<X>> {
+export function copy<X extends NDArrayLike>(x: X): NDArray<DTypeOf<X>>;
+export function copy(x: NDArrayLike, options?: CreateOptions): NDArray {
   const action = "copy an array";
-  return wrap(cloneView(action, viewOf(action, x)));
+  const view = viewOf(action, x);
+  // `arrays.map(copy)` passes an index.
+  const given = typeof options === "number" ? undefined : options;
+  const { dtype, order, readonly } = readCreateOptions(
+    action,
+    given,
+    view.dtype,
+    view.order,
+  );
+  return wrap(withReadonly(cloneView(action, view, order, dtype), readonly));
+}
+
+/**
+ * The elements of `x` in a new flat array of its dtype, in row-major index
+ * order. Unlike `x.data`, it holds nothing that a view leaves out.
+ *
+ * @example
+ * ```ts
+ * import { array, flatten, slice } from "@sheaf/sheaf/ndarray";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const x = array([[1, 2, 3], [4, 5, 6]], { dtype: "uint8" });
+ * assertEquals(flatten(slice(x, ":, 1:")), new Uint8Array([2, 3, 5, 6]));
+ * ```
+ */
+export function flatten<X extends NDArrayLike>(x: X): ArrayOf<DTypeOf<X>> {
+  const action = "flatten an array";
+  const { data } = cloneView(action, viewOf(action, x), "row-major");
+  return data as ArrayOf<DTypeOf<X>>;
 }
 
 /**
@@ -78,7 +138,8 @@ export function ndarray2array<X extends NDArrayLike>(
 }
 
 /**
- * An array over the same data as one of npm's `ndarray` package.
+ * An array over the same data as one of npm's `ndarray` package, or as a chunk
+ * of zarrita.
  *
  * @example
  * ```ts
@@ -90,8 +151,8 @@ export function ndarray2array<X extends NDArrayLike>(
  * assertEquals([x.dtype, x.order, x.get(0, 1)], ["uint8", "column-major", 3]);
  * ```
  */
-export function fromScijs<Data extends ArrayLike<unknown>>(
-  x: ScijsArray<Data>,
+export function fromScijs<Data extends ArrayLike<unknown> | AccessorArray>(
+  x: Omit<ScijsArray<Data>, "offset"> & { offset?: number },
 ): NDArray<DTypeOfArray<Data>> {
   const action = "convert a scijs array";
   const dtype = dtypeOf(x?.data);
@@ -99,7 +160,10 @@ export function fromScijs<Data extends ArrayLike<unknown>>(
     const rule = "its data must be a plain or typed array";
     refuse(action, rule, x?.data);
   }
-  const { data, shape, offset } = x;
+  const { data } = x;
+  const shape = toShape(action, x.shape);
+  // scijs gives an empty reversed view a negative offset, and zarrita gives none.
+  const offset = sizeOf(shape) === 0 ? 0 : x.offset ?? 0;
   const strides = toIntegers(action, "stride", x.stride);
   const rising = Math.abs(strides[0]) < Math.abs(strides[strides.length - 1]);
   const order = rising ? "column-major" : "row-major";
@@ -108,7 +172,8 @@ export function fromScijs<Data extends ArrayLike<unknown>>(
 
 /**
  * The four arguments of npm's `ndarray` constructor, over the same data as `x`.
- * That package has no read-only flag, and a complex dtype is a `TypeError`.
+ * That package has no read-only flag, and data without `[index]`, as that of a
+ * complex or `bool` dtype, is a `TypeError`.
  *
  * @example
  * ```ts
@@ -124,8 +189,12 @@ export function toScijs<X extends NDArrayLike>(
 ): ScijsArray<ArrayOf<DTypeOf<X>>> {
   const action = "convert to a scijs array";
   const { dtype, data, shape, strides, offset } = viewOf(action, x);
-  if (isComplex(dtype)) {
-    refuse(action, "dtype must not be complex", dtype);
+  if (isComplex(dtype) || dtype === "bool") {
+    refuse(action, "dtype must not be complex or bool", dtype);
+  }
+  // scijs would call `set(index, value)`.
+  if (isAccessorArray(data)) {
+    refuse(action, "its data must be a plain or typed array", data);
   }
   return {
     data: data as never,

@@ -1,35 +1,17 @@
-import { castScalar } from "../array/store/scalar.ts";
-import { checkDType } from "../array/store/store.ts";
 import { type ComplexLike, isComplexLike } from "../array/complex.ts";
-import type { ArrayOf, DType, Scalar } from "../array/dtypes.ts";
-import { checkFlag } from "../internal/checks.ts";
+import type { AccessorArray, ArrayOf, DType, Scalar } from "../array/dtypes.ts";
+import { castScalar } from "../array/store/scalar.ts";
 import { fillView } from "./_fill.ts";
-import { wrap } from "./_ndarray.ts";
-import { checkOptions } from "./_options.ts";
-import { adopt, allocateView, checkOrder, toShape } from "./_view.ts";
-import type { NDArray, Order } from "./types.ts";
-
-/** The options of the functions that allocate an array. */
-export interface CreateOptions<D extends DType = DType> {
-  /** The element type. Default: `"float64"`. */
-  dtype?: D;
-  /** The layout in memory. Default: `"row-major"`. */
-  order?: Order;
-}
+import { viewFromFields, wrap } from "./_ndarray.ts";
+import { readCreateOptions } from "./_options.ts";
+import { allocateView, toShape, withReadonly } from "./_view.ts";
+import type { CreateOptions, NDArray, Order } from "./types.ts";
 
 const ACTION = "create an array";
 
-/** Checks `options`, and fills in what they leave out. */
-export function readCreateOptions(
-  options: CreateOptions | undefined,
-  defaultDType: DType = "float64",
-  defaultOrder: Order = "row-major",
-): Required<CreateOptions> {
-  checkOptions(ACTION, options);
-  const { dtype = defaultDType, order = defaultOrder } = options ?? {};
-  checkDType(ACTION, dtype);
-  checkOrder(ACTION, order);
-  return { dtype, order };
+/** A checked shape. A lone length stands for one axis. */
+function readShape(shape: number | ArrayLike<number>): number[] {
+  return toShape(ACTION, typeof shape === "number" ? [shape] : shape);
 }
 
 /**
@@ -47,20 +29,17 @@ export function readCreateOptions(
  * ```
  */
 export function ndarray<D extends DType>(
-  dtype: D,
-  buffer: ArrayOf<D>,
+  dtype: D | object,
+  buffer: ArrayOf<D> | (D extends "generic" ? AccessorArray : never),
   shape: ArrayLike<number>,
   strides: ArrayLike<number>,
   offset: number,
   order: Order,
   options?: { readonly?: boolean },
 ): NDArray<D> {
-  checkDType(ACTION, dtype);
-  checkOptions(ACTION, options);
-  checkFlag(ACTION, "readonly", options?.readonly);
-  const flags = { READONLY: options?.readonly };
-  const fields = { dtype, data: buffer, shape, strides, offset, order, flags };
-  return wrap(adopt(ACTION, fields));
+  return wrap(
+    viewFromFields(dtype, buffer, shape, strides, offset, order, options),
+  );
 }
 
 /**
@@ -77,11 +56,12 @@ export function ndarray<D extends DType>(
  * ```
  */
 export function zeros<D extends DType = "float64">(
-  shape: ArrayLike<number>,
+  shape: number | ArrayLike<number>,
   options?: CreateOptions<D>,
 ): NDArray<NoInfer<D>> {
-  const { dtype, order } = readCreateOptions(options);
-  return wrap(allocateView(ACTION, dtype, toShape(ACTION, shape), order));
+  const { dtype, order, readonly } = readCreateOptions(ACTION, options);
+  const view = allocateView(ACTION, dtype, readShape(shape), order);
+  return wrap(withReadonly(view, readonly));
 }
 
 /**
@@ -96,15 +76,15 @@ export function zeros<D extends DType = "float64">(
  * ```
  */
 export function full<D extends DType = "float64">(
-  shape: ArrayLike<number>,
+  shape: number | ArrayLike<number>,
   value: Scalar<D>,
   options?: CreateOptions<D>,
 ): NDArray<NoInfer<D>> {
-  const { dtype, order } = readCreateOptions(options);
+  const { dtype, order, readonly } = readCreateOptions(ACTION, options);
   const scalar = castScalar(ACTION, value, dtype);
-  const view = allocateView(ACTION, dtype, toShape(ACTION, shape), order);
+  const view = allocateView(ACTION, dtype, readShape(shape), order);
   fillView(view, scalar);
-  return wrap(view);
+  return wrap(withReadonly(view, readonly));
 }
 
 function naturalDType(value: unknown): DType {
@@ -134,6 +114,6 @@ export function scalar2ndarray<
     : T extends ComplexLike ? "complex128"
     : "generic",
 >(value: T, options?: CreateOptions<D>): NDArray<NoInfer<D>> {
-  const chosen = readCreateOptions(options, naturalDType(value));
+  const chosen = readCreateOptions(ACTION, options, naturalDType(value));
   return full([], value, chosen) as NDArray<D>;
 }

@@ -1,7 +1,7 @@
 /**
  * Typed n-dimensional arrays: slice, transpose and broadcast them without
- * copying, and fill or assign any region or diagonal. Every function also takes
- * the arrays and slices of stdlib-js.
+ * copying; fill or assign any region, diagonal, mask or list of indices; and
+ * join them. Every function also takes the arrays and slices of stdlib-js.
  *
  * ```ts
  * import * as nd from "@sheaf/sheaf/ndarray";
@@ -18,19 +18,16 @@
 export type * from "../array/dtypes.ts";
 export * from "./array.ts";
 export * from "./assign.ts";
+export * from "./concat.ts";
 export * from "./convert.ts";
-export {
-  type CreateOptions,
-  full,
-  ndarray,
-  scalar2ndarray,
-  zeros,
-} from "./create.ts";
+export * from "./create.ts";
 export * from "./crosstab.ts";
 export * from "./fill.ts";
 export * from "./fill_by.ts";
+export * from "./mask.ts";
 export * from "./reshape.ts";
 export * from "./slice.ts";
 export * from "./slices.ts";
+export * from "./take.ts";
 export type * from "./types.ts";
 export * from "./views.ts";

@@ -7,6 +7,7 @@ import type { View } from "./_view.ts";
 import type {
   BoundsOptions,
   DTypeOf,
+  MultiSliceLike,
   NDArray,
   NDArrayLike,
   Selection,
@@ -29,7 +30,7 @@ function selectOnAxis<D extends DType>(
   options: unknown,
 ): NDArray<D> {
   const view = viewOf(ACTION, x);
-  const axis = toAxis(ACTION, view, "dim", dim);
+  const axis = toAxis(ACTION, view.shape, "dim", dim);
   return select(view, [
     view.shape.map((_, i) => i === axis ? part : null),
     options,
@@ -39,7 +40,8 @@ function selectOnAxis<D extends DType>(
 /**
  * A view of a region of `x`, like NumPy's `x[...]`. It is read-only unless
  * `writable` is set. A selection that reaches outside `x` is a `RangeError`,
- * unless `strict` or `clamp` say otherwise.
+ * unless `strict` or `clamp` say otherwise. A list is one part for each axis,
+ * so `[0, 2]` is row 0, column 2. For rows 0 and 2, use `take`.
  *
  * @example
  * ```ts
@@ -56,8 +58,14 @@ export function slice<X extends NDArrayLike>(
   ...args:
     | Selection
     | [...Selection, options: (BoundsOptions & ViewOptions) | undefined]
+    | [selection: MultiSliceLike, strict: boolean, writable: boolean]
 ): NDArray<DTypeOf<X>> {
-  return select(viewOf(ACTION, x), args);
+  const view = viewOf(ACTION, x);
+  if (args.length !== 3 || typeof args[1] !== "boolean") {
+    return select(view, args);
+  }
+  const [selection, strict, writable] = args;
+  return select(view, [selection, { strict, writable }]);
 }
 
 /**

@@ -53,9 +53,9 @@ export const Slice: Factory<
   Slice
 > = /* @__PURE__ */ withOptionalNew(
   class Slice {
-    declare readonly start: number | null;
-    declare readonly stop: number | null;
-    declare readonly step: number | null;
+    readonly start: number | null;
+    readonly stop: number | null;
+    readonly step: number | null;
 
     constructor(...args: (number | null | undefined)[]) {
       const onlyStop = args.length === 1;
@@ -63,6 +63,9 @@ export const Slice: Factory<
       this.stop = args[onlyStop ? 0 : 1] ?? null;
       this.step = args[2] ?? null;
       checkPart("create a Slice", this);
+    }
+    toString() {
+      return `Slice(${this.start},${this.stop},${this.step})`;
     }
   },
 );
@@ -84,13 +87,16 @@ export const Slice: Factory<
 export const MultiSlice: Factory<SlicePart[], MultiSlice> =
   /* @__PURE__ */ withOptionalNew(
     class MultiSlice {
-      declare readonly ndims: number;
-      declare readonly data: (SliceLike | number | null)[];
+      readonly ndims: number;
+      readonly data: (SliceLike | number | null)[];
 
       constructor(...parts: SlicePart[]) {
         for (const part of parts) checkPart("create a MultiSlice", part);
         this.ndims = parts.length;
         this.data = parts.map((part) => part ?? null);
+      }
+      toString() {
+        return `MultiSlice(${this.data.map(String).join(",")})`;
       }
     },
   );

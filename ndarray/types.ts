@@ -1,4 +1,5 @@
 import type {
+  AccessorArray,
   ArrayOf,
   DType,
   ElementOf,
@@ -32,9 +33,11 @@ export type DTypeOf<X extends NDArrayLike> = X["dtype"] & DType;
 
 /**
  * An n-dimensional window on a flat array. Element `[i, j]` is
- * `data[offset + i * strides[0] + j * strides[1]]`.
+ * `data[offset + i * strides[0] + j * strides[1]]`. It iterates over its own
+ * elements in row-major index order.
  */
-export interface NDArray<D extends DType = DType> extends NDArrayLike {
+export interface NDArray<D extends DType = DType>
+  extends NDArrayLike, Iterable<ElementOf<D>> {
   /** The element type. */
   readonly dtype: D;
   /** The flat array that holds the elements. Views share it. */
@@ -49,20 +52,39 @@ export interface NDArray<D extends DType = DType> extends NDArrayLike {
   readonly ndims: number;
   /** The number of elements. */
   readonly length: number;
-  /** Writes are refused if `READONLY` is true. */
-  readonly flags: { readonly READONLY: boolean };
+  /** The size of one element, or `null` if the dtype is `generic`. */
+  readonly BYTES_PER_ELEMENT: D extends "generic" ? null : number;
+  /** The size of the array's own elements, or `null` if the dtype is `generic`. */
+  readonly byteLength: D extends "generic" ? null : number;
+  /** Whether the array is read-only, and whether it is contiguous. */
+  readonly flags: NDArrayFlags;
   /** Reads an element, given one index from 0 for each axis. */
   get(...indices: number[]): ElementOf<D>;
   /** Writes an element, given one index for each axis and a value that fits. */
   set(...args: [...indices: number[], value: Scalar<D>]): this;
-  /** Reads the element at `index`, counting through the array in its `order`. */
-  iget(index: number): ElementOf<D>;
+  /**
+   * Reads the element at `index`, counting through the array in its `order`.
+   * An array without axes needs no index.
+   */
+  iget(index?: number): ElementOf<D>;
   /** Writes the element at `index`, counted as by `iget`. */
   iset(index: number, value: Scalar<D>): this;
+  /** Writes the element of an array without axes. */
+  iset(value: Scalar<D>): this;
   /** The elements in a form that JSON keeps exactly. `array` opens it again. */
   toJSON(): NDArrayJSON<D>;
   /** The elements as aligned rows, with the middle left out if there are many. */
   toString(): string;
+}
+
+/** What an {@linkcode NDArray} tells of itself, in the terms of stdlib-js. */
+export interface NDArrayFlags {
+  /** The elements lie in row-major order without gaps, forwards or backwards. */
+  readonly ROW_MAJOR_CONTIGUOUS: boolean;
+  /** The same, for column-major order. */
+  readonly COLUMN_MAJOR_CONTIGUOUS: boolean;
+  /** Writes are refused. */
+  readonly READONLY: boolean;
 }
 
 /** The stored form of an {@linkcode NDArray}. */
@@ -117,6 +139,35 @@ export type FillCallback<X extends NDArrayLike, This = undefined> = (
   indices: number[],
   x: X,
 ) => Storable<DTypeOf<X>>;
+
+/** Tells whether the element of `x` at `indices` is in a mask. */
+export type MaskPredicate<X extends NDArrayLike, This = undefined> = (
+  this: This,
+  value: ElementOf<DTypeOf<X>>,
+  indices: number[],
+  x: X,
+) => unknown;
+
+/** Positions along an axis: a list, a typed array or an ndarray with one axis. */
+export type Indices =
+  | ArrayLike<number | bigint>
+  | AccessorArray<number | bigint>;
+
+/** The options of the functions that work along one axis. */
+export interface AxisOptions {
+  /** The axis. A negative one counts from the last. Default: 0. */
+  axis?: number;
+}
+
+/** The options of the functions that allocate an array. */
+export interface CreateOptions<D extends DType = DType> {
+  /** The element type. Default: `"float64"`. */
+  dtype?: D;
+  /** The layout in memory. Default: `"row-major"`. */
+  order?: Order;
+  /** Whether writes to the array are refused. Default: `false`. */
+  readonly?: boolean;
+}
 
 /** The options of every function that makes a view. */
 export interface ViewOptions {

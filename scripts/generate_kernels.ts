@@ -6,10 +6,11 @@
 //   deno run -A scripts/generate_kernels.ts           write the files
 //   deno run -A scripts/generate_kernels.ts --check   exit 1 if they are stale
 
-/** The dtypes with a store of their own. Complex ones borrow the floats'. */
+/** The dtypes with a store of their own. The others borrow one. */
 const STORES: [dtype: string, array: string, element: string][] = [
   ["float64", "Float64Array", "number"],
   ["float32", "Float32Array", "number"],
+  ["float16", "Float16ArrayLike", "number"],
   ["int32", "Int32Array", "number"],
   ["uint32", "Uint32Array", "number"],
   ["int16", "Int16Array", "number"],
@@ -36,7 +37,8 @@ function forEachStore(
 }
 
 const ACCESS = `${HEADER}
-import { placeOf } from "./_place.ts";
+import type { Float16ArrayLike } from "../dtypes.ts";
+import { placeOf } from "./place.ts";
 import type { Access, StoreDType } from "./types.ts";
 
 export const STORE_ACCESS: Record<StoreDType, Access> = {
@@ -74,6 +76,7 @@ function unrolled(statement: string): string {
 }
 
 const KERNELS = `${HEADER}
+import type { Float16ArrayLike } from "../array/dtypes.ts";
 import type { StoreDType } from "../array/store/types.ts";
 import type { Kernels } from "./_traverse.ts";
 
@@ -96,9 +99,31 @@ ${
 };
 `;
 
+const PICK_KERNELS = `${HEADER}
+import type { Float16ArrayLike } from "../array/dtypes.ts";
+import type { StoreDType } from "../array/store/types.ts";
+import type { PickKernels } from "./_traverse.ts";
+
+export const PICK_KERNELS: Record<StoreDType, PickKernels> = {
+${
+  forEachStore((array, element) => `
+    fillAt(target: ${array}, offsets, count, value: ${element}) {
+      for (let i = 0; i < count; i++) target[offsets[i]] = value;
+    },
+    gather(target: ${array}, to, step, source: ${array}, from, offsets, count) {
+      for (let i = 0; i < count; i++, to += step) target[to] = source[from + offsets[i]];
+    },
+    scatter(target: ${array}, to, offsets, count, source: ${array}, from, step) {
+      for (let i = 0; i < count; i++, from += step) target[to + offsets[i]] = source[from];
+    },`)
+}
+};
+`;
+
 const FILES = {
   "array/store/_kernels.ts": ACCESS,
   "ndarray/_kernels.ts": KERNELS,
+  "ndarray/_pick_kernels.ts": PICK_KERNELS,
 };
 
 for (const [path, text] of Object.entries(FILES)) {

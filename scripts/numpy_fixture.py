@@ -120,6 +120,73 @@ def reshape_case() -> Case:
     }
 
 
+def random_axis(rank: int) -> int:
+    """Now and then out of range."""
+    return rank if rng.random() < 0.05 else rng.randint(-rank, rank - 1)
+
+
+def take_case() -> Case:
+    # NumPy checks no index if the result is empty, so no length is 0.
+    shape = [n or 1 for n in random_shape(1)]
+    axis = random_axis(len(shape))
+    n = shape[axis % len(shape)]
+    slack = int(rng.random() < 0.2)
+    indices = [rng.randint(-n - slack, n - 1 + slack) for _ in range(rng.randint(0, 5))]
+    result = answer(lambda: np.take(counting(shape), np.array(indices, int), axis))
+    return {"shape": shape, "axis": axis, "indices": indices, "answer": result}
+
+
+def put_case() -> Case:
+    while (case := take_case())["answer"] is None:
+        pass
+    x = counting(case["shape"])
+    source = near(case["answer"]["shape"])
+
+    def put() -> np.ndarray:
+        before = (slice(None),) * (case["axis"] % x.ndim)
+        x[(*before, np.array(case["indices"], int))] = counting(source, 100)
+        return x
+
+    return {**case, "source": source, "answer": answer(put)}
+
+
+def mask_case(use: Callable[[np.ndarray, np.ndarray], np.ndarray]) -> Case:
+    shape = random_shape(0)
+    source = near(tuple(shape))
+    marks = [rng.random() < 0.5 for _ in range(math.prod(source))]
+    mask = np.array(marks, bool).reshape(source)
+    result = answer(lambda: use(counting(shape), np.broadcast_to(mask, shape)))
+    return {"shape": shape, "source": source, "marks": marks, "answer": result}
+
+
+def filled_where(x: np.ndarray, mask: np.ndarray) -> np.ndarray:
+    x[mask] = -1
+    return x
+
+
+def join_case(join: Callable[..., np.ndarray], new_axes: int) -> Case:
+    shape = random_shape(1 - new_axes)
+    axis = random_axis(len(shape) + new_axes)
+    source = list(shape)
+    if shape and rng.random() < (0.2 if new_axes else 0.9):
+        changed = axis if rng.random() < 0.8 else 0
+        source[changed % len(shape)] = rng.randint(0, 3)
+    result = answer(lambda: join([counting(shape), counting(source, 100)], axis))
+    return {"shape": shape, "source": source, "axis": axis, "answer": result}
+
+
+def flatten_case() -> Case:
+    case = slice_case()
+    result = answer(lambda: counting(case["shape"])[index(case["selection"])].flatten())
+    return {**case, "answer": result}
+
+
+def float16_case() -> Case:
+    values = [rng.uniform(-1, 1) * 2 ** rng.randint(-26, 15) for _ in range(4)]
+    result = answer(lambda: np.array(values).astype(np.float16))
+    return {"shape": [4], "values": values, "answer": result}
+
+
 def main() -> None:
     makers = {
         "slice": (slice_case, 100),
@@ -128,6 +195,14 @@ def main() -> None:
         "broadcast": (broadcast_case, 30),
         "diagonal": (diagonal_case, 40),
         "reshape": (reshape_case, 40),
+        "take": (take_case, 50),
+        "put": (put_case, 50),
+        "fillMask": (lambda: mask_case(filled_where), 30),
+        "selectMask": (lambda: mask_case(lambda x, mask: x[mask]), 30),
+        "concat": (lambda: join_case(np.concatenate, 0), 40),
+        "stack": (lambda: join_case(np.stack, 1), 30),
+        "flatten": (flatten_case, 20),
+        "float16": (float16_case, 20),
     }
     lines = [{"generatedBy": "scripts/numpy_fixture.py", "numpy": np.__version__}]
     for kind, (make, count) in makers.items():

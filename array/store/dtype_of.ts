@@ -29,6 +29,13 @@ function isComplexArray(data: Wrapper): boolean {
   return bytes === 16 && data[0] === undefined;
 }
 
+function isBooleanArray(data: Wrapper): boolean {
+  if (data.BYTES_PER_ELEMENT !== 1) return false;
+  if (isOfClass(data, "BooleanArray")) return true;
+  return data.length > 0 && typeof data.get === "function" &&
+    typeof data.get(0) === "boolean";
+}
+
 /** The dtype of `data`, or `undefined` if it is no flat array of any. */
 export function dtypeOf(data: unknown): DType | undefined {
   if (Array.isArray(data)) return "generic";
@@ -39,6 +46,7 @@ export function dtypeOf(data: unknown): DType | undefined {
   if (isComplexArray(wrapper)) {
     return wrapper.BYTES_PER_ELEMENT === 16 ? "complex128" : "complex64";
   }
+  if (isBooleanArray(wrapper)) return "bool";
   // A proxy of a typed array passes its tag on.
   return dtypeNamed(tagOf(data));
 }

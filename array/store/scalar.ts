@@ -1,4 +1,5 @@
 import { refuse } from "../../internal/checks.ts";
+import { toBoolean } from "./boolean.ts";
 import { isBigInt, isComplex } from "./store.ts";
 import { toComplex } from "../complex.ts";
 import type { DType } from "../dtypes.ts";
@@ -54,6 +55,7 @@ export function castScalar(
   // The commonest case needs no look-up in a table.
   if (dtype === "float64" && typeof value === "number") return value;
   if (isComplex(dtype)) return toComplex(action, value);
+  if (dtype === "bool") return toBoolean(action, value);
   const range = RANGES[dtype];
   if (range) return castInteger(action, value, dtype, range);
   if (typeof value !== "number") refuseScalar(action, value, dtype, "a number");

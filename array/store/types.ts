@@ -6,12 +6,12 @@ export type ComplexDType = "complex128" | "complex64";
 export type TypedDType = Exclude<DType, "generic">;
 
 /** The dtypes that the engine has an array for. */
-export type StoreDType = Exclude<DType, ComplexDType>;
+export type StoreDType = Exclude<DType, ComplexDType | "bool">;
 
 /** A flat array of any dtype. */
 export type Data = DTypeArrays[DType];
 
-/** What loops index: the flat array itself, or a complex one's floats. */
+/** What loops index: the flat array itself, or the floats or bytes inside it. */
 export type Store = DTypeArrays[StoreDType];
 
 /** Gives the new value of the element of `x` at `place`. */

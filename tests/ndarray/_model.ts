@@ -4,22 +4,25 @@ import * as nd from "../../ndarray/mod.ts";
 import { fc } from "../_property.ts";
 
 /** The dtypes that each one casts to, besides itself and `generic`. */
-const FLOATS = "float64 float32 complex128 complex64";
+const WIDE_FLOATS = "float64 float32 complex128 complex64";
+const FLOATS = `${WIDE_FLOATS} float16`;
 const FROM_BYTE = `${FLOATS} int64 uint64 int32 uint32 int16 uint16`;
 const CASTS: Record<DType, string> = {
   float64: FLOATS,
   float32: FLOATS,
+  float16: FLOATS,
   complex128: "complex64",
   complex64: "complex128",
   int64: "",
   uint64: "",
   int32: "float64 complex128 int64",
   uint32: "float64 complex128 int64 uint64",
-  int16: `${FLOATS} int64 int32`,
-  uint16: `${FLOATS} int64 uint64 int32 uint32`,
+  int16: `${WIDE_FLOATS} int64 int32`,
+  uint16: `${WIDE_FLOATS} int64 uint64 int32 uint32`,
   int8: `${FLOATS} int64 int32 int16`,
   uint8: `${FROM_BYTE} uint8c`,
   uint8c: `${FROM_BYTE} uint8`,
+  bool: `${FROM_BYTE} int8 uint8 uint8c`,
   generic: "",
 };
 
@@ -31,14 +34,18 @@ export function casts(from: DType, to: DType): boolean {
 
 /** `value` as an array of `dtype` gives it back. */
 export function stored(value: unknown, dtype: DType): unknown {
+  if (dtype === "bool") return Boolean(value);
+  if (dtype === "generic") return value;
+  if (typeof value === "boolean") return stored(Number(value), dtype);
   if (dtype.endsWith("int64")) return BigInt(value as number);
   const real = dtype.startsWith("complex") && typeof value === "number";
   return real ? new Complex(value) : value;
 }
 
-/** A value that `dtype` holds exactly, and that differs for nearby `n`. */
+/** A value that `dtype` holds exactly, and that mostly differs for nearby `n`. */
 export function sample(n: number, dtype: DType): unknown {
   if (dtype.startsWith("complex")) return new Complex(n, n + 0.5);
+  if (dtype === "bool") return n * n % 7 < 2;
   return stored(n % 127, dtype);
 }
 

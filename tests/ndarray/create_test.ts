@@ -38,9 +38,9 @@ Deno.test("zeros and full lay out every dtype in either order", () => {
 
 Deno.test("zeros refuses a bad shape, dtype or order, and a size it cannot allocate", () => {
   assertThrows(
-    () => nd.zeros(3 as never),
+    () => nd.zeros("3" as never),
     TypeError,
-    "shape must be an array, received 3",
+    'shape must be an array, received the string "3"',
   );
   assertThrows(
     () => nd.zeros([2, 1.5]),
@@ -262,7 +262,12 @@ Deno.test("scalar2ndarray picks a dtype for its value", () => {
 
 Deno.test("a huge broadcast is refused by whatever would spell it out", () => {
   const x = nd.broadcastTo(nd.scalar2ndarray(1), [1e7, 1e7]);
-  for (const spell of [nd.copy, nd.ndarray2array, JSON.stringify]) {
+  const spellers: ((x: nd.NDArray) => unknown)[] = [
+    nd.copy,
+    nd.ndarray2array,
+    JSON.stringify,
+  ];
+  for (const spell of spellers) {
     assertThrows(() => spell(x), RangeError, "[10000000, 10000000]");
   }
 });

@@ -32,9 +32,9 @@ Deno.test("a write to a foreign array reaches its data, and heeds its flag", () 
     "reaches 0..2",
   );
   assertThrows(
-    () => nd.copy({ ...foreign, dtype: "bool" }),
+    () => nd.copy({ ...foreign, dtype: "complex32" }),
     TypeError,
-    '"bool"',
+    '"complex32"',
   );
   assertEquals(
     nd.copy({ ...foreign, shape: [], strides: [0], offset: 1 }).get(),

@@ -33,6 +33,7 @@ const USES: Record<string, (made: ReturnType<typeof inMemory>) => unknown> = {
     filledarrayBy(memory.buffer, 0, 4, dtype, callback),
   fillBy: ({ x, callback }) => nd.fillBy(x, callback),
   fillSliceBy: ({ x, callback }) => nd.fillSliceBy(x, "::-1, ::-1", callback),
+  maskBy: ({ x, callback }) => nd.maskBy(x, callback),
 };
 
 for (const [name, use] of Object.entries(USES)) {
@@ -80,6 +81,24 @@ Deno.test("an array whose data is gone prints no cells", () => {
       `NDArray ${dtype} [2, 2]\n<its data has shrunk or been detached>`,
     );
   }
+});
+
+Deno.test("a loop over an ndarray gives no element once the data is gone", () => {
+  for (const dtype of TYPED) {
+    const { x, callback, calls } = inMemory(dtype, 2);
+    assertThrows(
+      () => Array.from(x, callback),
+      RangeError,
+      "must keep 4 elements",
+    );
+    assertEquals(calls.count, 2);
+  }
+  const { x, callback } = inMemory("bool", 2);
+  assertThrows(
+    () => Array.from<unknown, unknown>(x.data, callback),
+    RangeError,
+    "must keep 4 elements",
+  );
 });
 
 Deno.test("a loop over a complex array does not end early in silence", () => {

@@ -13,12 +13,20 @@ interface Case {
   dims: number[];
   k: number;
   shared: boolean;
+  axis: number;
+  indices: number[];
+  marks: boolean[];
+  values: number[];
   answer: { shape: number[]; values: number[] } | null;
 }
 
 const CASES: Case[] = Deno
   .readTextFileSync(new URL("../fixtures/numpy.jsonl", import.meta.url))
   .trim().split("\n").map((line) => JSON.parse(line));
+
+function maskOf(c: Case): nd.NDArray {
+  return nd.array(c.marks, { dtype: "bool", shape: c.source });
+}
 
 const CALLS: Record<string, (x: nd.NDArray, c: Case) => nd.NDArray> = {
   slice: (x, c) => nd.slice(x, c.selection, { clamp: true }),
@@ -32,6 +40,21 @@ const CALLS: Record<string, (x: nd.NDArray, c: Case) => nd.NDArray> = {
     if (x.order === "row-major") assertEquals(y.data === x.data, c.shared);
     return y;
   },
+  take: (x, { indices, axis }) => nd.take(x, indices, { axis }),
+  put: (x, c) =>
+    nd.put(x, c.indices, counting(c.source, 100), { axis: c.axis }),
+  fillMask: (x, c) => nd.fillMask(x, -1, maskOf(c)),
+  selectMask: (x, c) => nd.selectMask(x, maskOf(c)),
+  concat: (x, { source, axis }) =>
+    nd.concat([x, counting(source, 100)], { axis }),
+  stack: (x, { source, axis }) =>
+    nd.stack([x, counting(source, 100)], { axis }),
+  flatten(x, c) {
+    const flat = nd.flatten(nd.slice(x, c.selection, { clamp: true }));
+    return nd.array(flat as Float64Array);
+  },
+  float16: ({ order }, c) =>
+    nd.copy(nd.array(c.values), { dtype: "float16", order }),
 };
 
 for (const [kind, call] of Object.entries(CALLS)) {
