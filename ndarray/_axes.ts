@@ -45,3 +45,12 @@ export function toAxes(
       `${count} different axes, received ${show(given)}`,
   );
 }
+
+/** `shape` with another length on one axis. */
+export function withLength(
+  shape: readonly number[],
+  axis: number,
+  length: number,
+): number[] {
+  return shape.map((n, i) => i === axis ? length : n);
+}

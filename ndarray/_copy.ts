@@ -8,7 +8,13 @@ import { canCast } from "./_casts.ts";
 import { partView, storeView } from "./_store_views.ts";
 import { fillView, MIN_NATIVE_RUN } from "./_fill.ts";
 import { KERNELS } from "./_kernels.ts";
-import { type Kernels, type Loops, planLoops, walk } from "./_traverse.ts";
+import {
+  type Kernels,
+  type Loops,
+  ONCE,
+  planLoops,
+  walk,
+} from "./_traverse.ts";
 import { allocateView, relaid, sizeOf, type View } from "./_view.ts";
 import type { Order } from "./types.ts";
 
@@ -56,14 +62,35 @@ function convertEach(action: string, target: View, source: View): void {
 /** Makes a planned copy, with both views moved along their stores. */
 export type Copier = (targetShift: number, sourceShift: number) => void;
 
+/** Copies `length` neighbouring elements from one position to another. */
+function blockCopier(target: View, source: View, length: number): Copier {
+  const targetStore = target.store as Uint8Array;
+  const sourceStore = source.store as Uint8Array;
+  if (target.dtype !== source.dtype) {
+    return (to, from) =>
+      targetStore.set(sourceStore.subarray(from, from + length), to);
+  }
+  // As bytes, every dtype takes one path, which the engine can specialise.
+  const { buffer, byteOffset, BYTES_PER_ELEMENT: size } = sourceStore;
+  const bytes = new Uint8Array(
+    targetStore.buffer,
+    targetStore.byteOffset,
+    targetStore.byteLength,
+  );
+  return (to, from) => {
+    const block = new Uint8Array(
+      buffer,
+      byteOffset + from * size,
+      length * size,
+    );
+    bytes.set(block, to * size);
+  };
+}
+
 /** The engine copies a contiguous run as a block of memory. */
 function runCopier(target: View, source: View, loops: Loops): Copier {
-  const { length } = loops.columns;
-  const axes = [...loops.outer, loops.rows];
-  const copyRun = (to: number, from: number) => {
-    const run = (source.store as Uint8Array).subarray(from, from + length);
-    (target.store as Uint8Array).set(run, to);
-  };
+  const copyRun = blockCopier(target, source, loops.columns.length);
+  const axes = loops.rows === ONCE ? [] : [...loops.outer, loops.rows];
   return (to, from) => walk(axes, loops.to + to, loops.from + from, copyRun);
 }
 

@@ -109,12 +109,21 @@ export function viewFromFields(
   });
 }
 
+/** stdlib-js fills new axes from `strides[0]`, which is absent without axes. */
+function viewFromStdlib(...fields: Fields): View {
+  const [dtype, data, shape, given, offset, order, options] = fields;
+  const strides = Array.isArray(given)
+    ? given.map((stride, axis) => shape?.[axis] === 1 ? stride ?? 0 : stride)
+    : given;
+  return viewFromFields(dtype, data, shape, strides, offset, order, options);
+}
+
 class StridedArray implements NDArray {
   declare readonly [VIEW]: View;
 
   /** stdlib-js makes a view by `new x.constructor(dtype, buffer, ...)`. */
   constructor(...args: [view: View] | Fields) {
-    this[VIEW] = args.length === 1 ? args[0] : viewFromFields(...args);
+    this[VIEW] = args.length === 1 ? args[0] : viewFromStdlib(...args);
   }
   get dtype() {
     return this[VIEW].dtype;

@@ -1,5 +1,5 @@
 import { refuse } from "../internal/checks.ts";
-import { readAxis } from "./_axes.ts";
+import { readAxis, withLength } from "./_axes.ts";
 import { copyView } from "./_copy.ts";
 import { viewOf, wrap } from "./_ndarray.ts";
 import { allocateView, relaid, show, toShape, type View } from "./_view.ts";
@@ -41,7 +41,7 @@ function checkShapes(action: string, views: View[], free?: number): void {
 function join(action: string, views: View[], axis: number): View {
   const { dtype, order, shape: first } = views[0];
   const total = views.reduce((sum, { shape }) => sum + shape[axis], 0);
-  const shape = toShape(action, first.map((n, i) => i === axis ? total : n));
+  const shape = toShape(action, withLength(first, axis, total));
   const result = allocateView(action, dtype, shape, order);
   let offset = 0;
   for (const view of views) {

@@ -1,31 +1,23 @@
 import type { Scalar } from "../array/dtypes.ts";
 import { readerOf } from "../array/store/list.ts";
 import { castScalar } from "../array/store/scalar.ts";
-import type { StoreDType } from "../array/store/types.ts";
 import {
   allocateTyped,
   isArrayLike,
   isWithin,
 } from "../internal/array_checks.ts";
 import { refuse } from "../internal/checks.ts";
-import { readAxis } from "./_axes.ts";
+import { readAxis, withLength } from "./_axes.ts";
 import { broadcastView } from "./_broadcast.ts";
 import { checkCast } from "./_casts.ts";
-import { planCopy, snapshotOf } from "./_copy.ts";
+import { snapshotOf } from "./_copy.ts";
 import { fillView } from "./_fill.ts";
 import { targetOf, viewOf, wrap } from "./_ndarray.ts";
 import { fromNested, isList } from "./_nested.ts";
 import { mayOverlap } from "./_overlap.ts";
-import { PICK_KERNELS } from "./_pick_kernels.ts";
+import { putInto, takeInto } from "./_pick.ts";
 import { storeView } from "./_store_views.ts";
-import { planLoops, walk } from "./_traverse.ts";
-import {
-  allocateView,
-  checkInShape,
-  relaid,
-  sizeOf,
-  type View,
-} from "./_view.ts";
+import { allocateView, checkInShape, sizeOf, type View } from "./_view.ts";
 import type {
   AxisOptions,
   DTypeOf,
@@ -33,9 +25,6 @@ import type {
   NDArray,
   NDArrayLike,
 } from "./types.ts";
-
-/** A loop over fewer elements than this costs more to start than to run. */
-const MIN_LOOP = 16;
 
 /** A checked copy of `indices`, each counted from the start of the axis. */
 function readIndices(
@@ -64,92 +53,6 @@ function readIndices(
     resolved[i] = index < 0 ? index + n : index;
   }
   return resolved;
-}
-
-function withLength(
-  shape: readonly number[],
-  axis: number,
-  length: number,
-): number[] {
-  return shape.map((n, i) => i === axis ? length : n);
-}
-
-/** The elements of `view` at index 0 of `axis`. */
-function firstSlab(view: View, axis: number): View {
-  return relaid(view, withLength(view.shape, axis, 1), view.strides);
-}
-
-/** Turns `indices`, in place, into offsets along `axis` of `view`. */
-function toOffsets(
-  indices: Float64Array,
-  view: View,
-  axis: number,
-): Float64Array {
-  const stride = view.strides[axis];
-  for (let i = 0; i < indices.length; i++) indices[i] *= stride;
-  return indices;
-}
-
-/**
- * Whether the loop over the indices should be the inner one. It should if it is
- * long, and there are only short runs of `target` to copy for each index.
- */
-function picksInnermost(target: View, axis: number, count: number): boolean {
-  return count >= MIN_LOOP && Math.abs(target.strides[axis]) < MIN_LOOP;
-}
-
-/** Visits each pair of elements at index 0 of `axis`. */
-function forEachLine(
-  target: View,
-  source: View,
-  axis: number,
-  visit: (to: number, from: number) => void,
-): void {
-  const loops = planLoops(firstSlab(target, axis), firstSlab(source, axis));
-  const { outer, rows, columns, to, from } = loops;
-  walk([...outer, rows, columns], to, from, visit);
-}
-
-/** Copies `source` at `indices` to all of `target`. Both are views of stores. */
-function takeInto(
-  target: View,
-  source: View,
-  axis: number,
-  indices: Float64Array,
-): void {
-  const offsets = toOffsets(indices, source, axis);
-  const count = offsets.length;
-  const step = target.strides[axis];
-  if (picksInnermost(target, axis, count)) {
-    const { gather } = PICK_KERNELS[target.dtype as StoreDType];
-    forEachLine(target, source, axis, (to, from) => {
-      gather(target.store, to, step, source.store, from, offsets, count);
-    });
-  } else {
-    const copy = planCopy(firstSlab(target, axis), firstSlab(source, axis));
-    for (let i = 0; i < count; i++) copy(i * step, offsets[i]);
-  }
-}
-
-/** Copies all of `source` to `target` at `indices`. Both are views of stores. */
-function putInto(
-  target: View,
-  source: View,
-  axis: number,
-  indices: Float64Array,
-): void {
-  const offsets = toOffsets(indices, target, axis);
-  const count = offsets.length;
-  const step = source.strides[axis];
-  if (picksInnermost(target, axis, count)) {
-    const { scatter } = PICK_KERNELS[target.dtype as StoreDType];
-    forEachLine(target, source, axis, (to, from) => {
-      scatter(target.store, to, offsets, count, source.store, from, step);
-    });
-  } else {
-    const copy = planCopy(firstSlab(target, axis), firstSlab(source, axis));
-    for (let i = 0; i < count; i++) copy(offsets[i], i * step);
-  }
 }
 
 /** `source` as a view that has the dtype of `target`, and does not overlap it. */

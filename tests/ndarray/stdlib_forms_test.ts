@@ -28,6 +28,10 @@ Deno.test("an array's constructor takes the arguments of ndarray, and checks the
   });
   assertEquals(swapped, nd.transpose(x));
   assertEquals(new Class("float64", x.data, [], [0], 3, "row-major").get(), 3);
+  assertEquals(
+    new Class("float64", x.data, [1], [undefined], 3, "row-major").get(0),
+    3,
+  );
   assertThrows(
     () => new Class("float64", x.data, [5], [1], 0, "row-major"),
     RangeError,
