@@ -18,6 +18,7 @@ import {
 } from "./_stdlib_inputs.ts";
 import {
   type Library,
+  loadTheirs,
   makeArray,
   makeData,
   makePart,
@@ -36,6 +37,8 @@ export interface Call {
   draw(): Input;
   /** `x` is the array that `input.x` describes, if there is one. */
   run(library: Library, input: Input, x: any): unknown;
+  /** Sheaf has no such function, so only its arrays are on trial. */
+  theirsOnly?: true;
 }
 
 function anySelection(): Input {
@@ -156,7 +159,12 @@ export const CALLS: Record<string, Call> = {
       ),
   },
   zeros: {
-    draw: () => ({ shape: anyShape(), dtype: anyDType(), order: anyOrder() }),
+    draw: () => ({
+      shape: pick<unknown>(anyShape(), integer(0, 4)),
+      dtype: anyDType(),
+      order: anyOrder(),
+      readonly: chance(0.3),
+    }),
     run: (library, { shape, ...options }) => library.zeros(shape, options),
   },
   array: {
@@ -165,15 +173,49 @@ export const CALLS: Record<string, Call> = {
       flat: chance(0.5),
       dtype: pick("float64", "float32", "generic"),
       order: anyOrder(),
+      ndmin: integer(0, 4),
+      readonly: chance(0.3),
     }),
-    run(library, { like, flat, dtype, order }) {
+    run(library, { like, flat, ...settings }) {
       // Without `casting`, stdlib-js keeps plain numbers out of a typed array.
-      const options = { dtype, order, casting: "unsafe" };
+      const options = { ...settings, casting: "unsafe" };
       const nested = STDLIB.ndarray2array(makeArray(STDLIB, like));
       return flat
         ? library.array(nested.flat(9), { ...options, shape: like.shape })
         : library.array(nested, options);
     },
+  },
+  "array (copy: false)": {
+    draw: () => ({ like: anyLayout(), ndmin: integer(0, 3) }),
+    run(library, { like, ndmin }) {
+      const data = makeData(library, like);
+      const x = library.array(data, {
+        dtype: like.dtype,
+        copy: false,
+        flatten: false,
+        ndmin,
+      });
+      return [x, x.data === data];
+    },
+  },
+  members: {
+    draw: () => ({ x: anyLayout() }),
+    run(library, _, x) {
+      const { flags, byteLength, BYTES_PER_ELEMENT } = library.slice(
+        x,
+        x.shape.map(() => null),
+      );
+      return [
+        flags.ROW_MAJOR_CONTIGUOUS,
+        flags.COLUMN_MAJOR_CONTIGUOUS,
+        byteLength,
+        BYTES_PER_ELEMENT,
+      ];
+    },
+  },
+  "String(MultiSlice)": {
+    draw: () => ({ parts: anyShape().map(anyPart), form: "MultiSlice" }),
+    run: (library, input) => String(selection(library, input)[0]),
   },
   scalar2ndarray: {
     draw: () => ({ value: anyScalar(), dtype: pick(undefined, anyDType()) }),
@@ -195,7 +237,32 @@ export const CALLS: Record<string, Call> = {
   },
   ndarray2array: onWhole("ndarray2array"),
   copy: onWhole("copy"),
+  "copy (with options)": {
+    draw: () => ({ x: anyLayout(), dtype: anyDType(), order: anyOrder() }),
+    run: (library, { dtype, order }, x) => library.copy(x, { dtype, order }),
+  },
+  flatten: onWhole("flatten"),
+  concat: {
+    draw() {
+      const x = anyLayout(anyShape(1));
+      const axis = -integer(1, x.shape.length);
+      const source = anyLayout(x.shape.with(axis, integer(0, 3)), x.dtype);
+      return { x, source: { ...source, order: x.order }, axis };
+    },
+    run: (library, { source, axis }, x) =>
+      library.concat([x, makeArray(library, source)], { axis }),
+  },
   transpose: onWhole("transpose"),
+  "slice (by position)": {
+    draw: () => ({ ...anySelection(), form: "MultiSlice" }),
+    run: (library, input, x) =>
+      library.sliceByPosition(
+        x,
+        selection(library, input)[0],
+        input.strict,
+        !input.x.readonly,
+      ),
+  },
   slice: {
     draw: anySelection,
     run: (library, input, x) => library.slice(x, ...selection(library, input)),
@@ -284,6 +351,30 @@ export const CALLS: Record<string, Call> = {
   },
 };
 
+/** Functions of stdlib-js alone, and what to give each after the array. */
+const THEIRS: Record<string, unknown[]> = {
+  fliplr: [],
+  flipud: [],
+  reverse: [],
+  "reverse-dimension": [-1],
+  rot90: [],
+  "to-reversed": [],
+  "prepend-singleton-dimensions": [2],
+  "remove-singleton-dimensions": [],
+  "zeros-like": [],
+  "count-truthy": [],
+  map: [(value: unknown) => value],
+};
+
+for (const [name, args] of Object.entries(THEIRS)) {
+  const call = loadTheirs(name);
+  CALLS[`their ${name}`] = {
+    draw: () => ({ x: anyLayout() }),
+    run: (_library, _input, x) => call(x, ...args),
+    theirsOnly: true,
+  };
+}
+
 /** What a call gave or that it was refused, and the buffer of `x` afterwards. */
 export interface Outcome {
   refused?: true;
@@ -299,7 +390,7 @@ export function attempt(library: Library, name: string, input: Input): Outcome {
   } catch (error) {
     // Sheaf words its own refusals. Anything else that it throws is a fault.
     const worded = /^Cannot .+: /.test((error as Error).message);
-    if (library !== STDLIB && !worded) throw error;
+    if (library.fill === SHEAF.fill && !worded) throw error;
     return { refused: true, buffer: plain(x?.data) };
   }
   return { result: plain(result), buffer: plain(x?.data) };

@@ -40,7 +40,10 @@ function valuesOf(layout: Input["x"]): unknown[] {
 
 /** Whether the scalar rule, which stdlib-js applies in `fill`, refuses `value`. */
 function fillRefuses(dtype: string, value: unknown): boolean {
-  if (dtype === "uint8c") return typeof value !== "number" || isNaN(value);
+  if (dtype === "bool" && typeof value === "boolean") return false;
+  if (dtype === "uint8c" || dtype === "bool") {
+    return typeof value !== "number" || isNaN(value);
+  }
   try {
     STDLIB.fill(STDLIB.zeros([1], { dtype }), scalarOf(value));
     return false;
@@ -66,6 +69,14 @@ function withoutEndStarts({ name, input }: Difference): Input {
   return {};
 }
 
+/** `source` without the leading axes of length 1 that `region` has no place for. */
+function withoutExtraAxes(source: Input, region: number[] = []): Input {
+  const { shape, strides } = source;
+  if (shape.length <= region.length || shape[0] !== 1) return source;
+  const rest = { ...source, shape: shape.slice(1), strides: strides.slice(1) };
+  return withoutExtraAxes(rest, region);
+}
+
 function isOutside({ name, input }: Difference): boolean {
   return "parts" in input && input.strict === false && name !== "slice" &&
     attempt(STDLIB, "slice", { ...input, strict: true }).refused === true;
@@ -81,6 +92,52 @@ export const INTENDED: Record<string, (found: Difference) => boolean> = {
     return found.name === "filledarray" && dtype.startsWith("complex") &&
       typeof value === "number" &&
       agreesWith(found, { value: { re: value, im: 0 } });
+  },
+
+  "zeros takes the dtype bool": ({ name, input, theirs, ours }) => {
+    if (name !== "zeros" || input.dtype !== "bool") return false;
+    const { result } = attempt(STDLIB, name, { ...input, dtype: "uint8" });
+    const values = result.values.map(Boolean);
+    return theirs.refused === true &&
+      same(ours.result, { ...result, dtype: "bool", values });
+  },
+
+  "a boolean scalar is generic unless a dtype is given": (found) =>
+    found.name === "scalar2ndarray" && found.input.value === true &&
+    !found.input.dtype && agreesWith(found, { dtype: "generic" }),
+
+  "a number may fill a bool array": (found) => {
+    const { x, value } = found.input;
+    return x?.dtype === "bool" && typeof value === "number" && !isNaN(value) &&
+      agreesWith(found, { value: value !== 0, ...withoutEndStarts(found) });
+  },
+
+  "a bool source casts to 0 and 1": (found) => {
+    const { x, source, region } = found.input;
+    if (source?.dtype !== "bool" || !found.theirs.refused) return false;
+    const bits = { ...source, dtype: x.dtype, bits: true };
+    const changes = {
+      ...withoutEndStarts(found),
+      source: withoutExtraAxes(bits, region),
+    };
+    return agreesWith(found, changes);
+  },
+
+  "copy takes any dtype that holds the values": (found) => {
+    const { name, input: { x, dtype, order }, theirs, ours } = found;
+    if (name !== "copy (with options)" || !theirs.refused) return false;
+    const values = valuesOf(x).map((value) => {
+      if (dtype === "bool") return value !== 0;
+      const number = typeof value === "boolean" ? Number(value) : value;
+      return dtype.startsWith("complex") ? { re: number, im: 0 } : number;
+    });
+    return same(ours.result, {
+      dtype,
+      shape: x.shape,
+      order,
+      readonly: false,
+      values,
+    });
   },
 
   "uint8c clamps a fill value": (found) => {
@@ -117,20 +174,10 @@ export const INTENDED: Record<string, (found: Difference) => boolean> = {
 
   "a source may have extra leading axes of length 1": (found) => {
     const { source, region } = found.input;
-    const extra = source?.shape.length - region?.length;
-    if (
-      !(extra > 0) || source.shape.slice(0, extra).some((n: number) => n !== 1)
-    ) {
-      return false;
-    }
-    const [shape, strides] = [
-      source.shape.slice(extra),
-      source.strides.slice(extra),
-    ];
-    return agreesWith(found, {
-      ...withoutEndStarts(found),
-      source: { ...source, shape, strides },
-    });
+    if (!source || !region) return false;
+    const trimmed = withoutExtraAxes(source, region);
+    return trimmed !== source &&
+      agreesWith(found, { ...withoutEndStarts(found), source: trimmed });
   },
 
   "callbacks come in row-major order": ({ name, theirs, ours }) =>
@@ -153,5 +200,24 @@ export const INTENDED: Record<string, (found: Difference) => boolean> = {
       : name === "broadcastTo" && x.shape.length + shape.length === 0;
     return applies && theirs.refused === true &&
       same(ours.result, plain(makeArray(STDLIB, { ...x, readonly: true })));
+  },
+};
+
+/** Where stdlib-js acts otherwise on Sheaf's arrays than on its own. */
+export const INTENDED_IN_REVERSE: typeof INTENDED = {
+  "a view of a Sheaf array may have no axes": (found) => {
+    const { input: { x }, theirs, ours } = found;
+    return theirs.refused === true && same(ours.result?.shape, []) &&
+      same(ours.result.values, valuesOf(x));
+  },
+
+  "a Sheaf array refuses a view of one element that is not there": (found) => {
+    const { input, ours } = found;
+    const parts: Part[] = input.parts ?? [input.part];
+    return ours.refused === true && input.strict === false &&
+      parts.length === input.x.shape.length && parts.every(Number.isInteger) &&
+      attempt(STDLIB, found.name, { ...input, strict: true }).refused ===
+        true &&
+      same(ours.buffer, plain(makeData(STDLIB, input.x)));
   },
 };

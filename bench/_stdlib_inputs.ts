@@ -13,6 +13,8 @@ export interface Layout {
   offset: number;
   order: Order;
   readonly: boolean;
+  /** The buffer holds 0 and 1 where a `bool` one holds false and true. */
+  bits?: true;
 }
 
 /** A whole axis, an index, or the arguments of a Slice. */
@@ -21,7 +23,7 @@ export type Part = null | number | (number | null)[];
 /** The dtypes that both libraries have. */
 const DTYPES = (
   "float64 float32 complex128 complex64 int32 uint32 int16 uint16 int8 uint8 " +
-  "uint8c generic"
+  "uint8c bool generic"
 ).split(" ") as DType[];
 
 const random = seeded();
@@ -81,7 +83,7 @@ export function anyPart(n: number): Part {
 /** A fill value that usually fits any dtype. */
 export function anyScalar(): unknown {
   if (chance(0.7)) return integer(0, 127);
-  return pick<unknown>(-1, 200, 300, 7e4, 2 ** 31, 1.5, NaN, "a", {
+  return pick<unknown>(-1, 200, 300, 7e4, 2 ** 31, 1.5, NaN, "a", true, {
     re: 1,
     im: -2,
   });

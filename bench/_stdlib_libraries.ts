@@ -41,6 +41,9 @@ export const STDLIB: Library = {
   fillBy: load("ndarray/fill-by"),
   fillSlice: load("ndarray/fill-slice"),
   sliceAssign: load("ndarray/slice-assign"),
+  sliceByPosition: base.slice,
+  concat: (arrays, { axis }) => load("ndarray/concat")(arrays, { dim: axis }),
+  flatten: (x) => load("ndarray/flatten")(x).data,
 
   // Version 0.4.1 has no checked form of the rest. Each is put together here.
   assign: (source, x) => STDLIB.sliceAssign(source, x, x.shape.map(() => null)),
@@ -65,6 +68,7 @@ export const SHEAF = {
   ...flat,
   ...nd,
   fillFlatBy: flat.fillBy,
+  sliceByPosition: nd.slice,
 } as unknown as Library;
 
 /** Sheaf's functions, given the arrays and slices of stdlib-js. */
@@ -75,6 +79,19 @@ export const SHEAF_ON_STDLIB: Library = {
   ndarray: STDLIB.ndarray,
 };
 
+/** The functions of stdlib-js, given Sheaf's arrays and slices. */
+export const STDLIB_ON_SHEAF: Library = {
+  ...STDLIB,
+  Slice: SHEAF.Slice,
+  MultiSlice: SHEAF.MultiSlice,
+  ndarray: SHEAF.ndarray,
+};
+
+/** Loads a function of stdlib-js that Sheaf has no name for. */
+export function loadTheirs(name: string): Library[string] {
+  return load(`ndarray/${name}`);
+}
+
 const Complex128 = load("complex/float64/ctor");
 
 /** `value` as both libraries take it: stdlib-js wants its own complex class. */
@@ -82,16 +99,21 @@ export function scalarOf(value: any): unknown {
   return typeof value === "object" ? new Complex128(value.re, value.im) : value;
 }
 
-/** A small whole number, with an imaginary part if `dtype` has one. */
+/** A small whole number, or a complex number or a boolean made from one. */
 export function sample(dtype: string, n: number): unknown {
   n %= 127;
+  if (dtype === "bool") return n % 3 === 0;
   return dtype.startsWith("complex") ? new Complex128(n, n + 0.5) : n;
 }
 
 export function makeData(library: Library, layout: Layout): any {
-  const { filledarrayBy } = library === SHEAF ? SHEAF : STDLIB;
-  const { length, dtype, first } = layout;
-  return filledarrayBy(length, dtype, (i: number) => sample(dtype, first + i));
+  const { filledarrayBy } = library.ndarray === SHEAF.ndarray ? SHEAF : STDLIB;
+  const { length, dtype, first, bits } = layout;
+  return filledarrayBy(length, dtype, (i: number) => {
+    if (!bits) return sample(dtype, first + i);
+    const bit = Number(sample("bool", first + i));
+    return dtype.startsWith("complex") ? new Complex128(bit, 0) : bit;
+  });
 }
 
 export function makeArray(

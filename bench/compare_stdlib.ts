@@ -1,53 +1,95 @@
-// Makes the same seeded random calls with stdlib-js, with Sheaf, and with Sheaf
-// on the arrays and slices of stdlib-js. Fails on a difference that is not
+// Makes the same seeded random calls with stdlib-js and with Sheaf, each on its
+// own arrays and slices and on the other's. Fails on a difference that is not
 // listed in _stdlib_differences.ts.
 //
 //   deno run -A --no-check bench/compare_stdlib.ts
 import process from "node:process";
 import { inspect, isDeepStrictEqual as same } from "node:util";
 import { attempt, CALLS } from "./_stdlib_calls.ts";
-import { INTENDED } from "./_stdlib_differences.ts";
-import { SHEAF, SHEAF_ON_STDLIB, STDLIB } from "./_stdlib_libraries.ts";
+import {
+  type Difference,
+  INTENDED,
+  INTENDED_IN_REVERSE,
+} from "./_stdlib_differences.ts";
+import {
+  SHEAF,
+  SHEAF_ON_STDLIB,
+  STDLIB,
+  STDLIB_ON_SHEAF,
+} from "./_stdlib_libraries.ts";
 
 const ROUNDS = 4000;
 const MAX_SHOWN = 2;
 
-const reasons = Object.keys(INTENDED);
-const byReason = Object.fromEntries(reasons.map((reason) => [reason, 0]));
-const byFunction: Record<string, object> = {};
+const byReason = Object.fromEntries(
+  Object.keys({ ...INTENDED, ...INTENDED_IN_REVERSE }).map((
+    reason,
+  ) => [reason, 0]),
+);
 
-for (const [name, { draw }] of Object.entries(CALLS)) {
-  const counts = { same: 0, "both refuse": 0, intended: 0, unintended: 0 };
-  byFunction[name] = counts;
+type Counts = Record<
+  "same" | "both refuse" | "intended" | "unintended",
+  number
+>;
+
+function noCounts(): Counts {
+  return { same: 0, "both refuse": 0, intended: 0, unintended: 0 };
+}
+
+function fail(counts: Counts, found: object): void {
+  process.exitCode = 1;
+  counts.unintended++;
+  if (counts.unintended > MAX_SHOWN) return;
+  console.error(inspect(found, { depth: 6, breakLength: Infinity }));
+}
+
+function judge(
+  counts: Counts,
+  found: Difference,
+  intended: typeof INTENDED,
+): void {
+  if (same(found.ours, found.theirs)) {
+    counts[found.ours.refused ? "both refuse" : "same"]++;
+    return;
+  }
+  const reason = Object.keys(intended).find((reason) =>
+    intended[reason](found)
+  );
+  if (reason === undefined) return fail(counts, found);
+  counts.intended++;
+  byReason[reason]++;
+}
+
+const forward: Record<string, Counts> = {};
+const reverse: Record<string, Counts> = {};
+for (const [name, { draw, theirsOnly }] of Object.entries(CALLS)) {
+  reverse[name] = noCounts();
+  if (!theirsOnly) forward[name] = noCounts();
   for (let round = 0; round < ROUNDS; round++) {
     const input = draw();
     const theirs = attempt(STDLIB, name, input);
+    const onSheaf = attempt(STDLIB_ON_SHEAF, name, input);
+    judge(
+      reverse[name],
+      { name, input, theirs, ours: onSheaf },
+      INTENDED_IN_REVERSE,
+    );
+    if (theirsOnly) continue;
     const ours = attempt(SHEAF, name, input);
     const mixed = attempt(SHEAF_ON_STDLIB, name, input);
     const found = { name, input, theirs, ours };
-    if (same(ours, mixed)) {
-      if (same(ours, theirs)) {
-        counts[ours.refused ? "both refuse" : "same"]++;
-        continue;
-      }
-      const reason = reasons.find((reason) => INTENDED[reason](found));
-      if (reason) {
-        counts.intended++;
-        byReason[reason]++;
-        continue;
-      }
-    }
-    process.exitCode = 1;
-    if (counts.unintended++ < MAX_SHOWN) {
-      const shown = same(ours, mixed) ? found : { ...found, mixed };
-      console.error(inspect(shown, { depth: 6, breakLength: Infinity }));
-    }
+    if (same(ours, mixed)) judge(forward[name], found, INTENDED);
+    else fail(forward[name], { ...found, mixed });
   }
 }
 
-console.table(byFunction);
+console.log("Sheaf's functions, on the arrays of either library");
+console.table(forward);
+console.log("The functions of stdlib-js, on Sheaf's arrays");
+console.table(reverse);
 console.table(byReason);
-for (const reason of reasons.filter((reason) => byReason[reason] === 0)) {
+for (const [reason, count] of Object.entries(byReason)) {
+  if (count > 0) continue;
   console.error(`No call showed the difference "${reason}".`);
   process.exitCode = 1;
 }
