@@ -42,20 +42,25 @@ function fits(
   return false;
 }
 
+function refuseCount(
+  shape: readonly number[],
+  parts: readonly unknown[],
+): never {
+  const hasIndices = parts.some(isArrayLike) ||
+    (parts.length > 1 && parts.every(Number.isInteger));
+  const rule =
+    `the number of parts must be ${shape.length}, one for each axis` +
+    (hasIndices ? LIST_HINT : "");
+  refuse(`slice shape ${show(shape)}`, rule, parts.length, RangeError);
+}
+
 /** Checks each part, and tells whether all of them lie within their axes. */
 function checkParts(
   shape: readonly number[],
   parts: readonly unknown[],
   options: BoundsOptions | undefined,
 ): boolean {
-  if (parts.length !== shape.length) {
-    const hasIndices = parts.some(isArrayLike) ||
-      (parts.length > 1 && parts.every(Number.isInteger));
-    const rule =
-      `the number of parts must be ${shape.length}, one for each axis` +
-      (hasIndices ? LIST_HINT : "");
-    refuse(`slice shape ${show(shape)}`, rule, parts.length, RangeError);
-  }
+  if (parts.length !== shape.length) refuseCount(shape, parts);
   const strict = options?.strict !== false;
   let inside = true;
   for (let axis = 0; axis < shape.length; axis++) {

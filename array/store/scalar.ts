@@ -4,16 +4,21 @@ import { isBigInt, isComplex } from "./store.ts";
 import { toComplex } from "../complex.ts";
 import type { DType } from "../dtypes.ts";
 
-/** The least value of each dtype that would wrap, and the first too large. */
-const RANGES: { [D in DType]?: [min: number, limit: number] } = {
-  int64: [-(2 ** 63), 2 ** 63],
-  uint64: [0, 2 ** 64],
-  int32: [-(2 ** 31), 2 ** 31],
-  uint32: [0, 2 ** 32],
-  int16: [-(2 ** 15), 2 ** 15],
-  uint16: [0, 2 ** 16],
-  int8: [-(2 ** 7), 2 ** 7],
-  uint8: [0, 2 ** 8],
+/** The least value of an integer dtype, and the first that is too large. */
+interface Range {
+  readonly min: number;
+  readonly limit: number;
+}
+
+const RANGES: { [D in DType]?: Range } = {
+  int64: { min: -(2 ** 63), limit: 2 ** 63 },
+  uint64: { min: 0, limit: 2 ** 64 },
+  int32: { min: -(2 ** 31), limit: 2 ** 31 },
+  uint32: { min: 0, limit: 2 ** 32 },
+  int16: { min: -(2 ** 15), limit: 2 ** 15 },
+  uint16: { min: 0, limit: 2 ** 16 },
+  int8: { min: -(2 ** 7), limit: 2 ** 7 },
+  uint8: { min: 0, limit: 2 ** 8 },
 };
 
 function refuseScalar(
@@ -29,9 +34,8 @@ function castInteger(
   action: string,
   value: unknown,
   dtype: DType,
-  range: [min: number, limit: number],
+  { min, limit }: Range,
 ): number | bigint {
-  const [min, limit] = range;
   const big = isBigInt(dtype);
   if (Number.isSafeInteger(value) || (big && typeof value === "bigint")) {
     const whole = value as number | bigint;
