@@ -1,18 +1,12 @@
-import { refuse } from "../internal/checks.ts";
-import {
-  allocateTyped,
-  checkLength,
-  checkWithin,
-  isArrayLike,
-  isBuffer,
-  lengthInBuffer,
-} from "../internal/array_checks.ts";
+import { checkKept, checkWithin } from "../internal/array_checks.ts";
+import { createEntries, type Packing } from "./_elements.ts";
 import { Complex, type ComplexLike, toComplex } from "./complex.ts";
 
 /** A length, the values to copy, or a buffer to view. */
 export type ComplexArraySource =
   | number
   | ArrayLike<ComplexLike | number>
+  | { readonly length: number; get(index: number): ComplexLike | number }
   | Iterable<ComplexLike | number>
   | ArrayBufferLike;
 
@@ -43,38 +37,6 @@ export interface ComplexArrayConstructor<A extends ComplexArray> {
   readonly BYTES_PER_ELEMENT: number;
 }
 
-const CREATE = "create a complex array";
-
-function createParts(
-  Parts: new (
-    source: number | ArrayBufferLike,
-    byteOffset?: number,
-    length?: number,
-  ) => Float64Array | Float32Array,
-  bytes: number,
-  source: ComplexArraySource,
-  byteOffset: number,
-  length?: number,
-): Float64Array | Float32Array {
-  if (typeof source === "number") {
-    checkLength(CREATE, "length", source);
-    return allocateTyped(CREATE, Parts, source, 2);
-  }
-  if (isBuffer(source)) {
-    const size = lengthInBuffer(CREATE, bytes, source, byteOffset, length);
-    return new Parts(source, byteOffset, 2 * size);
-  }
-  if (!isArrayLike(source) && !(Symbol.iterator in Object(source))) {
-    const rule = "expected a length, values or a buffer";
-    refuse(CREATE, rule, source);
-  }
-  const indexed = isArrayLike(source) && !("get" in source);
-  const values = indexed ? source : Array.from(source);
-  const parts = allocateTyped(CREATE, Parts, values.length, 2);
-  for (let i = 0; i < values.length; i++) writeComplex(parts, i, values[i]);
-  return parts;
-}
-
 /** Reads element `at` of interleaved `parts`. */
 export function readComplex(
   parts: Float64Array | Float32Array,
@@ -97,7 +59,12 @@ export function writeComplex(
 function defineComplexArray<Bytes extends 8 | 16>(
   bytes: Bytes,
 ): ComplexArrayConstructor<ComplexArray<Bytes>> {
-  const Parts = (bytes === 16 ? Float64Array : Float32Array) as never;
+  const packing: Packing<Float64Array | Float32Array> = {
+    action: "create a complex array",
+    Typed: bytes === 16 ? Float64Array : Float32Array,
+    width: 2,
+    write: writeComplex,
+  };
   class Interleaved {
     static readonly BYTES_PER_ELEMENT = bytes;
     // An ordinary property, so that deep equality and the console see it.
@@ -108,7 +75,7 @@ function defineComplexArray<Bytes extends 8 | 16>(
       byteOffset = 0,
       length?: number,
     ) {
-      this.parts = createParts(Parts, bytes, source, byteOffset, length);
+      this.parts = createEntries(packing, source, byteOffset, length);
     }
     get BYTES_PER_ELEMENT() {
       return bytes;
@@ -134,7 +101,11 @@ function defineComplexArray<Bytes extends 8 | 16>(
       writeComplex(this.parts, index, value);
     }
     *[Symbol.iterator]() {
-      for (let i = 0; i < this.length; i++) yield readComplex(this.parts, i);
+      const { length } = this;
+      for (let i = 0; i < length; i++) {
+        checkKept("iterate over an array", this.length, length);
+        yield readComplex(this.parts, i);
+      }
     }
   }
   const value = `Complex${8 * bytes}Array`;

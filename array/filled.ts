@@ -8,18 +8,18 @@ import {
   lengthInBuffer,
 } from "../internal/array_checks.ts";
 import { castScalar } from "./store/scalar.ts";
+import { dtypeOf } from "./store/dtype_of.ts";
 import {
   allocate,
   checkDType,
-  CONSTRUCTORS,
-  type Data,
-  dtypeOf,
+  constructorOf,
   isComplex,
   MAX_PLAIN_LENGTH,
   storeOf,
 } from "./store/store.ts";
-import type { ComplexArray } from "./complex_array.ts";
+import type { Data } from "./store/types.ts";
 import type {
+  AccessorArray,
   ArrayOf,
   DType,
   DTypeOfArray,
@@ -32,6 +32,7 @@ import { fillBy } from "./fill_by.ts";
 export type LengthSource =
   | number
   | ArrayLike<unknown>
+  | AccessorArray
   | (Iterable<unknown> & object);
 
 /** A buffer to view, then optionally a byte offset, then optionally a length. */
@@ -46,12 +47,13 @@ export type BufferArguments =
 
 const ACTION = "create a filled array";
 
-/** Removes the dtype from the end of `args`, if it is there. */
-function takeDType(args: unknown[]): DType {
-  while (args.length > 0 && args.at(-1) === undefined) args.pop();
-  const dtype = typeof args.at(-1) === "string" ? args.pop() : "float64";
+/** The dtype that `args` end in, or the default, and the arguments before it. */
+function splitDType(args: unknown[]): { dtype: DType; rest: unknown[] } {
+  const rest = args.slice();
+  while (rest.length > 0 && rest.at(-1) === undefined) rest.pop();
+  const dtype = typeof rest.at(-1) === "string" ? rest.pop() : "float64";
   checkDType(ACTION, dtype);
-  return dtype;
+  return { dtype, rest };
 }
 
 function lengthOf(source: unknown): number {
@@ -66,7 +68,8 @@ function lengthOf(source: unknown): number {
   }
   let length = 0;
   for (const _ of source as Iterable<unknown>) {
-    if (++length > MAX_PLAIN_LENGTH) {
+    length++;
+    if (length > MAX_PLAIN_LENGTH) {
       const rule = `an iterable must end within ${MAX_PLAIN_LENGTH} items`;
       refuse(ACTION, rule, source, RangeError);
     }
@@ -86,7 +89,7 @@ function create(dtype: DType, args: unknown[]): Data {
     const rule = "a view of a buffer needs a numeric dtype";
     refuse(ACTION, rule, dtype);
   }
-  const Typed = CONSTRUCTORS[dtype];
+  const Typed = constructorOf(dtype);
   const bytes = Typed.BYTES_PER_ELEMENT;
   const size = lengthInBuffer(ACTION, bytes, source, byteOffset, length);
   return new Typed(source, byteOffset as number, size);
@@ -95,12 +98,15 @@ function create(dtype: DType, args: unknown[]): Data {
 function filled(value: unknown, dtype: DType, args: unknown[]): Data {
   const scalar = castScalar(ACTION, value, dtype);
   const data = create(dtype, args);
-  if (!isComplex(dtype)) return (data as unknown[]).fill(scalar);
-  const parts = storeOf(dtype, data);
-  accessOf(dtype).set(parts, 0, scalar);
-  // Each block copy doubles the filled part.
-  for (let done = 2; done < parts.length; done *= 2) {
-    parts.copyWithin(done, 0, done);
+  const store = storeOf(dtype, data);
+  if (isComplex(dtype)) {
+    accessOf(dtype).set(store, 0, scalar);
+    // Each block copy doubles the filled part.
+    for (let done = 2; done < store.length; done *= 2) {
+      store.copyWithin(done, 0, done);
+    }
+  } else {
+    (store as unknown[]).fill(dtype === "bool" ? Number(scalar) : scalar);
   }
   return data;
 }
@@ -168,9 +174,9 @@ export function filledarray<D extends Exclude<DType, "generic"> = "float64">(
   ...view: BufferArguments | [...BufferArguments, dtype: D]
 ): ArrayOf<D>;
 export function filledarray(...args: unknown[]): unknown {
-  const dtype = takeDType(args);
-  if (args.length === 0) return allocate(ACTION, dtype, 0);
-  return filled(args[0], dtype, args.slice(1));
+  const { dtype, rest } = splitDType(args);
+  if (rest.length === 0) return allocate(ACTION, dtype, 0);
+  return filled(rest[0], dtype, rest.slice(1));
 }
 
 /**
@@ -246,11 +252,13 @@ export function filledarrayBy<D extends DType, This = undefined>(
 ): ArrayOf<D>;
 export function filledarrayBy(...args: unknown[]): unknown {
   const at = args.findIndex((arg) => typeof arg === "function");
-  const [callback, thisArg] = at < 0 ? [args.at(-1)] : args.splice(at);
-  const dtype = takeDType(args);
-  if (args.length === 0 && at < 0) return allocate(ACTION, dtype, 0);
+  // Without a function, the last argument is the one to complain about.
+  const callback = at < 0 ? args.at(-1) : args[at];
+  const { dtype, rest } = splitDType(at < 0 ? args : args.slice(0, at));
+  if (rest.length === 0 && at < 0) return allocate(ACTION, dtype, 0);
   checkFunction(ACTION, "callback", callback);
-  const data = create(dtype, args);
+  const thisArg = args[at + 1];
+  const data = create(dtype, rest);
   return fillBy(
     data as unknown[],
     0,
@@ -273,7 +281,7 @@ export function filledarrayBy(...args: unknown[]): unknown {
  * ```
  */
 export function fullLike<
-  A extends ArrayLike<unknown> | ComplexArray,
+  A extends ArrayLike<unknown> | AccessorArray,
   T,
   D extends DType = DTypeOfArray<A>,
 >(x: A, value: D extends "generic" ? T : Scalar<D>, dtype?: D): ArrayOf<D, T> {

@@ -1,8 +1,9 @@
 // From the arguments of a slicing call to the region that they select.
+import { isArrayLike } from "../internal/array_checks.ts";
 import { checkFlag, refuse } from "../internal/checks.ts";
 import { checkOptions, isOptions } from "./_options.ts";
 import { parseParts } from "./_parse.ts";
-import { checkPart, isMultiSlice, isPart } from "./_parts.ts";
+import { checkPart, isMultiSlice, isPart, LIST_HINT } from "./_parts.ts";
 import {
   checkInShape,
   ofShape,
@@ -11,8 +12,12 @@ import {
   sizeOf,
   type View,
 } from "./_view.ts";
-import type { SliceLike, SlicePart } from "./slices.ts";
-import type { BoundsOptions, ViewOptions } from "./types.ts";
+import type {
+  BoundsOptions,
+  SliceLike,
+  SlicePart,
+  ViewOptions,
+} from "./types.ts";
 
 /** One part for each axis, and the options after them. */
 export interface Request {
@@ -37,17 +42,25 @@ function fits(
   return false;
 }
 
+function refuseCount(
+  shape: readonly number[],
+  parts: readonly unknown[],
+): never {
+  const hasIndices = parts.some(isArrayLike) ||
+    (parts.length > 1 && parts.every(Number.isInteger));
+  const rule =
+    `the number of parts must be ${shape.length}, one for each axis` +
+    (hasIndices ? LIST_HINT : "");
+  refuse(`slice shape ${show(shape)}`, rule, parts.length, RangeError);
+}
+
 /** Checks each part, and tells whether all of them lie within their axes. */
 function checkParts(
   shape: readonly number[],
   parts: readonly unknown[],
   options: BoundsOptions | undefined,
 ): boolean {
-  if (parts.length !== shape.length) {
-    const rule =
-      `the number of parts must be ${shape.length}, one for each axis`;
-    refuse(`slice shape ${show(shape)}`, rule, parts.length, RangeError);
-  }
+  if (parts.length !== shape.length) refuseCount(shape, parts);
   const strict = options?.strict !== false;
   let inside = true;
   for (let axis = 0; axis < shape.length; axis++) {
@@ -138,9 +151,11 @@ export function sliceView(view: View, parts: readonly SlicePart[]): View {
     offset += start * stride;
     shape[kept] = length;
     // A step that is never taken may be of any size; `|| 0` avoids -0.
-    strides[kept++] = length > 1 ? stride * step || 0 : stride;
+    strides[kept] = length > 1 ? stride * step || 0 : stride;
+    kept++;
   }
-  return relaid(view, shape, strides, sizeOf(shape) ? offset : view.offset);
+  const isEmpty = sizeOf(shape) === 0;
+  return relaid(view, shape, strides, isEmpty ? view.offset : offset);
 }
 
 /** What a selection that is out of bounds gives: a view without elements. */

@@ -6,14 +6,11 @@ import {
   isArrayLike,
   isWithin,
 } from "../internal/array_checks.ts";
-import {
-  allocate,
-  checkDType,
-  type Data,
-  dtypeOf,
-  type Store,
-  storeOf,
-} from "../array/store/store.ts";
+import { isAccessorArray, readerOf } from "../array/store/list.ts";
+import { withIndices } from "../array/store/with_indices.ts";
+import { dtypeOf } from "../array/store/dtype_of.ts";
+import { allocate, isComplex, storeOf, toDType } from "../array/store/store.ts";
+import type { Data, Store } from "../array/store/types.ts";
 import type { DType } from "../array/dtypes.ts";
 import { refuse } from "../internal/checks.ts";
 import type { NDArrayLike, Order } from "./types.ts";
@@ -79,8 +76,9 @@ export function toIntegers(
     refuse(action, rule, list.length, RangeError);
   }
   const integers: number[] = [];
+  const read = readerOf(action, list);
   for (let i = 0; i < list.length; i++) {
-    const entry = list[i];
+    const entry = read(i);
     checkInteger(action, `${name}[${i}]`, entry);
     integers.push(entry || 0); // Never -0.
   }
@@ -137,6 +135,11 @@ export function relaid(
   return { dtype, data, store, shape, strides, offset, order, readonly };
 }
 
+/** The same layout, with writes refused or allowed. */
+export function withReadonly(view: View, readonly: boolean): View {
+  return relaid(view, view.shape, view.strides, view.offset, readonly);
+}
+
 /** A view of newly allocated zeros. */
 export function allocateView(
   action: string,
@@ -163,14 +166,21 @@ export function reach({ shape, strides, offset }: View, side: -1 | 1): number {
   return offset;
 }
 
+/** How many elements the data has now. It may have shrunk, or been detached. */
+export function capacityOf(view: View): number {
+  const { length } = view.store;
+  return isComplex(view.dtype) ? length / 2 : length;
+}
+
 /** Throws a `RangeError` if an element of `view` lies outside its data. */
 export function checkExtent(action: string, view: View): void {
-  const { data, shape, strides, offset } = view;
+  const { shape, strides, offset } = view;
+  const capacity = capacityOf(view);
   const low = reach(view, -1);
   const high = reach(view, 1);
-  if ((low >= 0 && high < data.length) || sizeOf(shape) === 0) return;
+  if ((low >= 0 && high < capacity) || sizeOf(shape) === 0) return;
   throw new RangeError(
-    `Cannot ${action}: the layout must stay within the ${data.length} ` +
+    `Cannot ${action}: the layout must stay within the ${capacity} ` +
       `elements of its data, but shape ${show(shape)} with strides ` +
       `${show(strides)} and offset ${offset} reaches ${low}..${high}`,
   );
@@ -183,9 +193,11 @@ export function adopt(action: string, x: NDArrayLike): View {
   }
   const { offset, order } = x;
   const data = x.data as Data;
-  const dtype = typeof x.dtype === "object" ? String(x.dtype) : x.dtype;
-  checkDType(action, dtype);
-  if (dtypeOf(data) !== dtype) {
+  const dtype = toDType(action, x.dtype);
+  const found = dtypeOf(data);
+  const hasAccessors = dtype === "generic" && found === undefined &&
+    isArrayLike(data) && isAccessorArray(data);
+  if (!hasAccessors && found !== dtype) {
     const rule = `data must be an array of dtype ${dtype}`;
     refuse(action, rule, data);
   }
@@ -202,7 +214,9 @@ export function adopt(action: string, x: NDArrayLike): View {
   checkLength(action, "offset", offset);
   checkOrder(action, order);
   const readonly = (x.flags as { READONLY?: unknown })?.READONLY === true;
-  const store = storeOf(dtype, data);
+  const store = hasAccessors
+    ? withIndices(data as never)
+    : storeOf(dtype, data);
   const view = { dtype, data, store, shape, strides, offset, order, readonly };
   checkExtent(action, view);
   return view;

@@ -1,14 +1,21 @@
-import { accessOf } from "../array/store/access.ts";
-import { castScalar } from "../array/store/scalar.ts";
-import { type Data, dtypeOf } from "../array/store/store.ts";
-import type { DType, DTypeArrays, DTypeOfArray } from "../array/dtypes.ts";
-import { refuse } from "../internal/checks.ts";
-import { describe } from "../internal/describe.ts";
+import { isAccessorArray } from "../array/store/list.ts";
+import { dtypeOf } from "../array/store/dtype_of.ts";
+import type { Data } from "../array/store/types.ts";
+import type {
+  AccessorArray,
+  DType,
+  DTypeArrays,
+  DTypeOfArray,
+} from "../array/dtypes.ts";
+import { checkWithin, isArrayLike } from "../internal/array_checks.ts";
+import { checkFlag, refuse } from "../internal/checks.ts";
+import { isPacked } from "./_contiguous.ts";
 import { cloneView } from "./_copy.ts";
 import { decode, isStored } from "./_json.ts";
 import { viewOf, wrap } from "./_ndarray.ts";
+import { fromNested, isList } from "./_nested.ts";
+import { readCreateOptions } from "./_options.ts";
 import {
-  allocateView,
   MAX_DIMS,
   packedStrides,
   relaid,
@@ -16,104 +23,113 @@ import {
   sizeOf,
   toShape,
   type View,
+  withReadonly,
 } from "./_view.ts";
-import { type CreateOptions, readCreateOptions } from "./create.ts";
-import type { DTypeOf, NDArray, NDArrayJSON, NDArrayLike } from "./types.ts";
+import type {
+  CreateOptions,
+  DTypeOf,
+  NDArray,
+  NDArrayJSON,
+  NDArrayLike,
+} from "./types.ts";
 
 /** The options of {@linkcode array}. */
 export interface ArrayOptions<D extends DType = DType>
   extends CreateOptions<D> {
   /** Another shape for the same elements, which are taken in `order`. */
   shape?: ArrayLike<number>;
+  /** The least number of axes. Those that lack come first, with length 1. */
+  ndmin?: number;
+  /** `false` takes each item of a list as one element, even if it is a list. */
+  flatten?: boolean;
+  /** `false` shares the input's data, unless the dtype or shape needs a copy. */
+  copy?: boolean;
 }
 
 /** The dtype that {@linkcode array} gives `Input` unless it is told one. */
 export type DefaultDType<Input> = Input extends readonly unknown[] ? "float64"
   : Input extends NDArrayLike ? DTypeOf<Input>
   : Input extends NDArrayJSON ? Input["dtype"]
+  : DTypeOfArray<Input> extends "generic" ? "float64"
   : DTypeOfArray<Input>;
 
 const ACTION = "create an array";
 
-function isList(value: unknown): value is Data {
-  return typeof value === "object" && dtypeOf(value) !== undefined;
+function flatView(dtype: DType, data: ArrayLike<unknown> | Data): View {
+  const layout = { shape: [data.length], strides: [1], offset: 0 };
+  return viewOf(ACTION, { dtype, data, ...layout, order: "row-major" });
 }
 
-function itemOf(list: Data, index: number): unknown {
-  return "get" in list ? list.get(index) : list[index];
-}
-
-/** The shape that the first item at each depth promises. */
-function leadingShape(nested: unknown): number[] {
-  const path: number[] = [];
-  for (let list = nested; isList(list); list = list.length && itemOf(list, 0)) {
-    if (path.push(list.length) > MAX_DIMS) {
-      const rule =
-        `the input must nest at most ${MAX_DIMS} deep, so not in itself`;
-      refuse(ACTION, rule, nested, RangeError);
-    }
-  }
-  return toShape(ACTION, path);
-}
-
-function fromNested(nested: unknown[], options?: CreateOptions): View {
-  const { dtype, order } = readCreateOptions(options);
-  const shape = leadingShape(nested);
-  const view = allocateView(ACTION, dtype, shape, order);
-  const { set } = accessOf(dtype);
-  const path = shape.map(() => 0);
-  const place = (depth: number) => `the item at ${show(path.slice(0, depth))}`;
-  const ragged = (item: unknown, depth: number) =>
-    new RangeError(
-      `Cannot ${ACTION} of shape ${show(shape)} from ragged input: ` +
-        `${place(depth)} must be ` +
-        (depth < shape.length ? `a list of ${shape[depth]}` : "a value") +
-        `, received ${
-          isList(item) ? `a list of ${item.length}` : describe(item)
-        }`,
-    );
-  const read = (item: unknown, depth: number, at: number): void => {
-    if (depth === shape.length) {
-      if (isList(item)) throw ragged(item, depth);
-      try {
-        set(view.store, at, castScalar(ACTION, item, dtype));
-      } catch {
-        // Again, now that it is worth the time to say where.
-        castScalar(`${ACTION} from ${place(depth)}`, item, dtype);
-      }
-      return;
-    }
-    if (!isList(item) || item.length !== shape[depth]) {
-      throw ragged(item, depth);
-    }
-    for (let i = 0; i < shape[depth]; i++) {
-      path[depth] = i;
-      read(itemOf(item, i), depth + 1, at + i * view.strides[depth]);
-    }
-  };
-  read(nested, 0, 0);
-  return view;
-}
-
-/** The view that `input` is or describes, unless it is a plain array. */
-function sourceOf(input: unknown): View {
+/** The view that `input` is or describes, or `undefined` for a mere list. */
+function sourceOf(input: unknown): View | undefined {
+  if (Array.isArray(input)) return undefined;
   if (isStored(input)) return decode(input);
-  if (isList(input)) {
-    const layout = { shape: [input.length], strides: [1], offset: 0 };
-    const dtype = dtypeOf(input) as DType;
-    input = { dtype, data: input, ...layout, order: "row-major" };
-  } else if (!("strides" in Object(input))) {
-    const rule = "expected an array, an ndarray or the result of toJSON";
-    refuse(ACTION, rule, input);
-  }
-  return viewOf(ACTION, input as NDArrayLike);
+  const dtype = dtypeOf(input);
+  if (dtype !== undefined) return flatView(dtype, input as Data);
+  if ("strides" in Object(input)) return viewOf(ACTION, input as NDArrayLike);
+  if (isArrayLike(input)) return undefined;
+  const rule = "expected an array, an ndarray or the result of toJSON";
+  refuse(ACTION, rule, input);
 }
 
-function fromInput(input: unknown, options?: CreateOptions): View {
-  if (Array.isArray(input)) return fromNested(input, options);
-  const view = sourceOf(input);
-  const { dtype, order } = readCreateOptions(options, view.dtype, view.order);
-  return cloneView(ACTION, view, order, dtype);
+/** `ArrayOptions`, checked and with their defaults. */
+interface Settings extends Required<Omit<ArrayOptions, "shape">> {
+  shape: number[] | undefined;
+}
+
+function readSettings(
+  options: ArrayOptions | undefined,
+  source: View | undefined,
+): Settings {
+  const common = readCreateOptions(
+    ACTION,
+    options,
+    source?.dtype,
+    source?.order,
+  );
+  const { shape: wanted, ndmin = 0, flatten = true, copy = true } = options ??
+    {};
+  const shape = wanted === undefined ? undefined : toShape(ACTION, wanted);
+  checkWithin(ACTION, "ndmin", ndmin, 0, MAX_DIMS);
+  checkFlag(ACTION, "flatten", flatten);
+  checkFlag(ACTION, "copy", copy);
+  return { ...common, shape, ndmin, flatten, copy };
+}
+
+function fromList(list: ArrayLike<unknown>, settings: Settings): View {
+  const { dtype, order, flatten, copy } = settings;
+  const shares = !copy && dtype === "generic" &&
+    (Array.isArray(list)
+      ? !flatten || !list.some((item) => isList(item, dtype))
+      : isAccessorArray(list));
+  if (shares) return { ...flatView(dtype, list), order };
+  return fromNested(ACTION, list, dtype, order, flatten);
+}
+
+function fromView(view: View, { dtype, order, shape, copy }: Settings): View {
+  const keepsShape = shape === undefined || show(shape) === show(view.shape);
+  const shares = !copy && dtype === view.dtype &&
+    (keepsShape || isPacked(view, order));
+  return shares ? { ...view, order } : cloneView(ACTION, view, order, dtype);
+}
+
+/** `view` under `shape`. If that is another, `view` is packed in its order. */
+function withShape(view: View, shape: number[] | undefined): View {
+  if (shape === undefined || show(shape) === show(view.shape)) return view;
+  if (sizeOf(shape) !== sizeOf(view.shape)) {
+    const rule = `shape ${show(shape)} needs ${sizeOf(shape)} elements`;
+    refuse(ACTION, rule, sizeOf(view.shape), RangeError);
+  }
+  return relaid(view, shape, packedStrides(shape, view.order));
+}
+
+function withLeadingAxes(view: View, ndmin: number): View {
+  const added = new Array<number>(Math.max(ndmin - view.shape.length, 0)).fill(
+    1,
+  );
+  const shape = [...added, ...view.shape];
+  const leading = packedStrides(shape, view.order).slice(0, added.length);
+  return relaid(view, shape, [...leading, ...view.strides]);
 }
 
 /**
@@ -136,17 +152,20 @@ export function array<
   Input extends
     | readonly unknown[]
     | DTypeArrays[DType]
+    | AccessorArray
     | NDArrayLike
     | NDArrayJSON,
   D extends DType = DefaultDType<Input>,
 >(input: Input, options?: ArrayOptions<D>): NDArray<NoInfer<D>> {
-  const wanted = options?.shape;
-  const shape = wanted === undefined ? wanted : toShape(ACTION, wanted);
-  const view = fromInput(input, options);
-  if (shape === undefined) return wrap(view);
-  if (sizeOf(shape) !== sizeOf(view.shape)) {
-    const rule = `shape ${show(shape)} needs ${sizeOf(shape)} elements`;
-    refuse(ACTION, rule, sizeOf(view.shape), RangeError);
-  }
-  return wrap(relaid(view, shape, packedStrides(shape, view.order)));
+  const source = sourceOf(input);
+  const settings = readSettings(options, source);
+  const elements = source
+    ? fromView(source, settings)
+    : fromList(input as ArrayLike<unknown>, settings);
+  const view = withLeadingAxes(
+    withShape(elements, settings.shape),
+    settings.ndmin,
+  );
+  // Shared data that was read-only stays so.
+  return wrap(withReadonly(view, settings.readonly || view.readonly));
 }

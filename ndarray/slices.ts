@@ -1,33 +1,5 @@
 import { checkPart } from "./_parts.ts";
-
-/** A range along one axis, made by Sheaf or by stdlib-js. */
-export interface SliceLike {
-  /** The first index, or `null` for the end at which the step begins. */
-  readonly start: number | null;
-  /** The index to stop before, or `null` to run to the end. */
-  readonly stop: number | null;
-  /** The distance between indices, or `null` for 1. */
-  readonly step: number | null;
-}
-
-/** What to take of one axis: a range, one index, or (`null`) all of it. */
-export type SlicePart = SliceLike | number | null | undefined;
-
-/** One part for each axis, made by Sheaf or by stdlib-js. */
-export interface MultiSliceLike {
-  /** The number of parts. */
-  readonly ndims: number;
-  /** The parts. */
-  readonly data: readonly SlicePart[];
-}
-
-/**
- * The arguments that select a region: a string in NumPy's notation, a
- * `MultiSlice`, an array of parts, or the parts one by one.
- */
-export type Selection =
-  | [selection: string | MultiSliceLike | readonly SlicePart[]]
-  | SlicePart[];
+import type { MultiSliceLike, SliceLike, SlicePart } from "./types.ts";
 
 /** A range along one axis, like Python's `start:stop:step`. */
 export interface Slice extends SliceLike {}
@@ -81,9 +53,9 @@ export const Slice: Factory<
   Slice
 > = /* @__PURE__ */ withOptionalNew(
   class Slice {
-    declare readonly start: number | null;
-    declare readonly stop: number | null;
-    declare readonly step: number | null;
+    readonly start: number | null;
+    readonly stop: number | null;
+    readonly step: number | null;
 
     constructor(...args: (number | null | undefined)[]) {
       const onlyStop = args.length === 1;
@@ -91,6 +63,9 @@ export const Slice: Factory<
       this.stop = args[onlyStop ? 0 : 1] ?? null;
       this.step = args[2] ?? null;
       checkPart("create a Slice", this);
+    }
+    toString() {
+      return `Slice(${this.start},${this.stop},${this.step})`;
     }
   },
 );
@@ -112,13 +87,16 @@ export const Slice: Factory<
 export const MultiSlice: Factory<SlicePart[], MultiSlice> =
   /* @__PURE__ */ withOptionalNew(
     class MultiSlice {
-      declare readonly ndims: number;
-      declare readonly data: (SliceLike | number | null)[];
+      readonly ndims: number;
+      readonly data: (SliceLike | number | null)[];
 
       constructor(...parts: SlicePart[]) {
         for (const part of parts) checkPart("create a MultiSlice", part);
         this.ndims = parts.length;
         this.data = parts.map((part) => part ?? null);
+      }
+      toString() {
+        return `MultiSlice(${this.data.map(String).join(",")})`;
       }
     },
   );
