@@ -1,4 +1,4 @@
-import { kindOf } from "./kinds.ts";
+import { className, kindOf } from "./kinds.ts";
 
 const MAX_TEXT = 40;
 
@@ -10,6 +10,8 @@ export function describe(value: unknown): string {
   }
   if (typeof value === "bigint") return `${value}n`;
   if (Object(value) !== value) return String(value);
-  const kind = kindOf(value);
+  const builtIn = kindOf(value);
+  const isInstance = builtIn === "Object" || builtIn === "Uint8Array";
+  const kind = isInstance && className(value as object) || builtIn;
   return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
 }

@@ -6,6 +6,11 @@ export function kindOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
 
+/** The name of the class that `value` is an instance of, if it has one. */
+export function className(value: object): string | undefined {
+  return Object.getPrototypeOf(value)?.constructor?.name;
+}
+
 /** Whether statistics skip `value`. */
 export function isMissing(value: unknown): value is null | undefined {
   return value === null || value === undefined;

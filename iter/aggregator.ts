@@ -10,6 +10,7 @@ import { isAsync } from "../internal/source/drain.ts";
 import { Feed } from "../internal/source/feed.ts";
 import { pour, sourceOptions } from "../internal/source/read.ts";
 import { mergeGroups } from "../internal/state/groups.ts";
+import { withClasses } from "../internal/state/instances.ts";
 import {
   type AggregatorState,
   checkState,
@@ -113,7 +114,7 @@ export class Aggregator<
   merge(state: AggregatorState<KeyFor<T, K, N>>): this {
     return this.change(({ grouping, feed }) => {
       checkState(grouping.plan, state);
-      mergeGroups(grouping, state);
+      mergeGroups(grouping, withClasses(grouping.plan, state));
       feed.index += state.count;
     });
   }

@@ -1,6 +1,23 @@
+import { checkFunction } from "../internal/checks.ts";
 import { groupBy, type GuardedGroups } from "./group_by.ts";
 import { filterOut, partition } from "./partition.ts";
-import type { Callback, Groups, Guard, Nameable } from "../internal/types.ts";
+import type { Callback, Groups, Nameable } from "../internal/types.ts";
+
+/**
+ * A callback that is given what that of `filter` is.
+ * @internal
+ */
+export type ArrayCallback<T, R> = (item: T, index: number, array: T[]) => R;
+
+/**
+ * A type guard that is given the same.
+ * @internal
+ */
+export type ArrayGuard<T, U extends T> = (
+  item: T,
+  index: number,
+  array: T[],
+) => item is U;
 
 /**
  * The methods that {@linkcode installArrayMethods} adds. To use them in
@@ -8,24 +25,38 @@ import type { Callback, Groups, Guard, Nameable } from "../internal/types.ts";
  */
 export interface ArrayMethods<T> {
   /** Groups by a type guard, and narrows both groups. */
-  groupBy<U extends T>(key: Guard<T, U>): GuardedGroups<T, U, "values">;
+  groupBy<U extends T>(
+    key: ArrayGuard<T, U>,
+    thisArg?: unknown,
+  ): GuardedGroups<T, U, "values">;
   /** Sorts the items into a null-prototype object of arrays. */
-  groupBy<K extends Nameable>(key: Callback<T, K>): Groups<K, T[]>;
+  groupBy<K extends Nameable>(
+    key: ArrayCallback<T, K>,
+    thisArg?: unknown,
+  ): Groups<K, T[]>;
   /** Partitions by a type guard, and narrows both sides. */
   partition<U extends T>(
-    predicate: Guard<T, U>,
+    predicate: ArrayGuard<T, U>,
+    thisArg?: unknown,
   ): [matched: U[], rest: Exclude<T, U>[]];
   /** Splits the items into those that pass a predicate and the rest. */
-  partition(predicate: Callback<T, unknown>): [matched: T[], rest: T[]];
+  partition(
+    predicate: ArrayCallback<T, unknown>,
+    thisArg?: unknown,
+  ): [matched: T[], rest: T[]];
   /** Drops the items that pass a type guard, and narrows the rest. */
-  filterOut<U extends T>(predicate: Guard<T, U>): Exclude<T, U>[];
+  filterOut<U extends T>(
+    predicate: ArrayGuard<T, U>,
+    thisArg?: unknown,
+  ): Exclude<T, U>[];
   /** The items that fail a predicate. */
-  filterOut(predicate: Callback<T, unknown>): T[];
+  filterOut(predicate: ArrayCallback<T, unknown>, thisArg?: unknown): T[];
 }
 
 /**
  * Adds `groupBy`, `partition` and `filterOut` to `Array.prototype`, and
- * `partition` to typed arrays. The methods are not enumerable, and never
+ * `partition` to typed arrays. Like `filter`, each takes a callback of
+ * `(item, index, array)` and a `thisArg`. The methods are not enumerable, and never
  * replace one that exists. Nothing else in Sheaf changes a global.
  *
  * @example
@@ -52,8 +83,16 @@ function install(
 ): void {
   if (name in prototype) return;
   Object.defineProperty(prototype, name, {
-    value(this: unknown[], callback: Callback<unknown, never>): unknown {
-      return call(this, callback);
+    value(
+      this: unknown[],
+      callback: ArrayCallback<unknown, never>,
+      thisArg?: unknown,
+    ): unknown {
+      checkFunction(`call ${name}`, "the callback", callback);
+      return call(
+        this,
+        (item, index) => callback.call(thisArg, item, index, this),
+      );
     },
     writable: true,
     configurable: true,

@@ -1,9 +1,14 @@
+import { refuse } from "../internal/checks.ts";
 import { adderFor } from "../internal/fold/adder.ts";
 import { Plan } from "../internal/fold/plan.ts";
 import type { Spec, SpecResult } from "../internal/fold/types.ts";
+import { checkCarried, checkFits } from "../internal/state/bson.ts";
 import { statesAt } from "../internal/state/groups.ts";
-import { checkKeysTravel } from "../internal/state/stored.ts";
-import { fromText, toText } from "../internal/state/text.ts";
+import { withClasses } from "../internal/state/instances.ts";
+import { unpack } from "../internal/state/packing.ts";
+import { storable } from "../internal/state/stored.ts";
+import { KeyMap } from "./key_map.ts";
+import { decodeState, encodeState } from "./state_text.ts";
 
 /** The shape of Apache Beam's `CombineFn`. Its accumulators are opaque. */
 export interface CombineFn<T, R> {
@@ -36,9 +41,13 @@ class Subtotal<T> {
 
   /** Beam's default coder writes objects as BSON, which calls this. */
   toBSON(): Encoded {
-    const states = this.states.map((state) => [state]);
-    checkKeysTravel(this.#plan, { keys: [], states });
-    return { sheaf: toText([this.count, states]) };
+    const groups = { keys: [], states: this.states.map((state) => [state]) };
+    const sheaf = encodeState([
+      this.count,
+      storable(this.#plan, groups).states,
+    ]);
+    checkFits(sheaf);
+    return { sheaf };
   }
 
   toJSON(): Encoded {
@@ -46,6 +55,14 @@ class Subtotal<T> {
   }
 }
 
+/**
+ * A `CombineFn` whose output is text, which any coder can carry. `decodeState`
+ * gives the result of the spec from it.
+ */
+export function toCombineFn<T, P extends Spec<T> = Spec<T>>(
+  spec: P & Spec<T>,
+  options: { output: "text" },
+): CombineFn<T, string>;
 /**
  * Turns a spec into an Apache Beam `CombineFn`, with no dependency on Beam. Its
  * accumulators survive Beam's default coder, so there is no coder to register.
@@ -62,15 +79,28 @@ class Subtotal<T> {
  */
 export function toCombineFn<T, P extends Spec<T> = Spec<T>>(
   spec: P & Spec<T>,
-): CombineFn<T, SpecResult<P>> {
-  const plan = new Plan<T, SpecResult<P>>(spec);
+): CombineFn<T, SpecResult<P>>;
+export function toCombineFn<T>(
+  spec: Spec<T>,
+  options?: { output?: "text" },
+): CombineFn<T, unknown> {
+  const output = options?.output;
+  if (output !== undefined && output !== "text") {
+    refuse("make a CombineFn", 'output must be "text"', output);
+  }
+  const plan = new Plan<T, unknown>(spec);
   const create = (): Subtotal<T> => new Subtotal(plan, 0, plan.create());
   const add = adderFor(plan);
   function open(accumulator: unknown): Subtotal<T> {
     const { sheaf } = accumulator as Encoded;
     if (sheaf === undefined) return accumulator as Subtotal<T>;
-    const [count, states] = fromText(sheaf) as [number, unknown[][]];
-    return new Subtotal(plan, count, statesAt({ keys: [], states }, 0));
+    // Version 0.1 wrote the same JSON, but with no header.
+    const decoded = sheaf.startsWith("[")
+      ? unpack(JSON.parse(sheaf))
+      : decodeState(sheaf);
+    const [count, states] = decoded as [number, unknown[][]];
+    const groups = withClasses(plan, { keys: [], states });
+    return new Subtotal(plan, count, statesAt(groups, 0));
   }
   return {
     createAccumulator: create,
@@ -89,6 +119,24 @@ export function toCombineFn<T, P extends Spec<T> = Spec<T>>(
       }
       return merged;
     },
-    extractOutput: (accumulator) => plan.result(open(accumulator).states),
+    extractOutput(accumulator): unknown {
+      const result = plan.result(open(accumulator).states);
+      if (output === "text") return encodeState(result);
+      const isOurs = plan.names !== undefined || result instanceof KeyMap;
+      return isOurs ? guarded(result as object) : result;
+    },
   };
+}
+
+/** `result`, with a hidden method that stops Beam's coder from changing it. */
+function guarded(result: object): object {
+  function toBSON(): object {
+    checkCarried(result, "the result");
+    return { ...result };
+  }
+  if (Object.hasOwn(result, "toBSON")) return result;
+  return Object.defineProperty(result, "toBSON", {
+    value: toBSON,
+    configurable: true,
+  });
 }

@@ -23,6 +23,7 @@ export { aggregate, summarize } from "./aggregate.ts";
 export { Aggregator } from "./aggregator.ts";
 export type { AggregatorState } from "../internal/state/stored.ts";
 export { type ArrayMethods, installArrayMethods } from "./array_methods.ts";
+export { byValue } from "./by_value.ts";
 export { type CombineFn, toCombineFn } from "./combine_fn.ts";
 export { columns } from "./columns/columns.ts";
 export type { Columns } from "./columns/types.ts";
@@ -33,6 +34,7 @@ export { groupEntries } from "./group_entries.ts";
 export { KeyMap } from "./key_map.ts";
 export { filterOut, partition } from "./partition.ts";
 export { rollup, type RollupOptions } from "./rollup.ts";
+export { decodeState, encodeState } from "./state_text.ts";
 export { tabulate, tabulateBy } from "./tabulate.ts";
 export type {
   AsyncSource,

@@ -15,7 +15,7 @@ const IMPORTS: [names: string, from: string, budget?: number][] = [
   ["{ fillSlice, zeros }", "ndarray/mod.ts", 10_000],
   ["*", "iter/mod.ts"],
   ["*", "stream/mod.ts"],
-  ["*", "mod.ts", 60_000],
+  ["*", "mod.ts", 70_000],
 ];
 
 const ARROW = "internal/columns/arrow.ts";

@@ -1,6 +1,12 @@
 import { describe } from "../describe.ts";
 import { firstAfter } from "../search.ts";
-import type { Chunk, ColumnTable } from "../source/chunk.ts";
+import type {
+  Chunk,
+  CodeReader,
+  ColumnTable,
+  Numbering,
+} from "../source/chunk.ts";
+import { CachingReader } from "./code_reader.ts";
 
 /** A column's name, and its chunks from top to bottom. */
 export type Column = [name: string, chunks: Chunk[]];
@@ -78,6 +84,10 @@ export class ChunkTable<T> implements ColumnTable<T> {
     const record = { ...this.blank };
     for (let n = 0; n < names.length; n++) record[names[n]] = chunks[n].at(row);
     return record as T;
+  }
+
+  codeReader<K>(table: Numbering<K>): CodeReader {
+    return new CachingReader(table);
   }
 }
 

@@ -1,16 +1,11 @@
 import type { Block } from "../source/block.ts";
+import type { Numbering } from "../source/chunk.ts";
 import type { QuickIds } from "./quick_ids.ts";
 
-/** Numbers the distinct keys from 0, in the order in which they are seen. */
-export interface Table<K> {
-  /** How many keys there are. */
-  readonly size: number;
+/** A numbering of keys, with its shortcuts. */
+export interface Table<K> extends Numbering<K> {
   /** Has the ids of most known keys, so that a loop can skip `idOf`. */
   readonly quick: QuickIds;
-  /** The id of `key`. A new key gets the next one. */
-  idOf(key: K): number;
-  /** `idOf` for a primitive that is known to be new, and is safe to keep. */
-  readonly append?: (key: K) => number;
   /** Finds the ids of a block a part at a time, and tells whether it could. */
   readParts?<T>(block: Block<T>, ids: Int32Array): boolean;
 }

@@ -51,6 +51,33 @@ export interface ColumnTable<T = unknown> {
   stopAfter(row: number): number;
   /** A row, as a new plain object. */
   rowAt(row: number): T;
+  /** Found here, so that a program with no columns does not carry its code. */
+  codeReader<K>(table: Numbering<K>): CodeReader;
+}
+
+/** Writes the id of each cell of a block, from a chunk that has a coding. */
+export interface CodeReader {
+  read(ids: Int32Array, block: Span, chunk: Chunk): void;
+}
+
+/** What a `CodeReader` needs of a `Block`. */
+export interface Span {
+  readonly batch: number;
+  readonly length: number;
+  readonly from: number;
+  readonly count: number;
+  fail(i: number, error: unknown): void;
+  pause(i: number, key: PromiseLike<unknown>): void;
+}
+
+/** Numbers the distinct keys from 0, in the order in which they are seen. */
+export interface Numbering<K> {
+  /** How many keys there are. */
+  readonly size: number;
+  /** The id of `key`. A new key gets the next one. */
+  idOf(key: K): number;
+  /** `idOf` for a primitive that is known to be new, and is safe to keep. */
+  readonly append?: (key: K) => number;
 }
 
 /** The table behind `value`, if that is a `Columns`. */

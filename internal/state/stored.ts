@@ -5,9 +5,11 @@ import { definitionOf, type Fields } from "../fold/definition.ts";
 import type { Grouping } from "../fold/grouping.ts";
 import type { Accumulator } from "../fold/types.ts";
 import { isDate, kindOf } from "../kinds.ts";
+import { faithfulClone } from "./clone.ts";
 import { type Groups, groupsOf } from "./groups.ts";
+import { withoutClasses } from "./instances.ts";
 
-/** A snapshot of an `Aggregator`. It survives `structuredClone`, not JSON. */
+/** A snapshot of an `Aggregator`. `encodeState` makes text of it; JSON cannot. */
 export interface AggregatorState<K = unknown> {
   /** The version of this format. */
   version: 1;
@@ -51,15 +53,20 @@ export function snapshot<T, K>(
   grouping: Grouping<T, K, unknown>,
   count: number,
 ): AggregatorState<K> {
-  const groups = groupsOf(grouping);
-  checkKeysTravel(grouping.plan, groups);
-  const spec = signatureOf(grouping.plan);
-  try {
-    return structuredClone({ version: 1, spec, count, ...groups });
-  } catch (cause) {
-    const reason = (cause as Error).message;
-    throw new TypeError(`Cannot copy a state: ${reason}`, { cause });
-  }
+  const { plan } = grouping;
+  const groups = storable(plan, groupsOf(grouping));
+  return faithfulClone({
+    version: 1,
+    spec: signatureOf(plan),
+    count,
+    ...groups,
+  });
+}
+
+/** `groups` in the form in which they are stored. It shares parts with them. */
+export function storable<T, G extends Groups>(plan: Fields<T>, groups: G): G {
+  checkKeysTravel(plan, groups);
+  return withoutClasses(plan, groups);
 }
 
 /** Throws unless `state` is a version-1 state for `plan`. */
@@ -89,7 +96,8 @@ function expect(holds: boolean, what: string, value: unknown): void {
   if (!holds) refuse(ACTION, `expected ${what}`, value);
 }
 
-function checkGroups<T>(
+/** Throws unless `groups` has intact states of this spec. */
+export function checkGroups<T>(
   { accumulators }: Fields<T>,
   { keys, states }: Groups,
 ): void {
@@ -124,7 +132,7 @@ function checkColumn<T>(
 }
 
 /** Throws if a key, at any level, would not equal its own copy. */
-export function checkKeysTravel<T>(
+function checkKeysTravel<T>(
   plan: Fields<T> | undefined,
   { keys, states }: Groups,
 ): void {

@@ -1,65 +1,40 @@
-// States as text, for engines whose own encoding loses bigints, Maps and more.
-// It is JSON in which every array starts with a tag that says what it holds.
+// The text form of states: a header, and then JSON from `packing.ts`.
 import { refuse } from "../checks.ts";
-import { kindOf } from "../kinds.ts";
+import { type MapClass, pack, unpack } from "./packing.ts";
 
-type Tagged = [tag: string, content: never];
-
-/** The typed array class of that name, if there is one. */
-function typedArray(
-  kind: string,
-): (new (items: never[]) => unknown) | undefined {
-  return [
-    Float64Array,
-    Float32Array,
-    BigInt64Array,
-    BigUint64Array,
-    Int32Array,
-    Uint32Array,
-    Int16Array,
-    Uint16Array,
-    Int8Array,
-    Uint8Array,
-    Uint8ClampedArray,
-  ].find(({ name }) => name === kind);
-}
+const HEADER = /^sheaf:(\d+):([\da-f]{8}):/;
+const VERSION = 1;
+const ACTION = "decode a state";
 
 /** Text from which {@linkcode fromText} makes a copy of `state`. */
-export function toText(state: unknown): string {
-  return JSON.stringify(pack(state));
+export function toText(state: unknown, keyMap?: MapClass): string {
+  const json = JSON.stringify(pack(state, keyMap));
+  return `sheaf:${VERSION}:${checksum(json)}:${json}`;
 }
 
 /** The state that {@linkcode toText} wrote. */
-export function fromText(text: string): unknown {
-  return unpack(JSON.parse(text));
-}
-
-function pack(value: unknown): unknown {
-  const kind = kindOf(value);
-  if (/^(String|Boolean|Null)$/.test(kind)) return value;
-  if (kind === "Undefined") return [kind];
-  if (Object.is(value, -0)) return [kind, "-0"];
-  if (Number.isFinite(value)) return value;
-  if (kind === "Number" || kind === "BigInt") return [kind, `${value}`];
-  if (kind === "Date") return [kind, pack(+(value as Date))];
-  if (kind === "Object") return [kind, Object.entries(value!).map(pack)];
-  if (/^(Array|Map|Set)$/.test(kind) || typedArray(kind)) {
-    return [kind, Array.from(value as unknown[], pack)];
+export function fromText(text: unknown, keyMap?: MapClass): unknown {
+  // An editor may add a byte-order mark or a last newline, and `trim` drops both.
+  const trimmed = typeof text === "string" ? text.trim() : "";
+  const [header, version, sum] = HEADER.exec(trimmed) ?? [];
+  if (!header) refuse(ACTION, "expected the text of encodeState", text);
+  if (Number(version) !== VERSION) {
+    refuse(ACTION, `expected version ${VERSION}`, Number(version), RangeError);
   }
-  refuse("encode a state", "expected plain data", value);
+  const json = trimmed.slice(header.length);
+  if (checksum(json) !== sum) {
+    throw new TypeError(
+      `Cannot ${ACTION}: the text is damaged or cut short (its checksum differs)`,
+    );
+  }
+  return unpack(JSON.parse(json), keyMap);
 }
 
-function unpack(packed: unknown): unknown {
-  if (!Array.isArray(packed)) return packed;
-  const [kind, content] = packed as Tagged;
-  if (kind === "Undefined") return undefined;
-  if (kind === "Number") return Number(content);
-  if (kind === "BigInt") return BigInt(content);
-  if (kind === "Date") return new Date(unpack(content) as number);
-  const parts = (content as unknown[]).map(unpack) as never[];
-  if (kind === "Object") return Object.fromEntries(parts);
-  if (kind === "Map") return new Map(parts);
-  if (kind === "Set") return new Set(parts);
-  const Typed = typedArray(kind);
-  return Typed ? new Typed(parts) : parts;
+/** The 32-bit FNV-1a hash of the UTF-16 code units of `text`, in hex. */
+function checksum(text: string): string {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) {
+    hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  }
+  return (hash >>> 0).toString(16).padStart(8, "0");
 }

@@ -1,6 +1,6 @@
 import { withRoom } from "../room.ts";
 import { NO_CODE } from "../source/chunk.ts";
-import { translateDirect } from "./direct.ts";
+import { translateDirect } from "../keys/direct.ts";
 
 const MAX_PLACES = 2 ** 20;
 

@@ -1,0 +1,67 @@
+import { isThenable } from "../promises.ts";
+import type {
+  Chunk,
+  CodeReader,
+  Coding,
+  Numbering,
+  Span,
+} from "../source/chunk.ts";
+import { CodeCache } from "./code_cache.ts";
+
+const MAX_CHECKED = 2 ** 20;
+
+/** It is fast because only the first cell with each code is read and looked up. */
+export class CachingReader<K> implements CodeReader {
+  readonly #table: Numbering<K>;
+  #cache: CodeCache | undefined;
+  /**
+   * Gives the key of a code that the cache lacks, if that key must be new: the
+   * cache began with the table, and no other code has the same key.
+   */
+  #newKeyOf: ((code: number) => unknown) | undefined;
+  /** The size of the table, unless keys have come some other way. */
+  #sizeSeen = 0;
+
+  constructor(table: Numbering<K>) {
+    this.#table = table;
+  }
+
+  read(ids: Int32Array, block: Span, chunk: Chunk): void {
+    const table = this.#table;
+    const coding = chunk.coding!;
+    const cache = this.#cacheFor(block, coding);
+    if (table.size !== this.#sizeSeen) this.#newKeyOf = undefined;
+    const { from, count } = block;
+    const codes = coding.read(from, count, ids);
+    let i = cache.translate(codes, ids, 0, count);
+    try {
+      while (i < count) {
+        const code = codes[i];
+        if (this.#newKeyOf && cache.keeps(code) && code < coding.range) {
+          ids[i] = table.append!(this.#newKeyOf(code) as K);
+        } else {
+          const key = chunk.at(from + i);
+          if (isThenable(key)) return block.pause(i, key);
+          ids[i] = table.idOf(key as K);
+        }
+        cache.set(code, ids[i]);
+        i = cache.translate(codes, ids, i + 1, count);
+      }
+    } catch (error) {
+      block.fail(i, error);
+    }
+    this.#sizeSeen = table.size;
+  }
+
+  #cacheFor({ batch, length }: Span, coding: Coding): CodeCache {
+    const { domain, range } = coding;
+    if (this.#cache?.batch !== batch || this.#cache.domain !== domain) {
+      this.#cache = new CodeCache(batch, domain, Math.min(range, length));
+      const isFirst = this.#table.size === 0 && this.#table.append;
+      // Checking a dictionary pays only if its values are likely to be used.
+      const pays = !domain || range <= Math.min(length, MAX_CHECKED);
+      this.#newKeyOf = isFirst && pays ? coding.distinct?.() : undefined;
+    }
+    return this.#cache;
+  }
+}

@@ -1,0 +1,69 @@
+// A user's accumulator may have an instance of a class for its state. It is stored
+// as its fields, and gets its class back from the accumulator's `create`.
+import { refuse } from "../checks.ts";
+import { definitionOf, type Fields } from "../fold/definition.ts";
+import type { Accumulator } from "../fold/types.ts";
+import { isPlainObject, kindOf } from "../kinds.ts";
+import type { Groups } from "./groups.ts";
+
+type Convert<T> = (
+  state: object,
+  prototype: object,
+  accumulator: Accumulator<T, unknown>,
+) => unknown;
+
+/** `groups`, with each such state as a plain object. */
+export function withoutClasses<T, G extends Groups>(
+  fields: Fields<T>,
+  groups: G,
+): G {
+  return mapInstances(fields, groups, (state, prototype, accumulator) => {
+    if (Object.getPrototypeOf(state) !== prototype) return state;
+    const plain = { ...state };
+    try {
+      // Private fields cannot be seen, but an accumulator that needs them throws.
+      accumulator.merge(accumulator.create(), restore(plain, prototype));
+    } catch {
+      const rule = "a state must be whole without its private fields";
+      refuse("copy a state", rule, state);
+    }
+    return plain;
+  });
+}
+
+/** The reverse of {@linkcode withoutClasses}. */
+export function withClasses<T, G extends Groups>(
+  fields: Fields<T>,
+  groups: G,
+): G {
+  return mapInstances(fields, groups, restore);
+}
+
+function restore(state: object, prototype: object): unknown {
+  return Object.setPrototypeOf({ ...state }, prototype);
+}
+
+function mapInstances<T, G extends Groups>(
+  { accumulators }: Fields<T>,
+  groups: G,
+  convert: Convert<T>,
+): G {
+  const states = accumulators.map((accumulator, field) => {
+    const column = groups.states[field];
+    const builtIn = definitionOf(accumulator);
+    if (builtIn) {
+      const { nested } = builtIn;
+      if (!nested) return column;
+      return column.map((state) => mapInstances(nested, state as G, convert));
+    }
+    const empty = accumulator.create();
+    if (kindOf(empty) !== "Object" || isPlainObject(empty)) return column;
+    const prototype = Object.getPrototypeOf(empty);
+    return column.map((state) =>
+      kindOf(state) === "Object"
+        ? convert(state as object, prototype, accumulator)
+        : state
+    );
+  });
+  return { ...groups, states };
+}

@@ -1,0 +1,91 @@
+import { refuse } from "../internal/checks.ts";
+import {
+  className,
+  isDate,
+  isPlainObject,
+  isTemporal,
+  isTypedArray,
+  kindOf,
+} from "../internal/kinds.ts";
+import { hasSymbols } from "../internal/state/packing.ts";
+
+const ACTION = "compare a key by value";
+
+/**
+ * A key that is equal for equal contents, meant for `{ normalizeKey: byValue }`.
+ * It compares plain records in any property order, arrays, typed arrays, Buffers,
+ * and objects with a primitive `valueOf` or `toJSON`, at any depth. Primitives
+ * pass through. Anything else, or a cycle, is a `TypeError`.
+ *
+ * @example
+ * ```ts
+ * import { byValue, tabulate } from "@sheaf/sheaf/iter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const points = [{ x: 1, y: 2 }, { y: 2, x: 1 }];
+ * assertEquals(tabulate(points, { normalizeKey: byValue }), [[points[0], 2, 1]]);
+ * ```
+ */
+export function byValue(key: unknown): unknown {
+  if (Object(key) !== key) return key;
+  const tokens: unknown[] = [];
+  spell(key, tokens, []);
+  return tokens;
+}
+
+/**
+ * Adds `value` to one flat tuple, so that depth is no limit. Each value begins with
+ * a tag, and a list with its length, so no two different values are spelt alike.
+ */
+function spell(value: unknown, tokens: unknown[], parents: unknown[]): void {
+  if (Object(value) !== value || isDate(value) || isTemporal(value)) {
+    tokens.push("value", value);
+    return;
+  }
+  if (parents.includes(value)) {
+    refuse(ACTION, "a key must not contain itself", value);
+  }
+  parents.push(value);
+  if (isTypedArray(value)) {
+    // Numbers print in one way each, and -0 as 0.
+    tokens.push(kindOf(value), Array.prototype.join.call(value));
+  } else if (Array.isArray(value)) {
+    tokens.push("array", value.length);
+    for (const part of value) spell(part, tokens, parents);
+  } else if (isRecord(value)) {
+    const names = Object.keys(value).sort();
+    tokens.push("record", names.length);
+    for (const name of names) {
+      tokens.push(name);
+      spell(value[name], tokens, parents);
+    }
+  } else {
+    tokens.push(
+      "instance",
+      className(value as object),
+      primitiveOf(value as object),
+    );
+  }
+  parents.pop();
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return isPlainObject(value) && !hasSymbols(value) &&
+    typeof value.toJSON !== "function" &&
+    !(Object.hasOwn(value, "valueOf") && typeof value.valueOf === "function");
+}
+
+function primitiveOf(value: object): unknown {
+  for (const name of ["valueOf", "toJSON"]) {
+    try {
+      const primitive = Reflect.get(value, name)?.call(value) ?? value;
+      if (Object(primitive) !== primitive) return primitive;
+    } catch {
+      // Some classes forbid `valueOf`, to stop `<` from being used on them.
+    }
+  }
+  const rule =
+    "expected a record, an array, a typed array, or an object with " +
+    "a primitive valueOf or toJSON";
+  refuse(ACTION, rule, value);
+}

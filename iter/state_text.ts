@@ -1,0 +1,40 @@
+import type { AggregatorState } from "../internal/state/stored.ts";
+import { fromText, toText } from "../internal/state/text.ts";
+import { KeyMap } from "./key_map.ts";
+
+/**
+ * A stored state as text, for a file, a database or `localStorage`. The text is
+ * the same on every runtime, and carries its version and a checksum.
+ *
+ * @example
+ * ```ts
+ * import { Aggregator, decodeState, encodeState, sum } from "@sheaf/sheaf/iter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const make = () => new Aggregator((n: bigint) => n % 2n, sum());
+ * const text = encodeState(make().addAll([1n, 2n, 3n]).state());
+ * assertEquals(make().merge(decodeState(text)).result().get(1n), 4n);
+ * ```
+ */
+export function encodeState(state: unknown): string {
+  return toText(state, KeyMap);
+}
+
+/**
+ * The state that {@linkcode encodeState} made `text` of. Text that is damaged or
+ * cut short is a `TypeError`. `S` is taken on trust; `merge` and `resume` check
+ * that a state is theirs.
+ *
+ * @example
+ * ```ts
+ * import { Aggregator, count, decodeState, encodeState } from "@sheaf/sheaf/iter";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * const text = encodeState(new Aggregator(String, count()).add(1).state());
+ * assertEquals(decodeState(text).count, 1);
+ * assertThrows(() => decodeState(text.slice(0, -1)), TypeError, "cut short");
+ * ```
+ */
+export function decodeState<S = AggregatorState>(text: string): S {
+  return fromText(text, KeyMap) as S;
+}
