@@ -50,6 +50,15 @@ export function longRaces(rows: Row[]): Race[] {
       city,
       kind,
     ),
+    races.countByPair(
+      "100,000 tuple keys",
+      rows,
+      (row) => [row.city, row.shop],
+      city,
+      shop,
+      1.5,
+    ),
+    races.addAll(rows, columns),
     races.streamItems(rows.slice(0, rows.length / 10), columns),
     races.streamBatches(rows, columns),
   ];

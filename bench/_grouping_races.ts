@@ -129,6 +129,7 @@ export function countByPair<T>(
   pair: (row: T) => unknown[],
   first: Key<T>,
   second: Key<T>,
+  speedup: number = 2,
 ): Race {
   return {
     work: `countByMap, ${work}`,
@@ -146,7 +147,7 @@ export function countByPair<T>(
               [...inner].map(([b, count]) => [[a, b], count])
             ),
       ),
-    goals: [{ speedup: 2 }],
+    goals: [{ speedup }],
   };
 }
 
@@ -210,6 +211,20 @@ export function aggregate<T>(
       { against: ["Arquero"], speedup: 5 },
       { against: ["a loop"], overhead: 1.5 },
     ],
+  };
+}
+
+export function addAll<T>(rows: T[], columns: Columns<T>): Race {
+  const spec = specOf(columns);
+  return {
+    work: "Aggregator.addAll",
+    contestants: {
+      "Sheaf": () =>
+        new sheaf.Aggregator(columns.key, spec).addAll(rows).result(),
+      "aggregate": () => sheaf.aggregate(rows, columns.key, spec),
+    },
+    answer: asStats,
+    goals: [{ overhead: 1.3 }],
   };
 }
 

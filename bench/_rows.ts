@@ -1,5 +1,4 @@
-// The inputs of the grouping benchmarks, and Sheaf's warm-up.
-import * as sheaf from "../mod.ts";
+// The inputs of the grouping benchmarks.
 
 /** A generated row. */
 export interface Row {
@@ -64,55 +63,4 @@ export function batchesOf<T>(items: T[], size: number): T[][] {
     { length: Math.ceil(items.length / size) },
     (_, n) => items.slice(n * size, (n + 1) * size),
   );
-}
-
-/** Callbacks that give several kinds of key. */
-export const WARM_KEYS: ((row: Row) => string | number | boolean)[] = [
-  (row) => row.user,
-  (row) => row.shop % 7,
-  (row) => row.value > 50,
-  (row) => row.city.slice(-1),
-  (row) => Math.round(row.value) / 4,
-];
-
-/**
- * Uses Sheaf as a real program would have, with several callbacks, kinds of key
- * and kinds of source, so that the engine cannot specialise it for one race.
- */
-export async function warmUp(): Promise<void> {
-  const rows = generate(20_000);
-  const values: ((row: Row) => number | bigint)[] = [
-    (row) => row.shop,
-    (row) => row.value / 2,
-    (row) => BigInt(row.shop),
-  ];
-  const sources = [rows, rows.slice(0, 50), new Set(rows)];
-  for (const [n, key] of WARM_KEYS.entries()) {
-    const value = values[n % values.length];
-    const spec = {
-      count: sheaf.count(),
-      mean: sheaf.mean(value),
-      sum: sheaf.sum(value),
-      min: sheaf.min(value),
-      max: sheaf.max(value),
-    };
-    for (const source of sources) {
-      sheaf.groupBy(source, key);
-      sheaf.groupByMap(source, key);
-      sheaf.countBy(source, key);
-      sheaf.countByMap(source, (row) => [key(row), row.kind]);
-      sheaf.tabulateBy(source, key);
-      sheaf.partition(source, key);
-      sheaf.aggregate(source, key, spec);
-    }
-    const numbers = Float64Array.from(rows, (row) => row.value);
-    sheaf.partition(numbers, (x) => x > n);
-    sheaf.groupBy(numbers, Math.round);
-    sheaf.summarize(numbers, sheaf.mean());
-    await readAll(
-      streamOf(rows.slice(0, 2000)).pipeThrough(
-        new sheaf.AggregateStream(key, spec),
-      ),
-    );
-  }
 }

@@ -1,8 +1,15 @@
-// Grouping the first 1,000,000 real flights, beside the rivals.
-import { readFlights, rowGroups } from "../examples/flights_data.ts";
+// Grouping the first 1,000,000 real flights beside the rivals, and all of them
+// from Parquet beside decoding alone.
+import {
+  readColumns,
+  readFlights,
+  rowGroups,
+} from "../examples/flights_data.ts";
+import * as sheaf from "../mod.ts";
 import * as races from "./_grouping_races.ts";
 import { race } from "./_race.ts";
-import { readAll, warmUp } from "./_rows.ts";
+import { readAll } from "./_rows.ts";
+import { warmUp } from "./_warm_up.ts";
 
 // The rivals cannot average bigints, so everyone gets numbers.
 const rows = (await readAll(readFlights(rowGroups.slice(0, 4))))
@@ -56,3 +63,36 @@ await race(
   ),
 );
 await race(races.streamBatches(rows, columns));
+
+/** The columns that the main example reads, through `transform`. */
+async function decoded(transform: TransformStream): Promise<unknown[]> {
+  const groups = readColumns("origin", "destination", "delay");
+  const batches = new ReadableStream({
+    async pull(controller): Promise<void> {
+      const { done, value } = await groups.next();
+      if (done) controller.close();
+      else controller.enqueue(sheaf.columns(value));
+    },
+  });
+  return await readAll(batches.pipeThrough(transform));
+}
+
+await race({
+  work: "the main example, 3,000,000 flights from Parquet",
+  contestants: {
+    "Sheaf": () =>
+      decoded(
+        new sheaf.AggregateStream("origin", {
+          flights: sheaf.count(),
+          delay: sheaf.mean("delay"),
+          worst: sheaf.max("delay"),
+          routes: sheaf.grouped("destination", sheaf.count()),
+        }, { batched: true }),
+      ),
+    "decoding alone": () =>
+      decoded(new TransformStream({ transform(): void {} })),
+  },
+  answer: (run) => run(),
+  unchecked: ["decoding alone"],
+  goals: [{ overhead: 1.3 }],
+});

@@ -2,7 +2,8 @@
 import process from "node:process";
 import { longRaces } from "./_generated_races.ts";
 import { gc, medians, reportGrowth, selected } from "./_race.ts";
-import { generate, warmUp } from "./_rows.ts";
+import { generate } from "./_rows.ts";
+import { warmUp } from "./_warm_up.ts";
 
 /** The bytes in use when `run` returns, its result and its garbage included. */
 async function bytesOf(run: () => unknown): Promise<number> {

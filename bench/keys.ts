@@ -4,7 +4,8 @@ import * as sheaf from "../mod.ts";
 import { childArgs, inChild } from "./_child.ts";
 import * as races from "./_grouping_races.ts";
 import { type Race, race, report, selected } from "./_race.ts";
-import { seeded, warmUp } from "./_rows.ts";
+import { seeded } from "./_rows.ts";
+import { warmUp } from "./_warm_up.ts";
 
 const PREFIX = "/a/long/path/that/every/key/shares".repeat(6);
 const KEYS: Record<
@@ -24,6 +25,11 @@ const ENDLESS: Record<string, (source: Iterable<number>) => unknown> = {
   "countByMap, strings": (source) => sheaf.countByMap(source, (n) => `id-${n}`),
   "countByMap, tuples": (source) =>
     sheaf.countByMap(source, (n) => [n % 1000, n]),
+  "countByMap, six-part tuples": (source) =>
+    sheaf.countByMap(
+      source,
+      (n) => [n % 7, n, n >> 1, `id-${n % 1e5}`, n % 1000, -n],
+    ),
   "aggregate, floats": (source) =>
     sheaf.aggregate(source, (n) => n / 7, {
       count: sheaf.count(),

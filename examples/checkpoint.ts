@@ -3,7 +3,8 @@
 //   deno run --allow-read --allow-write examples/checkpoint.ts <checkpoint file>
 import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import process from "node:process";
-import { deserialize, serialize } from "node:v8";
+import { deserialize } from "node:v8";
+import { decodeState, encodeState } from "@sheaf/sheaf";
 import { byAirport } from "./airports.ts";
 import { readFlights, rowGroups } from "./flights_data.ts";
 
@@ -11,7 +12,12 @@ const path = process.argv[2];
 if (!path) throw new Error("Name the file that is to hold the checkpoint");
 
 const aggregator = byAirport();
-if (existsSync(path)) aggregator.merge(deserialize(readFileSync(path)));
+if (existsSync(path)) {
+  const saved = readFileSync(path);
+  // A file that starts with the byte 255 was written with `node:v8`.
+  const isText = saved[0] !== 255;
+  aggregator.merge(isText ? decodeState(`${saved}`) : deserialize(saved));
+}
 
 // A state counts its items, so it tells where to go on.
 const { count } = aggregator.state();
@@ -21,7 +27,7 @@ const unread = rowGroups.filter(({ rowStart }) => rowStart >= count);
 for await (const flights of readFlights(unread)) {
   const state = aggregator.addAll(flights).state();
   // Renaming is atomic, so a crash cannot leave half a checkpoint.
-  writeFileSync(`${path}.new`, serialize(state), { flush: true });
+  writeFileSync(`${path}.new`, encodeState(state), { flush: true });
   renameSync(`${path}.new`, path);
   console.log(`Saved ${state.count} flights`);
 }

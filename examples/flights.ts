@@ -2,6 +2,8 @@
 import process from "node:process";
 import {
   AggregateStream,
+  type Columns,
+  columns,
   count,
   grouped,
   max,
@@ -9,18 +11,27 @@ import {
   nd,
   sum,
 } from "@sheaf/sheaf";
-import { type Flight, flightCount, readFlights } from "./flights_data.ts";
+import { type Flight, flightCount, readColumns } from "./flights_data.ts";
 
-// Each chunk is one row group of a Parquet file. Sheaf keeps a few numbers for
-// each airport, and takes the rows' bigints as they are.
-const results = readFlights().pipeThrough(progress()).pipeThrough(
-  new AggregateStream((flight) => flight.origin, {
-    flights: count(),
-    delay: mean((flight) => flight.delay),
-    worst: max((flight) => flight.delay),
-    routes: grouped((flight) => flight.destination, count()),
-  }, { batched: true }),
-);
+type Batch = Columns<Pick<Flight, "origin" | "destination" | "delay">>;
+
+// Each chunk is three columns of one row group of a Parquet file. Sheaf reads
+// them as they are, and keeps a few numbers for each airport.
+async function* batches(): AsyncGenerator<Batch> {
+  for await (const group of readColumns("origin", "destination", "delay")) {
+    yield columns(group);
+  }
+}
+
+const results = ReadableStream.from(batches()).pipeThrough(progress())
+  .pipeThrough(
+    new AggregateStream("origin", {
+      flights: count(),
+      delay: mean("delay"),
+      worst: max("delay"),
+      routes: grouped("destination", count()),
+    }, { batched: true }),
+  );
 const airports = await Array.fromAsync(results);
 airports.sort(([, a], [, b]) => b.flights - a.flights);
 const busiest = airports.slice(0, 10);
@@ -42,7 +53,7 @@ for (const [code, { flights, worst, delay = 0 }] of busiest) {
 const routes = busiest.flatMap(([from, { routes }]) =>
   busiest.map(([to]) => ({ from, to, flights: routes.get(to) }))
 );
-const { rows, columns, table } = nd.crosstab(
+const { rows, columns: labels, table } = nd.crosstab(
   routes,
   (route) => route.from,
   (route) => route.to,
@@ -52,7 +63,7 @@ const corner = nd.slice(table, ":6, :6", { writable: true });
 nd.fillDiagonal(corner, NaN);
 
 console.log("\nFlights among the six busiest, from row to column\n");
-console.log("   " + columns.slice(0, 6).map((code) => right(code, 7)).join(""));
+console.log("   " + labels.slice(0, 6).map((code) => right(code, 7)).join(""));
 for (let row = 0; row < 6; row++) {
   const counts = nd.ndarray2array(nd.slice(corner, row, null));
   console.log(
@@ -68,7 +79,7 @@ function right(value: unknown, width: number): string {
 }
 
 /** Passes batches on, and shows how far it has come if there is a terminal. */
-function progress(): TransformStream<Flight[], Flight[]> {
+function progress(): TransformStream<Batch, Batch> {
   let done = 0;
   const show = (text: string): void => {
     if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
@@ -76,7 +87,8 @@ function progress(): TransformStream<Flight[], Flight[]> {
   return new TransformStream({
     start: () => show(`Reading ${flightCount} flights`),
     transform(flights, controller): void {
-      show(`Read ${done += flights.length} of ${flightCount} flights`);
+      done += flights.length;
+      show(`Read ${done} of ${flightCount} flights`);
       controller.enqueue(flights);
     },
     flush: () => show(""),

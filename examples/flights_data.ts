@@ -5,6 +5,7 @@ import {
   asyncBufferFromFile,
   parquetMetadataAsync,
   parquetReadObjects,
+  parquetScan,
 } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 
@@ -50,4 +51,23 @@ export function readFlights(groups = rowGroups): ReadableStream<Flight[]> {
       controller.enqueue(flights as Flight[]);
     },
   }, { highWaterMark: 0 });
+}
+
+/** Some columns of each row group, decoded on demand. No row is made. */
+export async function* readColumns<Name extends keyof Flight>(
+  ...names: Name[]
+): AsyncGenerator<{ [N in Name]: ArrayLike<Flight[N]> }> {
+  const scan = await parquetScan({
+    file,
+    metadata,
+    compressors,
+    columns: names,
+  });
+  for (const range of scan.ranges) {
+    const entries = names.map(async (column) => [
+      column,
+      await scan.readColumn({ column, ...range }),
+    ]);
+    yield Object.fromEntries(await Promise.all(entries));
+  }
 }

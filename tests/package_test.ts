@@ -49,25 +49,58 @@ Deno.test("each entry point has a module doc, and each export an example", async
   }
 });
 
-Deno.test("imports run one way, and crosstab is the one bridge", () => {
-  const allowed = {
-    array: [],
-    internal: [],
-    iter: [],
-    ndarray: ["array"],
-    stream: ["iter"],
-  };
-  for (const [folder, others] of Object.entries(allowed)) {
-    for (const path of list(`${folder}/`)) {
-      const bridge = path === "ndarray/crosstab.ts" ? ["iter"] : [];
-      const reached = [...read(path).matchAll(/^(?! \*).*from "(.+)";$/gm)]
-        .map(([, specifier]) =>
-          new URL(specifier, new URL(path, root)).href.slice(root.href.length)
-            .split("/")[0]
-        );
-      const known: string[] = [folder, "internal", ...others, ...bridge];
-      assertEquals(reached.filter((name) => !known.includes(name)), [], path);
-    }
+const imports = new Map(
+  ["array/", "internal/", "iter/", "ndarray/", "stream/"].flatMap(list).map((
+    path,
+  ) => [
+    path,
+    [...read(path).matchAll(/^(?! \*).*from "(.+)";$/gm)].map(([, specifier]) =>
+      new URL(specifier, new URL(path, root)).href.slice(root.href.length)
+    ),
+  ]),
+);
+const folderOf = (path: string) => path.replace(/[^/]*$/, "");
+
+Deno.test("imports run one way between folders", () => {
+  // A folder may import those before it, and the folders inside its own.
+  const order = [
+    "internal/",
+    ...["source", "keys", "fold", "state", "columns"].map((stage) =>
+      `internal/${stage}/`
+    ),
+    "iter/",
+    "stream/",
+    "array/",
+    "ndarray/",
+  ];
+  const rankOf = (path: string) =>
+    order.findLastIndex((folder) => path.startsWith(folder));
+  for (const [path, reached] of imports) {
+    const isBridge = /^ndarray\/_?(crosstab|reduce)/.test(path);
+    const isBarred = (other: string) =>
+      rankOf(other) < 0 || rankOf(other) > rankOf(path) ||
+      /^(nd)?array/.test(path) && !isBridge &&
+        /^(iter|stream|internal\/\w+)\//.test(other);
+    assertEquals(reached.filter(isBarred), [], path);
+  }
+});
+
+Deno.test("no file imports itself, however indirectly", () => {
+  const done = new Set<string>();
+  function visit(path: string, trail: string[]) {
+    assert(!trail.includes(path), [...trail, path].join(" -> "));
+    if (done.has(path)) return;
+    for (const next of imports.get(path)!) visit(next, [...trail, path]);
+    done.add(path);
+  }
+  for (const path of imports.keys()) visit(path, []);
+});
+
+Deno.test("no folder imports a private file of another", () => {
+  for (const [path, reached] of imports) {
+    const isForeign = (other: string) =>
+      other.includes("/_") && folderOf(other) !== folderOf(path);
+    assertEquals(reached.filter(isForeign), [], path);
   }
 });
 

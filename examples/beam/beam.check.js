@@ -64,3 +64,40 @@ test("the accumulators of toCombineFn survive Beam's coder", () => {
     fn.extractOutput(fn.mergeAccumulators(shards)),
   );
 });
+
+test("a million fractions survive the coder, and too many are refused", () => {
+  const fn = sheaf.toCombineFn(sheaf.median());
+  const million = fn.createAccumulator();
+  for (let n = 0; n <= 1e6; n++) fn.addInput(million, n / 7);
+  const merged = fn.mergeAccumulators([send(million), send(million)]);
+  deepStrictEqual(fn.extractOutput(merged), 5e5 / 7);
+  throws(() => send(merged), /RangeError.*its coder takes at most/);
+});
+
+test("a result that the coder would change is refused, and survives as text", () => {
+  const output = (spec, options) => {
+    const fn = sheaf.toCombineFn(spec, options);
+    return {
+      key: "k",
+      stats: fn.extractOutput(fn.addInput(fn.createAccumulator(), 2n)),
+    };
+  };
+  const carried = output({
+    n: sheaf.count(),
+    at: sheaf.collect(() => new Date(5)),
+  });
+  deepStrictEqual(send(carried), carried);
+  const inner = sheaf.grouped((n) => [n], sheaf.count());
+  const changed = { inner, exact: sheaf.sum(), none: sheaf.stdev() };
+  for (const [name, field] of Object.entries(changed)) {
+    throws(
+      () => send(output({ [name]: field })),
+      new RegExp(`result.${name} for Beam`),
+    );
+  }
+  throws(() => send(output(inner)), /cannot carry a Map/);
+  for (const spec of [changed, ...Object.values(changed)]) {
+    const { stats } = send(output(spec, { output: "text" }));
+    deepStrictEqual(sheaf.decodeState(stats), output(spec).stats);
+  }
+});

@@ -69,6 +69,8 @@ export interface Definition<T, R = unknown, S = unknown>
   isIntact?(state: S): boolean;
   /** Whether the state lists `keys`. */
   keyed?: boolean;
+  /** How those keys are normalised, if they are. */
+  normalizeKey?: (key: never) => unknown;
   /** The spec that runs under each of those keys. */
   nested?: Fields<T>;
 }

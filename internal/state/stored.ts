@@ -23,6 +23,8 @@ export interface AggregatorState<K = unknown> {
   states: unknown[][];
 }
 
+type Normalize = (key: never) => unknown;
+
 const ACTION = "merge a state";
 
 /** The text by which states of the same spec are told from others. */
@@ -53,8 +55,8 @@ export function snapshot<T, K>(
   grouping: Grouping<T, K, unknown>,
   count: number,
 ): AggregatorState<K> {
-  const { plan } = grouping;
-  const groups = storable(plan, groupsOf(grouping));
+  const { plan, table } = grouping;
+  const groups = storable(plan, groupsOf(grouping), table.normalizeKey);
   return faithfulClone({
     version: 1,
     spec: signatureOf(plan),
@@ -63,9 +65,16 @@ export function snapshot<T, K>(
   });
 }
 
-/** `groups` in the form in which they are stored. It shares parts with them. */
-export function storable<T, G extends Groups>(plan: Fields<T>, groups: G): G {
-  checkKeysTravel(plan, groups);
+/**
+ * `groups` in the form in which they are stored. It shares parts with them. With
+ * `normalizeKey`, keys may be records, as their copies are normalised again.
+ */
+export function storable<T, G extends Groups>(
+  plan: Fields<T>,
+  groups: G,
+  normalizeKey?: Normalize,
+): G {
+  checkKeysTravel(plan, groups, normalizeKey);
   return withoutClasses(plan, groups);
 }
 
@@ -135,21 +144,24 @@ function checkColumn<T>(
 function checkKeysTravel<T>(
   plan: Fields<T> | undefined,
   { keys, states }: Groups,
+  normalizeKey: Normalize | undefined,
 ): void {
-  keys.forEach(checkKeyTravels);
+  for (const key of keys) {
+    if (travels(key) || normalizeKey && travels(normalizeKey(key as never))) {
+      continue;
+    }
+    refuse("copy a state", "keys must be primitives, Dates or tuples", key);
+  }
   plan?.accumulators.forEach((accumulator, at) => {
     const builtIn = definitionOf(accumulator);
     if (!builtIn?.keyed) return;
     for (const state of states[at]) {
-      checkKeysTravel(builtIn.nested, state as Groups);
+      checkKeysTravel(builtIn.nested, state as Groups, builtIn.normalizeKey);
     }
   });
 }
 
-function checkKeyTravels(key: unknown): void {
-  if (Array.isArray(key)) return key.forEach(checkKeyTravels);
-  if (typeof key === "symbol" || Object(key) === key && !isDate(key)) {
-    const rule = "keys must be primitives, Dates or tuples";
-    refuse("copy a state", rule, key);
-  }
+function travels(key: unknown): boolean {
+  if (Array.isArray(key)) return key.every(travels);
+  return isDate(key) || typeof key !== "symbol" && Object(key) !== key;
 }

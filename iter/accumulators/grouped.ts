@@ -64,6 +64,7 @@ export function grouped<T, K>(
     signature: "grouped",
     selectors: [selector, ...plan.selectors],
     keyed: true,
+    normalizeKey,
     nested: plan,
     create,
     fold: ({ nest }) => new GroupedFold(selector, nest(), create, table),

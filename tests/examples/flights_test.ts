@@ -3,11 +3,17 @@ import {
   approxDistinct,
   approxQuantile,
   countDistinct,
+  decodeState,
   quantile,
 } from "@sheaf/sheaf";
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
+import { serialize } from "node:v8";
 import { byAirport } from "../../examples/airports.ts";
-import { type Flight, readFlights } from "../../examples/flights_data.ts";
+import {
+  type Flight,
+  readFlights,
+  rowGroups,
+} from "../../examples/flights_data.ts";
 import { run, start } from "./_run.ts";
 
 /** Flights, mean delay and worst delay, as DuckDB computes them. */
@@ -99,4 +105,17 @@ Deno.test("three million flights", async (t) => {
       "ORD had 166341 flights, with a mean delay of 9.27365",
     );
   });
+});
+
+Deno.test("checkpoint.ts opens a file of node:v8's bytes, and writes text", async () => {
+  const flight = { origin: "ORD", destination: "SFO", delay: 1n } as Flight;
+  const state = byAirport().add(flight).state();
+  state.count = rowGroups.at(-1)!.rowStart;
+  const file = await Deno.makeTempFile();
+  await Deno.writeFile(file, serialize(state));
+  const { lines } = await run("checkpoint.ts", file);
+  const saved = decodeState(await Deno.readTextFile(file));
+  await Deno.remove(file);
+  assertEquals(lines[0], `Starting at flight ${state.count}`);
+  assertEquals([saved.count, saved.keys[0]], [3e6, "ORD"]);
 });

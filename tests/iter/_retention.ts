@@ -15,6 +15,7 @@ const holders = {
   plainArray: () => [...cuts()],
   countBy: () => sheaf.countBy(cuts(), same),
   countByMap: () => sheaf.countByMap(cuts(), same),
+  keyMap: () => new sheaf.KeyMap(cuts().map((text) => [text, 1])),
   tuples: () => sheaf.countByMap(cuts(), (text) => [text, 1]),
   normalized: () =>
     sheaf.countByMap(cuts(), same, { normalizeKey: (text) => text.slice(1) }),

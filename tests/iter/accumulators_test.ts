@@ -356,3 +356,41 @@ Deno.test("countDistinct refuses a promise, and does not count it", () => {
   const distinct = countDistinct((n) => Promise.resolve(n));
   assertThrows(() => of(distinct, 1, 1), TypeError, "a Promise");
 });
+
+Deno.test("the mean of bigints loses nothing to their size", () => {
+  const large = 2n ** 60n;
+  assertEquals(of(mean(), large + 6n, -large), 3);
+  assertEquals(of(mean(), large ** 2n + 9n, -(large ** 2n), 0.75, null), 3.25);
+  const rest = mean(), left = rest.add(rest.create(), large + 6n, 0);
+  assertEquals(
+    rest.result(rest.merge(left, rest.add(rest.create(), -large, 1))),
+    3,
+  );
+  assertEquals(of(max(), 2 ** 53, 2n ** 53n + 1n, 2n ** 53n), 2n ** 53n + 1n);
+});
+
+Deno.test("an error names the field of the spec, at any depth", () => {
+  assertThrows(
+    () => summarize(["7"] as never[], { delay: mean() }),
+    TypeError,
+    'Cannot add item 0 to mean in the field "delay": expected a number',
+  );
+  for (const inner of [max(), topK(1), approxDistinct(), median(), stdev()]) {
+    assertThrows(
+      () => summarize([{}] as never[], { a: grouped(() => 0, { b: inner }) }),
+      TypeError,
+      'in the field "a.b"',
+    );
+  }
+});
+
+Deno.test("a reducer in place of an accumulator is told what to use", () => {
+  const length = (group: unknown[]) => group.length;
+  for (const spec of [length, { n: length }]) {
+    assertThrows(
+      () => aggregate([1], String, spec as never),
+      TypeError,
+      "count()",
+    );
+  }
+});

@@ -23,3 +23,15 @@ Deno.test("installArrayMethods adds hidden methods, only when called, and replac
   ]);
   assertEquals(Object.keys(Array.prototype), []);
 });
+
+Deno.test("the array methods call back as filter does", () => {
+  installArrayMethods();
+  const numbers = [7] as number[] & ArrayMethods<number>, self = {};
+  for (const name of ["filter", "groupBy", "partition", "filterOut"] as const) {
+    const calls: unknown[][] = [];
+    (numbers[name] as typeof numbers.filter)(function (this: unknown, ...args) {
+      return calls.push([this === self, ...args, args[2] === numbers]);
+    }, self);
+    assertEquals(calls, [[true, 7, 0, [7], true]]);
+  }
+});
