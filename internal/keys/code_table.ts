@@ -1,5 +1,6 @@
 import { withRoom } from "../room.ts";
 import { translateDirect } from "./direct.ts";
+import { mix } from "./mix.ts";
 
 /** Direct slots may number `2 ** SPARE_BITS` times as many as hashed ones. */
 const SPARE_BITS = 3;
@@ -237,10 +238,4 @@ function pack(
   count: number,
 ): void {
   for (let i = 0; i < count; i++) packed[i] = high[i] << bits | low[i];
-}
-
-/** Stirs `code` into `hash`, so that it reaches the low bits and the high. */
-function mix(hash: number, code: number): number {
-  const product = Math.imul(hash ^ code, 0x9e3779b1);
-  return Math.imul(product ^ product >>> 15, 0x85ebca77) ^ product >>> 16;
 }

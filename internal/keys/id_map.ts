@@ -1,4 +1,5 @@
 import { isIndex } from "../kinds.ts";
+import { NumberMap } from "./number_map.ts";
 import { QuickIds } from "./quick_ids.ts";
 
 /** Past some millions of properties, adding one to an object takes seconds. */
@@ -9,12 +10,14 @@ const MAX_ENTRIES = 2 ** 23;
 /** A map from values to ids, by SameValueZero, that has no limit on its size. */
 export class IdMap {
   readonly quick: QuickIds = new QuickIds();
+  #numbers: NumberMap | undefined;
   /** The other keys. Only the last map has room. */
   readonly #maps: Map<unknown, number>[] = [];
 
   get(key: unknown): number | undefined {
     const known = this.quick.get(key);
     if (known >= 0) return known;
+    if (isNumber(key)) return this.#numbers?.get(key);
     for (let i = 0; i < this.#maps.length; i++) {
       const id = this.#maps[i].get(key);
       if (id !== undefined) return id;
@@ -25,14 +28,18 @@ export class IdMap {
   set(key: unknown, id: number): void {
     if (typeof key === "string" && id < MAX_PROPERTIES) {
       this.quick.strings[key] = id;
-    } else if (!this.quick.setIndex(key, id, id)) {
+    } else if (!isNumber(key)) {
       this.#mapWithRoom().set(key, id);
+    } else if (!this.quick.setIndex(key, id, id)) {
+      this.#numbers ??= new NumberMap();
+      this.#numbers.set(key, id);
     }
   }
 
   delete(key: unknown): void {
     if (typeof key === "string") delete this.quick.strings[key];
     if (isIndex(key)) this.quick.indices[key] = 0;
+    if (isNumber(key)) this.#numbers?.delete(key);
     for (const map of this.#maps) map.delete(key);
   }
 
@@ -43,4 +50,8 @@ export class IdMap {
     this.#maps.push(next);
     return next;
   }
+}
+
+function isNumber(key: unknown): key is number {
+  return typeof key === "number" && !Number.isNaN(key);
 }

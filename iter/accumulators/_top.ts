@@ -5,11 +5,12 @@ import { detach } from "../../internal/keys/copy.ts";
 import { withRoom } from "../../internal/room.ts";
 import type { Block } from "../../internal/source/block.ts";
 import type { Selector } from "../../internal/source/selector.ts";
-import { MISSING, NUMBER } from "../../internal/source/vector.ts";
-import { KindGuard } from "./_kinds.ts";
+import { DATE, MISSING, NUMBER, STRING } from "../../internal/source/vector.ts";
+import { KindGuard, type KindRule, NUMERIC } from "./_kinds.ts";
 import {
   beats,
   boundOf,
+  checkOrdered,
   makeContenders,
   nextContender,
   ORDERED,
@@ -19,6 +20,13 @@ import { Shortlist } from "./_shortlist.ts";
 
 /** A shortlist takes room for `k` in every group, and is not a heap. */
 const MAX_SHORTLIST = 8;
+
+/** With no room, no value is compared with another, so their kinds may differ. */
+const UNCOMPARED: KindRule = {
+  families: [NUMERIC | STRING | DATE],
+  check: (label, value, _, index) =>
+    checkOrdered(label, value, undefined, index),
+};
 
 interface Entry<T> {
   value: Rank;
@@ -66,7 +74,7 @@ export function topFold<T>(
   let itemAt: ((place: number) => T) | undefined;
   const guard = new KindGuard(
     label,
-    ORDERED,
+    k === 0 ? UNCOMPARED : ORDERED,
     (id) => shortlist.has(id) ? 0 : heaps[id][0]?.value,
   );
   const canShortlist = ({ length }: Block<T>): boolean =>

@@ -177,3 +177,34 @@ Deno.test("an aggregator can be read, but not changed, from its own callbacks", 
     1,
   ]]]);
 });
+
+Deno.test("numbers of any size keep their groups, also after a refused item", () => {
+  const number = fc.oneof(
+    fc.double(),
+    fc.maxSafeInteger(),
+    fc.constantFrom(0, -0, NaN, 1e6),
+  );
+  fc.assert(
+    fc.property(fc.array(number, { size: "large" }), (keys) => {
+      const aggregator = new s.Aggregator("key", s.sum("value"));
+      for (const key of [...keys, ...keys]) {
+        assertThrows(() => aggregator.add({ key, value: "bad" }), TypeError);
+        aggregator.add({ key, value: 1 });
+      }
+      assertEquals(
+        [...aggregator.result()],
+        [...Map.groupBy(keys, (key) => key)].map((
+          [key, all],
+        ) => [key, 2 * all.length]),
+      );
+    }),
+    { numRuns: 20 },
+  );
+});
+
+Deno.test("topK with no room compares nothing, in a block as one at a time", () => {
+  const mixed = [1, "a", new Date(0)];
+  for (const source of [mixed, mixed.values()]) {
+    assertEquals(s.summarize(source, s.topK(0)), []);
+  }
+});

@@ -1,0 +1,5 @@
+/** Stirs `code` into `hash`, so that it reaches the low bits and the high. */
+export function mix(hash: number, code: number): number {
+  const product = Math.imul(hash ^ code, 0x9e3779b1);
+  return Math.imul(product ^ product >>> 15, 0x85ebca77) ^ product >>> 16;
+}

@@ -1,0 +1,54 @@
+import { withRoom } from "../room.ts";
+import { mix } from "./mix.ts";
+
+const MAX_LOAD = 0.625;
+/** In place of one more than an id, in a slot whose key was deleted. */
+const DELETED = -1;
+
+const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+/**
+ * A map from numbers other than NaN to ids. Unlike a `Map`, it lies outside the
+ * heap, boxes no fraction, and has no limit on its size.
+ */
+export class NumberMap {
+  /** For each slot a key and one more than its id, which is 0 if it is free. */
+  #slots: Float64Array = new Float64Array(8);
+  #used = 0;
+
+  get(key: number): number | undefined {
+    const id = this.#slots[slotOf(this.#slots, key) + 1] - 1;
+    return id < 0 ? undefined : id | 0;
+  }
+
+  set(key: number, id: number): void {
+    if (2 * (this.#used + 1) > MAX_LOAD * this.#slots.length) this.#grow();
+    const slot = slotOf(this.#slots, key);
+    if (this.#slots[slot + 1] === 0) this.#used++;
+    this.#slots[slot] = key;
+    this.#slots[slot + 1] = id + 1;
+  }
+
+  delete(key: number): void {
+    const slot = slotOf(this.#slots, key);
+    if (this.#slots[slot + 1] !== 0) this.#slots[slot + 1] = DELETED;
+  }
+
+  #grow(): void {
+    const old = this.#slots;
+    this.#slots = withRoom(new Float64Array(0), 2 * old.length);
+    this.#used = 0;
+    for (let slot = 0; slot < old.length; slot += 2) {
+      if (old[slot + 1] > 0) this.set(old[slot], old[slot + 1] - 1);
+    }
+  }
+}
+
+/** The slot of `key`, or else the free one where it belongs. */
+function slotOf(slots: Float64Array, key: number): number {
+  bits.setFloat64(0, key + 0); // Adding 0 turns -0 into 0.
+  const mask = slots.length - 1;
+  let slot = mix(mix(0, bits.getInt32(0)), bits.getInt32(4)) << 1 & mask;
+  while (slots[slot + 1] !== 0 && slots[slot] !== key) slot = slot + 2 & mask;
+  return slot;
+}
