@@ -66,7 +66,8 @@ export async function medians(
   const began = performance.now();
   for (let round = -2; round < MAX_ROUNDS; round++) {
     const over = (performance.now() - began) / BUDGET_MS;
-    if (round >= MIN_ROUNDS && over > 1 || round >= 5 && over > 4) break;
+    if (round >= MIN_ROUNDS && over > 1 || round >= 3 && over > 4) break;
+    if (round === -1 && over > 1) round++; // Work this slow is warm after one.
     // Shuffled, and with young garbage collected, so that no one pays for another.
     const order = entries
       .map((_, i) => [random(), i])

@@ -39,7 +39,9 @@ const LIBS = {
 async function install(folder: string, source: string): Promise<void> {
   await Deno.writeTextFile(join(folder, "package.json"), "{}");
   await run(folder, "npm", "install", source);
-  for (const file of ["work.cjs", "bare.mts", ...PROGRAMS]) {
+  for (
+    const file of ["work.cjs", "bare.mts", "sandbox.test.cjs", ...PROGRAMS]
+  ) {
     await Deno.copyFile(join(CONSUMER, file), join(folder, file));
   }
 }
@@ -81,6 +83,17 @@ async function checkTarball(folder: string, tarball: string): Promise<void> {
       () => runPrograms(folder, command, ...flags),
     );
   }
+  await step(
+    "Jest",
+    () =>
+      run(
+        folder,
+        "node",
+        tool("jest/bin/jest.js"),
+        "--testRegex",
+        "test\\.cjs$",
+      ),
+  );
   for (const copy of ["typed.mts", "typed.cts"]) {
     await Deno.copyFile(join(CONSUMER, "typed.ts"), join(folder, copy));
   }

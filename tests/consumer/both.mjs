@@ -1,4 +1,4 @@
-// Arrays, slices, accumulators and states pass between the two module formats.
+// Arrays, slices, columns, accumulators and states pass between the two module formats.
 import { deepStrictEqual, notStrictEqual, throws } from "node:assert";
 import { createRequire } from "node:module";
 import * as esm from "@sheaf/sheaf";
@@ -13,6 +13,10 @@ for (const [one, other] of [[esm, cjs], [cjs, esm]]) {
   deepStrictEqual([x.get(1, 0).im, x.get(0, 0).im], [2, 0]);
   deepStrictEqual(other.fullLike(x.data, 3).get(3).re, 3);
   throws(() => other.nd.fill(one.nd.slice(x, corner), 0), /read-only/);
+
+  const table = one.columns({ k: Int8Array.of(1, 2, 1) });
+  const sums = other.rollup(table, ["k"], { sum: one.sum("k") });
+  deepStrictEqual([...sums], [{ k: 1, sum: 2 }, { k: 2, sum: 2 }]);
 
   const specOf = (sheaf) => ({
     distinct: sheaf.approxDistinct(),

@@ -19,6 +19,17 @@ module.exports = async function work({ root, array, iter, ndarray, stream }) {
     ["b", { words: 1, length: 3 }],
   ]);
 
+  const table = iter.columns({
+    k: ["a", "b", "a"],
+    n: BigInt64Array.of(1n, 2n, 3n),
+  });
+  const sums = root.rollup(table, "k", { n: root.sum("n") });
+  deepStrictEqual(JSON.stringify(sums), '[{"k":"a","n":4},{"k":"b","n":2}]');
+
+  // The text of a state is the same on every runtime.
+  const state = new iter.Aggregator("k", iter.mean("n")).addAll(table).state();
+  deepStrictEqual(iter.encodeState(state).slice(0, 17), "sheaf:1:9d79a165:");
+
   const x = ndarray.array(array.filledarray(1, 4, "uint8"), { shape: [2, 2] });
   root.nd.fillSlice(x, 7, ":, 1");
   deepStrictEqual(ndarray.ndarray2array(x), [[1, 7], [1, 7]]);
