@@ -83,7 +83,7 @@ function reportMean(
     shared.reduce((product, times) => product * times[name], 1) **
       (1 / shared.length);
   report({
-    work: `${work}: geometric mean of ${shared.length}`,
+    work: `${work}: geometric mean of ${shared.length}, against ${rival}`,
     speedup,
     times: { Sheaf: mean("Sheaf"), [rival]: mean(rival) },
     rival,

@@ -1,13 +1,20 @@
-import { firstAfter } from "../../internal/search.ts";
 import { withRoom } from "../../internal/room.ts";
+import { firstAfter } from "../../internal/search.ts";
 
-// Where the fields of a candidate lie among its cells.
+// A group's cells begin with these two, and go on with its candidates.
+const LENGTH = 0;
+/** 1 if some of its items are still only places in the batch in hand. */
+const IS_OPEN = 1;
+const HEAD = 2;
+
+// The cells of a candidate.
 const VALUE = 0;
 const POSITION = 1;
+/** Where in the batch its item is, or `-1 - n` for item `n` of its group. */
 const PLACE = 2;
 const CELLS = 3;
 
-/** A value, and how many came before it in its group. */
+/** An item, its value, and how many values came before it in its group. */
 export interface Candidate<T> {
   value: number;
   item: T;
@@ -15,82 +22,117 @@ export interface Candidate<T> {
 }
 
 /**
- * The `k` best numbers that each group has had in the batch in hand. Most items
+ * The `k` best numbers of each group, best first, with their items. Most items
  * that lead for a while are overtaken, and here that costs no object and no row.
  */
-export class Shortlist {
+export class Shortlist<T> {
   readonly #k: number;
-  /** For each group, how many candidates it has, and then those, best first. */
+  readonly #width: number;
   #cells: Float64Array = new Float64Array(0);
-  /** The groups that have candidates. */
-  readonly #ids: number[] = [];
+  /** The items of each group, as of the last `settle`. */
+  readonly #items: (T[] | undefined)[] = [];
+  /** The groups that are open. */
+  readonly #open: number[] = [];
+  /** Gives the item at a place in the batch in hand. */
+  #itemAt: ((place: number) => T) | undefined;
 
   constructor(k: number) {
     this.#k = k;
+    this.#width = HEAD + k * CELLS;
+  }
+
+  /** Gets ready for candidates of `size` groups, from the batch of `itemAt`. */
+  prepare(size: number, itemAt: (place: number) => T): void {
+    this.#cells = withRoom(this.#cells, size * this.#width);
+    while (this.#items.length < size) this.#items.push(undefined);
+    this.#itemAt = itemAt;
   }
 
   /** Adds a candidate. It gives the worst of them if there are `k`, or else NaN. */
   add(id: number, value: number, position: number, place: number): number {
-    const k = this.#k;
-    const head = id * (1 + k * CELLS);
-    const cells = this.#cells = withRoom(this.#cells, head + 1 + k * CELLS);
-    const length = cells[head];
-    const last = head + 1 + (k - 1) * CELLS;
-    if (length === 0) this.#ids.push(id);
-    if (length === k && !beats(value, cells[last])) return cells[last];
-    let at = Math.min(head + 1 + length * CELLS, last);
-    for (
-      ;
-      at > head + 1 && beats(value, cells[at - CELLS]);
-      at -= CELLS
-    ) {
+    const cells = this.#cells;
+    const head = id * this.#width;
+    const first = head + HEAD;
+    const last = head + this.#width - CELLS;
+    const length = cells[head + LENGTH] | 0;
+    if (length === this.#k && !beats(value, cells[last])) return cells[last];
+    if (cells[head + IS_OPEN] === 0) this.#open.push(id);
+    cells[head + IS_OPEN] = 1;
+    let at = Math.min(first + length * CELLS, last);
+    for (; at > first && beats(value, cells[at - CELLS]); at -= CELLS) {
       for (let n = 0; n < CELLS; n++) cells[at + n] = cells[at - CELLS + n];
     }
     cells[at + VALUE] = value;
     cells[at + POSITION] = position;
     cells[at + PLACE] = place;
-    cells[head] = Math.min(length + 1, k);
-    return length + 1 >= k ? cells[last] : NaN;
+    cells[head + LENGTH] = Math.min(length + 1, this.#k);
+    return length + 1 >= this.#k ? cells[last] : NaN;
   }
 
-  /** Whether a group has candidates. */
-  has(id: number): boolean {
-    return this.#cells[id * (1 + this.#k * CELLS)] > 0;
+  /** How many candidates a group has. */
+  lengthOf(id: number): number {
+    return id < this.#items.length ? this.#cells[id * this.#width] | 0 : 0;
   }
 
-  /** Hands over the candidates of each group, worst first, and forgets them. */
-  drain<T>(
-    itemAt: (place: number) => T,
-    take: (id: number, candidates: Candidate<T>[]) => void,
-  ): void {
-    const cells = this.#cells;
-    const width = 1 + this.#k * CELLS;
-    const cellsOf = (id: number, rank: number): number =>
-      id * width + 1 + rank * CELLS;
-    const wanted: number[] = [];
-    for (const id of this.#ids) {
-      for (let rank = 0; rank < cells[id * width]; rank++) {
-        wanted.push(cells[cellsOf(id, rank) + PLACE]);
-      }
-    }
+  /** Takes the items of the candidates out of the batch. */
+  settle(): void {
+    const itemAt = this.#itemAt;
+    if (!itemAt) return;
     // Rows are made several times faster in the order in which they lie.
-    const places = new Uint32Array(wanted).sort();
-    const items = new Array<T>(places.length);
-    for (let n = 0; n < places.length; n++) items[n] = itemAt(places[n]);
-    for (const id of this.#ids.splice(0)) {
-      const candidates = new Array<Candidate<T>>(cells[id * width]);
-      for (let n = 0; n < candidates.length; n++) {
-        const at = cellsOf(id, candidates.length - 1 - n);
-        const found = firstAfter(places, cells[at + PLACE] - 1);
-        candidates[n] = {
-          value: cells[at + VALUE],
-          item: items[found],
-          position: cells[at + POSITION],
-        };
+    const places = this.#openPlaces().sort();
+    const taken = new Array<T>(places.length);
+    for (let n = 0; n < places.length; n++) taken[n] = itemAt(places[n]);
+    for (const id of this.#open.splice(0)) {
+      const items = new Array<T>(this.lengthOf(id));
+      for (let n = 0; n < items.length; n++) {
+        const at = this.#cellsOf(id, n) + PLACE;
+        const place = this.#cells[at];
+        items[n] = place < 0
+          ? this.#items[id]![-1 - place]
+          : taken[firstAfter(places, place - 1)];
+        this.#cells[at] = -1 - n;
       }
-      cells[id * width] = 0;
-      take(id, candidates);
+      this.#items[id] = items;
+      this.#cells[id * this.#width + IS_OPEN] = 0;
     }
+    this.#itemAt = undefined;
+  }
+
+  /** The items of a group, best first. */
+  itemsOf(id: number): T[] {
+    if (this.lengthOf(id) === 0) return [];
+    if (this.#cells[id * this.#width + IS_OPEN] === 1) this.settle();
+    return this.#items[id]!.slice();
+  }
+
+  /** Hands over the candidates of a group, and forgets them. */
+  take(id: number): Candidate<T>[] {
+    const candidates = this.itemsOf(id).map((item, n) => ({
+      value: this.#cells[this.#cellsOf(id, n) + VALUE],
+      item,
+      position: this.#cells[this.#cellsOf(id, n) + POSITION],
+    }));
+    if (candidates.length > 0) {
+      this.#cells[id * this.#width + LENGTH] = 0;
+      this.#items[id] = undefined;
+    }
+    return candidates;
+  }
+
+  #cellsOf(id: number, n: number): number {
+    return id * this.#width + HEAD + n * CELLS;
+  }
+
+  #openPlaces(): Uint32Array {
+    const places = new Uint32Array(this.#open.length * this.#k);
+    let count = 0;
+    for (const id of this.#open) {
+      for (let n = 0; n < this.lengthOf(id); n++) {
+        const place = this.#cells[this.#cellsOf(id, n) + PLACE];
+        if (place >= 0) places[count++] = place;
+      }
+    }
+    return places.subarray(0, count);
   }
 }
 

@@ -42,9 +42,16 @@ export interface Top<T> {
 }
 
 /** Whether `a` ranks below `b`. */
-export function isWorse<T>(a: Entry<T>, b: Entry<T>): boolean {
+function isWorse<T>(a: Entry<T>, b: Entry<T>): boolean {
   return beats(b.value, a.value, true) ||
     a.position > b.position && !beats(a.value, b.value, true);
+}
+
+/** The items of `heap`, best first. */
+export function ranked<T>(heap: Entry<T>[]): T[] {
+  return [...heap].sort((a, b) => isWorse(a, b) ? 1 : -1).map(({ item }) =>
+    item
+  );
 }
 
 /** Puts `entry` in `heap`, if it is among the best `k`. */
@@ -64,46 +71,40 @@ export function topFold<T>(
   k: number,
 ): Fold<T, Top<T>> {
   const values = input(selector);
-  const heaps: Entry<T>[][] = [];
+  /** The entries of a group are in its heap, or on the shortlist, or in both. */
+  const heaps: (Entry<T>[] | undefined)[] = [];
+  const shortlist = new Shortlist<T>(k);
   let counts: Float64Array = new Float64Array(1);
   /** The bound of the worst entry of each group that has `k`. */
   let bounds: Float64Array = new Float64Array(1);
   let positions: Float64Array = new Float64Array(1);
-  const shortlist = new Shortlist(k);
-  /** Gives the item at a place in the batch that the shortlist is of. */
-  let itemAt: ((place: number) => T) | undefined;
   const guard = new KindGuard(
     label,
     k === 0 ? UNCOMPARED : ORDERED,
-    (id) => shortlist.has(id) ? 0 : heaps[id][0]?.value,
+    (id) => shortlist.lengthOf(id) > 0 ? 0 : heaps[id]?.[0]?.value,
   );
   const canShortlist = ({ length }: Block<T>): boolean =>
     length > k && k > 0 && k <= MAX_SHORTLIST &&
     (values.vector.kinds & ~(NUMBER | MISSING)) === 0;
 
-  function hold(id: number, heap: Entry<T>[]): void {
+  function hold(id: number, heap: Entry<T>[] | undefined): void {
     heaps[id] = heap;
-    bounds[id] = heap.length === k ? boundOf(heap[0]?.value) : NaN;
+    bounds[id] = heap?.length === k ? boundOf(heap[0]?.value) : NaN;
   }
 
-  function settle(): void {
-    if (!itemAt) return;
-    shortlist.drain(itemAt, (id, entries) => {
-      // In order from the worst, they are a heap as they stand.
-      const heap = heaps[id].length === 0 ? entries : heaps[id];
-      if (heap !== entries) {
-        for (const entry of entries) offer(heap, k, entry);
-      }
-      hold(id, heap);
-    });
-    itemAt = undefined;
+  /** The heap of a group, with all its entries in it. */
+  function wholeHeap(id: number): Entry<T>[] {
+    const heap = heaps[id] ?? [];
+    for (const entry of shortlist.take(id)) offer(heap, k, entry);
+    hold(id, heap);
+    return heap;
   }
 
   return {
     grow(size): void {
       counts = withRoom(counts, size);
       bounds = withRoom(bounds, size);
-      while (heaps.length < size) hold(heaps.length, []);
+      while (heaps.length < size) hold(heaps.length, undefined);
     },
     read(block, ids): void {
       const vector = values.read(block);
@@ -116,7 +117,10 @@ export function topFold<T>(
       const { table, items, from, count } = block;
       const isShortlisted = canShortlist(block);
       if (isShortlisted) {
-        itemAt ??= table ? (row) => table.rowAt(row) : (at) => items[at];
+        shortlist.prepare(
+          heaps.length,
+          (place) => table ? table.rowAt(place) : items[place],
+        );
       }
       positions = withRoom(positions, count);
       countOff(positions, counts, ids, tags, count);
@@ -130,18 +134,18 @@ export function topFold<T>(
           if (Math.abs(worst) < 2 ** 53) bounds[id] = worst;
         } else {
           const value = vector.snapshotAt(i) as Rank;
-          offer(heaps[id], k, { value, item: block.itemAt(i), position });
-          hold(id, heaps[id]);
+          const heap = heaps[id] ?? [];
+          offer(heap, k, { value, item: block.itemAt(i), position });
+          hold(id, heap);
         }
       }
     },
-    settle,
-    get(id): Top<T> {
-      if (shortlist.has(id)) settle();
-      return { count: counts[id], heap: heaps[id] };
-    },
+    settle: () => shortlist.settle(),
+    get: (id) => ({ count: counts[id], heap: wholeHeap(id) }),
+    result: (id) =>
+      heaps[id]?.length ? ranked(wholeHeap(id)) : shortlist.itemsOf(id),
     set(id, { count, heap }): void {
-      if (shortlist.has(id)) settle();
+      shortlist.take(id);
       guard.note(heap[0]?.value);
       counts[id] = count;
       hold(id, heap);

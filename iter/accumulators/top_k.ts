@@ -9,7 +9,7 @@ import type { Having, NameOf } from "../../internal/names.ts";
 import type { Callback } from "../../internal/types.ts";
 import { define, selectorOf } from "./_define.ts";
 import { checkOrdered } from "./_order.ts";
-import { isWorse, offer, type Top, topFold } from "./_top.ts";
+import { offer, ranked, type Top, topFold } from "./_top.ts";
 
 /** @ignore */
 export function topK<T>(...never: InferLast): () => T;
@@ -57,7 +57,6 @@ export function topK<T>(k: number, value?: unknown): unknown {
       left.count += right.count;
       return left;
     },
-    result: ({ heap }) =>
-      [...heap].sort((a, b) => isWorse(a, b) ? 1 : -1).map(({ item }) => item),
+    result: ({ heap }) => ranked(heap),
   });
 }
