@@ -79,7 +79,8 @@ export class States<T> implements SpecFold<T> {
   }
 
   write(block: Block<T>, ids: Int32Array): void {
-    this.#tally?.add(ids, block.count);
+    if (block.period > 0) this.#tally?.deal(ids, block.count, block.period);
+    else this.#tally?.add(ids, block.count);
     for (const fold of this.#folds) fold.write(block, ids);
   }
 

@@ -1,6 +1,7 @@
 import { ignore, immediate, isThenable } from "../promises.ts";
 import type { Chunk, ColumnTable } from "./chunk.ts";
 import { itself, joinParts, readsCells, type Selector } from "./selector.ts";
+import type { Vector } from "./vector.ts";
 
 const MANY = 100_000;
 
@@ -35,6 +36,13 @@ export class Block<T> {
   /** Item `i` is `items[offset + i]`. For columns, call `makeRows` first. */
   items: ArrayLike<T> = [];
   offset = 0;
+  /** Puts the items themselves in a vector, if the source can do so in bulk. */
+  readItems: ((vector: Vector) => void) | undefined;
+  /**
+   * Unless it is 0, the items are numbers that are dealt in whole rounds to this
+   * many groups, so a kernel may take a group at a time. Not for nested specs.
+   */
+  period = 0;
 
   constructor(key: Selector<T>, awaits: boolean) {
     this.key = key;

@@ -1,5 +1,5 @@
 import type { Block } from "./block.ts";
-import type { Selector } from "./selector.ts";
+import { itself, type Selector } from "./selector.ts";
 import { NUMBER, Vector } from "./vector.ts";
 
 /** A selector, with its values for the block in hand. */
@@ -19,8 +19,11 @@ export class Input<T> {
     if (this.#isRead) return vector;
     this.#isRead = true;
     vector.reserve(block.count);
-    if (block.table) readColumns(block, this.selector, vector);
-    else readRows(block, this.selector, vector);
+    const { selector } = this;
+    if (block.table) readColumns(block, selector, vector);
+    else if (block.readItems && selector.call === itself) {
+      block.readItems(vector);
+    } else readRows(block, selector, vector);
     return vector;
   }
 

@@ -3,6 +3,7 @@ import type { Context, Fold } from "../../internal/fold/definition.ts";
 import type { Accumulator } from "../../internal/fold/types.ts";
 import { detach } from "../../internal/keys/copy.ts";
 import { withRoom } from "../../internal/room.ts";
+import type { Block } from "../../internal/source/block.ts";
 import {
   type Selector,
   valueSelector,
@@ -12,6 +13,7 @@ import { define } from "./_define.ts";
 import { KindGuard } from "./_kinds.ts";
 import {
   beats,
+  bestContender,
   boundOf,
   checkOrdered,
   makeContenders,
@@ -81,6 +83,13 @@ function extremeFold<T>(
     if (keepsItem) items[id] = item;
   }
 
+  /** Holds item `i` for the group `id`, if it wins there. */
+  function enter(block: Block<T>, i: number, id: number): void {
+    const value = values.vector.snapshotAt(i) as Rank;
+    if (!wins(value, held[id], larger)) return;
+    hold(id, detach(value), keepsItem ? block.itemAt(i) : undefined);
+  }
+
   return {
     grow(size): void {
       bounds = withRoom(bounds, size);
@@ -92,15 +101,17 @@ function extremeFold<T>(
       if (keepsItem) makeContenders(block, ids, vector, bounds, sign);
     },
     write(block, ids): void {
-      const { vector } = values;
-      const { numbers, tags } = vector;
-      const { count } = block;
+      const { numbers, tags } = values.vector;
+      const { count, period } = block;
+      for (let n = 0; n < period; n++) {
+        const bound = bounds[ids[n]];
+        const i = bestContender(numbers, bound, sign, n, count, period);
+        if (i < count) enter(block, i, ids[i]);
+      }
+      if (period > 0) return;
       for (let i = 0; i < count; i++) {
         i = nextContender(numbers, ids, bounds, sign, i, count);
-        if (i === count || tags[i] === MISSING) continue;
-        const value = vector.snapshotAt(i) as Rank;
-        if (!wins(value, held[ids[i]], larger)) continue;
-        hold(ids[i], detach(value), keepsItem ? block.itemAt(i) : undefined);
+        if (i < count && tags[i] !== MISSING) enter(block, i, ids[i]);
       }
     },
     get: (id) => ({ value: held[id], item: items[id] }),

@@ -57,7 +57,8 @@ function meanFold<T>(
   return {
     grow: (size, expected) => totals.grow(size, expected),
     read: (block) => checkNumbers(label, block, values.read(block)),
-    write: ({ count }, ids) => totals.add(ids, values.vector, count, NUMERIC),
+    write: ({ count, period }, ids) =>
+      totals.add(ids, values.vector, count, NUMERIC, period),
     get: (id) => totals.get(id),
     set: (id, state) => totals.set(id, state),
   };

@@ -96,9 +96,9 @@ function sumFold<T>(
       checkNumbers(label, block, vector);
       guard.check(block, ids, vector);
     },
-    write({ count }, ids): void {
+    write({ count, period }, ids): void {
       const { vector } = values;
-      totals.add(ids, vector, count, NUMBER);
+      totals.add(ids, vector, count, NUMBER, period);
       if (vector.kinds & BIGINT) exact.add(ids, vector, count);
     },
     get,
