@@ -122,8 +122,19 @@ class StridedArray implements NDArray {
   declare readonly [VIEW]: View;
 
   /** stdlib-js makes a view by `new x.constructor(dtype, buffer, ...)`. */
-  constructor(...args: [view: View] | Fields) {
-    this[VIEW] = args.length === 1 ? args[0] : viewFromStdlib(...args);
+  constructor(
+    first: View | Fields[0],
+    data?: Fields[1],
+    shape?: Fields[2],
+    strides?: Fields[3],
+    offset?: Fields[4],
+    order?: Fields[5],
+    options?: Fields[6],
+  ) {
+    // Spelt out, as a rest parameter would make every view pay for a list.
+    this[VIEW] = data === undefined
+      ? first as View
+      : viewFromStdlib(first, data, shape!, strides!, offset!, order!, options);
   }
   get dtype() {
     return this[VIEW].dtype;
@@ -211,21 +222,31 @@ export function wrap<D extends DType>(view: View): NDArray<D> {
   return new StridedArray(view) as NDArray as NDArray<D>;
 }
 
-/** Hands over a view of another array: read-only, unless `options` say not. */
-export function wrapView<D extends DType>(
+/** Whether a view of `view` is read-only: it is, unless `options` say not. */
+export function isViewReadonly(
   action: string,
   view: View,
   options: ViewOptions | undefined,
-): NDArray<D> {
+): boolean {
+  if (options === undefined) return true;
   checkOptions(action, options);
-  const writable = options?.writable;
+  const { writable } = options;
   checkFlag(action, "writable", writable);
   if (writable && view.readonly) {
     throw new TypeError(
       `Cannot ${action}: a read-only array has no writable view`,
     );
   }
-  return wrap(withReadonly(view, !writable));
+  return !writable;
+}
+
+/** Hands over a view of another array. */
+export function wrapView<D extends DType>(
+  action: string,
+  view: View,
+  options: ViewOptions | undefined,
+): NDArray<D> {
+  return wrap(withReadonly(view, isViewReadonly(action, view, options)));
 }
 
 /**

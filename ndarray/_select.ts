@@ -127,7 +127,11 @@ export function startOf(
 }
 
 /** The region of `view` that `parts` select, with their slices cut to fit. */
-export function sliceView(view: View, parts: readonly SlicePart[]): View {
+export function sliceView(
+  view: View,
+  parts: readonly SlicePart[],
+  readonly: boolean = view.readonly,
+): View {
   let rank = 0;
   for (let axis = 0; axis < parts.length; axis++) {
     if (typeof parts[axis] !== "number") rank++;
@@ -136,6 +140,7 @@ export function sliceView(view: View, parts: readonly SlicePart[]): View {
   const shape = new Array<number>(rank);
   const strides = new Array<number>(rank);
   let { offset } = view;
+  let isEmpty = false;
   for (let axis = 0, kept = 0; axis < parts.length; axis++) {
     const part = parts[axis];
     const n = view.shape[axis];
@@ -147,15 +152,17 @@ export function sliceView(view: View, parts: readonly SlicePart[]): View {
     const step = part?.step ?? 1;
     const start = startOf(part, n, step);
     const stop = cut(part?.stop ?? (step > 0 ? n : -n - 1), n, step);
-    const length = Math.max(Math.ceil((stop - start) / step), 0);
+    // The usual step needs no division, which is slow.
+    const steps = step === 1 ? stop - start : Math.ceil((stop - start) / step);
+    const length = Math.max(steps, 0);
+    if (length === 0) isEmpty = true;
     offset += start * stride;
     shape[kept] = length;
     // A step that is never taken may be of any size; `|| 0` avoids -0.
     strides[kept] = length > 1 ? stride * step || 0 : stride;
     kept++;
   }
-  const isEmpty = sizeOf(shape) === 0;
-  return relaid(view, shape, strides, isEmpty ? view.offset : offset);
+  return relaid(view, shape, strides, isEmpty ? view.offset : offset, readonly);
 }
 
 /** What a selection that is out of bounds gives: a view without elements. */

@@ -39,38 +39,26 @@ export interface ScijsArray<Data> {
 }
 
 /**
- * A copy of `x` with another dtype or order. Every value must fit the dtype.
- *
- * @example
- * ```ts
- * import { array, copy } from "@sheaf/sheaf/ndarray";
- * import { assertEquals } from "@std/assert";
- *
- * const bytes = copy(array([1, 2]), { dtype: "uint8" });
- * assertEquals(bytes.data, new Uint8Array([1, 2]));
- * ```
- */
-export function copy<X extends NDArrayLike, D extends DType = DTypeOf<X>>(
-  x: X,
-  options: CreateOptions<D> | undefined,
-): NDArray<NoInfer<D>>;
-/**
- * A writable copy of `x` with the same dtype, shape and order, and no gaps.
+ * A copy of `x` without gaps. It is writable, and has the dtype and order of `x`,
+ * unless `options` say otherwise. Every value must fit the dtype. A number in
+ * their place is ignored, so that `arrays.map(copy)` works.
  *
  * @example
  * ```ts
  * import { array, copy, slice } from "@sheaf/sheaf/ndarray";
  * import { assertEquals } from "@std/assert";
  *
- * const reversed = copy(slice(array([1, 2, 3]), "::-1"));
- * assertEquals(reversed.data, new Float64Array([3, 2, 1]));
+ * const reversed = slice(array([1, 2, 3]), "::-1");
+ * assertEquals(copy(reversed).data, new Float64Array([3, 2, 1]));
+ * assertEquals(copy(reversed, { dtype: "uint8" }).data, new Uint8Array([3, 2, 1]));
  * ```
  */
-export function copy<X extends NDArrayLike>(x: X): NDArray<DTypeOf<X>>;
-export function copy(x: NDArrayLike, options?: CreateOptions): NDArray {
+export function copy<X extends NDArrayLike, D extends DType = DTypeOf<X>>(
+  x: X,
+  options?: CreateOptions<D> | number,
+): NDArray<NoInfer<D>> {
   const action = "copy an array";
   const view = viewOf(action, x);
-  // `arrays.map(copy)` passes an index.
   const given = typeof options === "number" ? undefined : options;
   const { dtype, order, readonly } = readCreateOptions(
     action,
@@ -96,6 +84,15 @@ export function copy(x: NDArrayLike, options?: CreateOptions): NDArray {
  */
 export function flatten<X extends NDArrayLike>(x: X): ArrayOf<DTypeOf<X>> {
   const action = "flatten an array";
+  // stdlib-js and NumPy take an order here. `arrays.map(flatten)` passes an index.
+  const extra: unknown = arguments[1];
+  if (extra !== undefined && typeof extra !== "number") {
+    refuse(
+      action,
+      "there are no options (for another order, transpose)",
+      extra,
+    );
+  }
   const { data } = cloneView(action, viewOf(action, x), "row-major");
   return data as ArrayOf<DTypeOf<X>>;
 }

@@ -1,9 +1,9 @@
 import { checkInteger } from "../internal/array_checks.ts";
 import type { DType } from "../array/dtypes.ts";
 import { toAxis } from "./_axes.ts";
-import { viewOf, wrapView } from "./_ndarray.ts";
+import { isViewReadonly, viewOf, wrap } from "./_ndarray.ts";
 import { emptyView, readRequest, sliceView } from "./_select.ts";
-import type { View } from "./_view.ts";
+import { type View, withReadonly } from "./_view.ts";
 import type {
   BoundsOptions,
   DTypeOf,
@@ -19,8 +19,14 @@ const ACTION = "slice an array";
 
 function select<D extends DType>(view: View, args: unknown[]): NDArray<D> {
   const { parts, inside, options } = readRequest(ACTION, view, args);
-  const region = inside ? sliceView(view, parts) : emptyView(view, parts);
-  return wrapView(ACTION, region, options);
+  const readonly = isViewReadonly(ACTION, view, options);
+  if (inside) return wrap(sliceView(view, parts, readonly));
+  return wrap(withReadonly(emptyView(view, parts), readonly));
+}
+
+/** stdlib-js gives `strict` and `writable` by position. */
+function withNamedFlags([selection, strict, writable]: unknown[]): unknown[] {
+  return [selection, { strict, writable }];
 }
 
 function selectOnAxis<D extends DType>(
@@ -61,11 +67,8 @@ export function slice<X extends NDArrayLike>(
     | [selection: MultiSliceLike, strict: boolean, writable: boolean]
 ): NDArray<DTypeOf<X>> {
   const view = viewOf(ACTION, x);
-  if (args.length !== 3 || typeof args[1] !== "boolean") {
-    return select(view, args);
-  }
-  const [selection, strict, writable] = args;
-  return select(view, [selection, { strict, writable }]);
+  const hasFlags = args.length === 3 && typeof args[1] === "boolean";
+  return select(view, hasFlags ? withNamedFlags(args) : args);
 }
 
 /**
