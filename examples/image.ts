@@ -3,7 +3,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import process from "node:process";
 import { PNG } from "pngjs";
-import { mean, nd, summarize } from "@sheaf/sheaf";
+import { mean, nd } from "@sheaf/sheaf";
 
 /** Rows, columns, and the channels red, green, blue and alpha. */
 type Image = nd.NDArray<"uint8">;
@@ -29,14 +29,13 @@ function writeImage(file: string, image: Image): void {
 
 /** A transparent pixel has a colour too, which must not count. */
 function printMeans(image: Image): void {
-  const visible = nd.maskBy(nd.slice(image, "..., 3"), (alpha) => alpha > 0);
+  const visible = nd.maskBy(nd.slice(image, "..., 3:"), (alpha) => alpha > 0);
+  const colours = nd.selectMask(nd.slice(image, "..., :3"), visible);
+  const means = nd.reduce(nd.reshape(colours, [-1, 3]), mean(), { axes: [0] });
   for (const [channel, name] of ["red", "green", "blue"].entries()) {
-    const values = nd.selectMask(
-      nd.sliceDimension(image, -1, channel),
-      visible,
-    );
-    const average = summarize(nd.flatten(values), mean());
-    console.log(name, average?.toFixed(2) ?? "has no visible pixel");
+    const average = means.get(channel);
+    const isKnown = !Number.isNaN(average);
+    console.log(name, isKnown ? average.toFixed(2) : "has no visible pixel");
   }
 }
 

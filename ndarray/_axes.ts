@@ -1,4 +1,4 @@
-import { checkOptions } from "./_options.ts";
+import { checkOptions, checkSpelling } from "./_options.ts";
 import { checkInShape, ofShape, show, toIntegers, type View } from "./_view.ts";
 import type { AxisOptions } from "./types.ts";
 
@@ -21,6 +21,7 @@ export function readAxis(
   options: AxisOptions | undefined,
 ): number {
   checkOptions(action, options);
+  checkSpelling(action, options, "axis", ["dim", "dims", "axes"]);
   const { axis = 0 } = options ?? {};
   return toAxis(action, shape, "axis", axis);
 }

@@ -1,16 +1,16 @@
-import { castScalar } from "../array/store/scalar.ts";
-import { checkDType, isBigInt } from "../array/store/store.ts";
+import { accessOf } from "../array/store/access.ts";
+import { checkDType } from "../array/store/store.ts";
 import type { DType, Scalar } from "../array/dtypes.ts";
-import { checkFunction } from "../internal/checks.ts";
+import { checkFunction, refuse } from "../internal/checks.ts";
 import { Grouping } from "../internal/fold/grouping.ts";
 import { Plan } from "../internal/fold/plan.ts";
 import type { Accumulator } from "../internal/fold/types.ts";
 import { keySelector, tupleSelector } from "../internal/keys/key_selector.ts";
-import { keysIn } from "../internal/keys/table.ts";
 import { TupleTable } from "../internal/keys/tuple_table.ts";
 import type { KeyFor, Names, Spelt } from "../internal/names.ts";
 import { read } from "../internal/source/read.ts";
 import type { Selector } from "../internal/source/selector.ts";
+import { formatTable } from "../internal/text_table.ts";
 import { count } from "../iter/accumulators/count.ts";
 import type {
   Callback,
@@ -19,12 +19,31 @@ import type {
   Outcome,
   Source,
 } from "../internal/types.ts";
-import { zeros } from "./create.ts";
+import { Labels } from "./_labels.ts";
+import { wrap } from "./_ndarray.ts";
+import { fitterFor } from "./_results.ts";
+import { allocateView, sizeOf } from "./_view.ts";
 import type { NDArray } from "./types.ts";
 
-/** The options of {@linkcode crosstab}. `maxGroups` counts cells with items. */
-export interface CrosstabOptions<D extends DType, B extends boolean = boolean>
-  extends GroupOptions<B> {
+/**
+ * The options of {@linkcode crosstab}, for labels of the types `R` and `C`.
+ * `maxGroups` counts cells with items.
+ */
+export interface CrosstabOptions<
+  D extends DType,
+  B extends boolean = boolean,
+  R = never,
+  C = never,
+  Square extends boolean = false,
+> extends GroupOptions<B> {
+  /** The labels of the rows, in order. Any other key is a `RangeError`. */
+  rows?: readonly R[];
+  /** The labels of the columns, in order. Any other key is a `RangeError`. */
+  columns?: readonly C[];
+  /** Whether labels that are not listed ascend, with missing ones last. */
+  sort?: boolean;
+  /** Whether both axes have every label, in one order. */
+  square?: Square;
   /** The dtype of the table. The default is `"float64"`. */
   dtype?: D;
   /**
@@ -34,7 +53,14 @@ export interface CrosstabOptions<D extends DType, B extends boolean = boolean>
   missing?: Scalar<D>;
 }
 
-/** A table and its labels, which are in first-seen order. */
+/**
+ * The labels of an axis with keys `K`. If it is square, it has the `Other` too.
+ * @internal
+ */
+export type Label<K, Other, Square> = true extends Square ? Awaited<K | Other>
+  : Awaited<K>;
+
+/** A table and its labels. `console.log` and `String` show them aligned. */
 export interface Crosstab<R, C, D extends DType = "float64"> {
   /** The label of each row. */
   rows: R[];
@@ -44,10 +70,13 @@ export interface Crosstab<R, C, D extends DType = "float64"> {
   table: NDArray<D>;
 }
 
+type AnyOptions = CrosstabOptions<DType, boolean, unknown, unknown, boolean>;
+
 const ACTION = "cross-tabulate";
 
 /**
- * Aggregates any source by two keys, into a 2-D array. It counts by default.
+ * Aggregates any source by two keys, into a 2-D array. It counts by default,
+ * and labels come in first-seen order unless the options say otherwise.
  *
  * @example
  * ```ts
@@ -58,6 +87,16 @@ const ACTION = "cross-tabulate";
  * assertEquals([rows, columns], [["a", "b"], ["x", "y"]]);
  * assertEquals(ndarray2array(table), [[2, 0], [0, 1]]);
  * ```
+ *
+ * @example A confusion matrix
+ * ```ts
+ * import { crosstab, diagonal } from "@sheaf/sheaf/ndarray";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const trials = [{ is: "dog", guess: "cat" }, { is: "cat", guess: "cat" }];
+ * const matrix = crosstab(trials, "is", "guess", undefined, { square: true, sort: true });
+ * assertEquals([matrix.columns, [...diagonal(matrix.table)]], [["cat", "dog"], [1, 0]]);
+ * ```
  */
 export function crosstab<
   S extends Source,
@@ -67,17 +106,44 @@ export function crosstab<
   B extends boolean = false,
   const RowNames extends Names<ItemOf<S, B>> = never,
   const ColumnNames extends Names<ItemOf<S, B>> = never,
+  Square extends boolean = false,
 >(
   source: S,
   rowKey: Callback<ItemOf<S, B>, R> | Spelt<RowNames>,
   columnKey: Callback<ItemOf<S, B>, C> | Spelt<ColumnNames>,
   accumulator?: Accumulator<ItemOf<S, B>, unknown>,
-  options?: CrosstabOptions<D, B>,
+  options?: CrosstabOptions<
+    D,
+    B,
+    NoInfer<
+      Label<
+        KeyFor<ItemOf<S, B>, R, RowNames>,
+        KeyFor<ItemOf<S, B>, C, ColumnNames>,
+        Square
+      >
+    >,
+    NoInfer<
+      Label<
+        KeyFor<ItemOf<S, B>, C, ColumnNames>,
+        KeyFor<ItemOf<S, B>, R, RowNames>,
+        Square
+      >
+    >,
+    Square
+  >,
 ): Outcome<
   S,
   Crosstab<
-    Awaited<KeyFor<ItemOf<S, B>, R, RowNames>>,
-    Awaited<KeyFor<ItemOf<S, B>, C, ColumnNames>>,
+    Label<
+      KeyFor<ItemOf<S, B>, R, RowNames>,
+      KeyFor<ItemOf<S, B>, C, ColumnNames>,
+      NoInfer<Square>
+    >,
+    Label<
+      KeyFor<ItemOf<S, B>, C, ColumnNames>,
+      KeyFor<ItemOf<S, B>, R, RowNames>,
+      NoInfer<Square>
+    >,
     NoInfer<D>
   >
 >;
@@ -87,44 +153,62 @@ export function crosstab(
   rowKey: unknown,
   columnKey: unknown,
   accumulator: Accumulator<unknown, unknown> = count(),
-  options?: CrosstabOptions<DType>,
+  options?: unknown,
 ): unknown {
-  return read(ACTION, source, options, (options: CrosstabOptions<DType>) => {
+  return read(ACTION, source, options, (options: AnyOptions) => {
     const { dtype = "float64", missing, maxGroups, thisArg } = options;
     const cell = tupleSelector([
       labelSelector("rowKey", rowKey, thisArg),
       labelSelector("columnKey", columnKey, thisArg),
     ]);
     checkDType(ACTION, dtype);
-    if (missing !== undefined) castScalar(ACTION, missing, dtype);
+    if (hasOptions(accumulator)) {
+      const rule = "options must follow the accumulator (undefined counts)";
+      refuse(ACTION, rule, accumulator);
+    }
     const plan = new Plan(accumulator);
+    const fit = fitterFor(ACTION, plan, dtype, missing);
     const cells = new TupleTable(2, maxGroups);
+    const labels = new Labels(ACTION, cells, options);
     const grouping = new Grouping(cells, plan);
-    // Made anew for each cell, since a generic table may hold arrays.
-    const blank = (): unknown =>
-      missing !== undefined ? missing : plan.result(plan.create()) ?? NaN;
 
-    return grouping.sink(cell, () => {
-      const [rows, columns] = cells.parts.map(keysIn);
-      const table = zeros([rows.length, columns.length], { dtype });
-      const filled = new Uint8Array(table.length);
+    function result(): Crosstab<unknown, unknown, DType> {
+      const [rows, columns] = labels.place();
+      const width = columns.labels.length;
+      const shape = [rows.labels.length, width];
+      const table = allocateView(ACTION, dtype, shape, "row-major");
+      const { set } = accessOf(dtype);
+      const filled = new Uint8Array(sizeOf(shape));
       for (let id = 0; id < cells.size; id++) {
-        const result = grouping.resultAt(id);
-        if (result === undefined) continue;
-        const row = cells.codes.codeAt(id, 0);
-        const column = cells.codes.codeAt(id, 1);
-        table.set(row, column, fit("a cell", result, dtype));
-        filled[row * columns.length + column] = 1;
+        const row = rows.places[cells.codes.codeAt(id, 0)];
+        const at = row * width + columns.places[cells.codes.codeAt(id, 1)];
+        set(table.store, at, fit(grouping.resultAt(id)));
+        filled[at] = 1;
       }
-      const shared = dtype === "generic" || !filled.includes(0)
-        ? undefined
-        : fit("an empty cell (see the option missing)", blank(), dtype);
       filled.forEach((isFilled, at) => {
-        if (!isFilled) table.iset(at, shared ?? blank());
+        if (!isFilled) set(table.store, at, fit(undefined));
       });
-      return { rows, columns, table };
-    });
+      return printable({
+        rows: rows.labels,
+        columns: columns.labels,
+        table: wrap(table),
+      });
+    }
+
+    return {
+      ...grouping.sink(cell, result),
+      add: (block) => labels.check(block, grouping.add(block)),
+    };
   });
+}
+
+/** Whether options were given where the accumulator belongs. */
+function hasOptions(accumulator: unknown): boolean {
+  const { add, rows, columns, sort, square } = Object(accumulator);
+  return add === undefined &&
+    [rows, columns, sort, square].some((option) =>
+      typeof option === "boolean" || Array.isArray(option)
+    );
 }
 
 function labelSelector(name: string, key: unknown, thisArg: unknown): Selector {
@@ -133,9 +217,24 @@ function labelSelector(name: string, key: unknown, thisArg: unknown): Selector {
   return keySelector(ACTION, key, thisArg);
 }
 
-/** The scalar rule, except that a bigint may go into a table of numbers. */
-function fit(cell: string, result: unknown, dtype: DType): unknown {
-  const converts = typeof result === "bigint" && dtype !== "generic" &&
-    !isBigInt(dtype);
-  return castScalar(`fill ${cell}`, converts ? Number(result) : result, dtype);
+/** Adds the ways to print `result`, where deep equality does not see them. */
+function printable<T extends Crosstab<unknown, unknown, DType>>(result: T): T {
+  const print = {
+    configurable: true,
+    writable: true,
+    value(): string {
+      const { rows, columns, table } = result;
+      return formatTable({
+        height: rows.length,
+        width: columns.length + 1,
+        headingAt: (column) => column === 0 ? "" : columns[column - 1],
+        cellAt: (row, column) =>
+          column === 0 ? rows[row] : table.get(row, column - 1),
+      });
+    },
+  };
+  return Object.defineProperties(result, {
+    toString: print,
+    [Symbol.for("nodejs.util.inspect.custom")]: print,
+  });
 }

@@ -1,7 +1,8 @@
 /**
  * Typed n-dimensional arrays: slice, transpose and broadcast them without
  * copying; fill or assign any region, diagonal, mask or list of indices; and
- * join them. Every function also takes the arrays and slices of stdlib-js.
+ * join and reduce them. Every function also takes the arrays and slices of
+ * stdlib-js.
  *
  * ```ts
  * import * as nd from "@sheaf/sheaf/ndarray";
@@ -25,6 +26,7 @@ export * from "./crosstab.ts";
 export * from "./fill.ts";
 export * from "./fill_by.ts";
 export * from "./mask.ts";
+export * from "./reduce.ts";
 export * from "./reshape.ts";
 export * from "./slice.ts";
 export * from "./slices.ts";

@@ -1,7 +1,7 @@
 """Records NumPy's answers in tests/fixtures/numpy.jsonl.
 
-Run it with `python3 scripts/numpy_fixture.py`. Every array starts as
-0, 1, 2, ... in row-major order. An answer of null means that NumPy refused.
+Run it with `python3 scripts/numpy_fixture.py`. An array without "values" starts
+as 0, 1, 2, ... in row-major order. An answer of null means that NumPy refused.
 """
 
 import json
@@ -187,6 +187,32 @@ def float16_case() -> Case:
     return {"shape": [4], "values": values, "answer": result}
 
 
+STATISTICS: dict[str, Callable[..., np.ndarray]] = {
+    "sum": np.sum,
+    "mean": np.mean,
+    "min": np.min,
+    "max": np.max,
+    "median": np.median,
+    "variance": np.var,
+}
+
+
+def reduce_case() -> Case:
+    name = rng.choice(list(STATISTICS))
+    # Of no elements, NumPy gives only the sum without an error or a warning.
+    shape = [n if name == "sum" else n or 5 for n in random_shape(1)]
+    values = [rng.randint(-999, 999) / 10 for _ in range(math.prod(shape))]
+    axes = [random_axis(len(shape)) for _ in range(rng.choice([0, 1, 1, 1, 2]))]
+    options = {"keepDims": rng.random() < 0.3}
+    if rng.random() < 0.85:
+        options["axes"] = axes
+    axis = tuple(axes) if "axes" in options else None
+    x = np.array(values).reshape(shape)
+    result = answer(lambda: STATISTICS[name](x, axis, keepdims=options["keepDims"]))
+    case = {"shape": shape, "values": values, "statistic": name, "options": options}
+    return {**case, "answer": result}
+
+
 def main() -> None:
     makers = {
         "slice": (slice_case, 100),
@@ -203,6 +229,7 @@ def main() -> None:
         "stack": (lambda: join_case(np.stack, 1), 30),
         "flatten": (flatten_case, 20),
         "float16": (float16_case, 20),
+        "reduce": (reduce_case, 90),
     }
     lines = [{"generatedBy": "scripts/numpy_fixture.py", "numpy": np.__version__}]
     for kind, (make, count) in makers.items():

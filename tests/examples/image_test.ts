@@ -63,3 +63,17 @@ Deno.test("image.ts names a file that is no PNG", async () => {
   assertEquals([code, lines], [1, [""]]);
   assert(/^Cannot edit .*flights\.csv: .+$/.test(error), error);
 });
+
+Deno.test("image.ts has no means for an image that is all transparent", async () => {
+  const file = await Deno.makeTempFile();
+  try {
+    await Deno.writeFile(
+      file,
+      PNG.sync.write(new PNG({ width: 2, height: 2 })),
+    );
+    const { lines } = await run("image.ts", file);
+    assertEquals(lines[1], "red has no visible pixel");
+  } finally {
+    await Deno.remove(file);
+  }
+});

@@ -67,3 +67,30 @@ Deno.test("ndarray names a missing buffer", () => {
     "data must be an array of dtype int8, received undefined",
   );
 });
+
+Deno.test("options as stdlib-js and NumPy spell them are refused, not ignored", () => {
+  const x = nd.zeros([2, 2]);
+  const dim = { dim: 1 } as never;
+  for (
+    const call of [
+      () => nd.concat([x, x], dim),
+      () => nd.stack([x, x], dim),
+      () => nd.take(x, [0], dim),
+      () => nd.put(x, [0], 1, dim),
+    ]
+  ) {
+    assertThrows(
+      call,
+      TypeError,
+      'must be called axis, received the string "dim"',
+    );
+  }
+  for (const order of [{ order: "column-major" }, "F"]) {
+    assertThrows(
+      () => Reflect.apply(nd.flatten, null, [x, order]),
+      TypeError,
+      "no options",
+    );
+  }
+  assertEquals([x].map(nd.flatten), [new Float64Array(4)]);
+});

@@ -1,6 +1,21 @@
-import { assert, assertEquals, assertThrows } from "@std/assert";
+import {
+  assert,
+  assertAlmostEquals,
+  assertEquals,
+  assertThrows,
+} from "@std/assert";
+import { max, mean, median, min, sum, variance } from "../../iter/mod.ts";
 import * as nd from "../../ndarray/mod.ts";
 import { counting, valuesOf } from "./_model.ts";
+
+const STATISTICS = {
+  sum: sum(),
+  mean: mean(),
+  min: min(),
+  max: max(),
+  median: median(),
+  variance: variance((value: number) => value, { population: true }),
+};
 
 /** A line of the fixture. Each kind has the fields that its call needs. */
 interface Case {
@@ -17,6 +32,8 @@ interface Case {
   indices: number[];
   marks: boolean[];
   values: number[];
+  statistic: keyof typeof STATISTICS;
+  options: nd.ReduceOptions<"float64">;
   answer: { shape: number[]; values: number[] } | null;
 }
 
@@ -75,3 +92,23 @@ for (const [kind, call] of Object.entries(CALLS)) {
     }
   });
 }
+
+Deno.test("reduce gives NumPy's answers up to rounding, in both orders", () => {
+  const cases = CASES.filter((c) => c.kind === "reduce");
+  assert(cases.length >= 20);
+  for (const { values, shape, statistic, options, answer } of cases) {
+    for (const order of ["row-major", "column-major"] as const) {
+      const x = nd.copy(nd.array(values, { shape }), { order });
+      const call = () => nd.reduce(x, STATISTICS[statistic], options);
+      if (answer === null) {
+        assertThrows(call, RangeError);
+        continue;
+      }
+      const y = call();
+      assertEquals(y.shape, answer.shape);
+      valuesOf(y).forEach((value, i) =>
+        assertAlmostEquals(value as number, answer.values[i], 1e-10)
+      );
+    }
+  }
+});

@@ -1,6 +1,7 @@
 import { assertThrows } from "@std/assert";
 import { assertType, type IsExact } from "@std/testing/types";
 import type { Complex } from "../../array/mod.ts";
+import * as sheaf from "../../iter/mod.ts";
 import * as nd from "../../ndarray/mod.ts";
 
 /** Compiles only if the argument's type is exactly `Expected`. */
@@ -64,4 +65,54 @@ Deno.test("what the types refuse, the functions refuse too", () => {
   assertThrows(() => nd.slice(nd.zeros([1, 1]), 0, ":"), TypeError);
   // @ts-expect-error The dtype is float64, whatever the result is assigned to.
   assertThrows((): nd.NDArray<"int8"> => nd.zeros([-1]), RangeError);
+});
+
+Deno.test("copy keeps the dtype as a callback and in a generic wrapper", () => {
+  const x = nd.zeros([1], { dtype: "int8" });
+  const clone = <D extends nd.DType>(x: nd.NDArray<D>): nd.NDArray<D> =>
+    nd.copy(x);
+  const copies = [x].map(nd.copy);
+  const wider = nd.copy(clone(x), { dtype: "int16" });
+  is<nd.NDArray<"int8">[]>()(copies, true);
+  is<nd.NDArray<"int16">>()(wider, true);
+});
+
+Deno.test("reduce gives its accumulator the elements' type, and has its own dtype", () => {
+  const big = nd.zeros([2, 2], { dtype: "int64" });
+  const means = nd.reduce(big, sheaf.mean(), { axes: 0 });
+  const sums = nd.reduce(big, sheaf.sum(), { dtype: "int64" });
+  const largest = nd.reduce(big, sheaf.max(), { axes: [-1] });
+  is<nd.NDArray<"float64">>()(means, true);
+  is<nd.NDArray<"int64">>()(sums, true);
+  is<nd.NDArray<"float64">>()(largest, true);
+  nd.reduce(big, sheaf.count((value) => is<bigint>()(value, true)));
+  const complex = nd.zeros([1], { dtype: "complex64" });
+  nd.reduce(complex, sheaf.mean("re"));
+  // @ts-expect-error Complex numbers have no mean of their own.
+  assertThrows(() => nd.reduce(complex, sheaf.mean()), TypeError);
+  // @ts-expect-error The option is called axes.
+  assertThrows(() => nd.reduce(big, sheaf.sum(), { axis: 0 }), TypeError);
+});
+
+Deno.test("crosstab's labels have the types of its keys", () => {
+  const trials: { is: "a" | "b"; guess: "a" | "none" }[] = [];
+  const plain = nd.crosstab(trials, "is", "guess", undefined, { rows: ["b"] });
+  const square = nd.crosstab(trials, "is", (t) => t.guess, undefined, {
+    square: true,
+    rows: ["none", "a", "b"],
+  });
+  type Either = "a" | "b" | "none";
+  is<nd.Crosstab<"a" | "b", "a" | "none">>()(plain, true);
+  is<nd.Crosstab<Either, Either>>()(square, true);
+  // @ts-expect-error No row can have this label.
+  nd.crosstab(trials, "is", "guess", undefined, { rows: ["none"] });
+
+  const wrapped = <T, K, D extends nd.DType>(
+    items: T[],
+    key: (item: T) => K,
+    options: nd.CrosstabOptions<D, false>,
+  ): nd.Crosstab<Awaited<K>, Awaited<K>, D> =>
+    nd.crosstab(items, key, key, undefined, options);
+  const kept = wrapped([1], String, { dtype: "int8" });
+  is<nd.Crosstab<string, string, "int8">>()(kept, true);
 });
