@@ -1,12 +1,23 @@
 // The same work as in _ndarray_work.ts, done by each peer on arrays of its own.
 import { createRequire } from "node:module";
 import * as np from "numpy-ts";
+import type { DType } from "../array/mod.ts";
 import {
   type Arrays,
   type BenchDType,
   CALLS,
+  makeArrays,
+  makeRandomArrays,
   margin,
+  REDUCTIONS,
+  rowIndex,
+  SMALL_SIDE,
+  SMALL_WORK,
+  type Statistic,
   VALUE,
+  WARM_CALLBACKS,
+  WARM_ROUNDS,
+  WARM_SIDE,
 } from "./_ndarray_work.ts";
 
 const require = createRequire(import.meta.url);
@@ -21,13 +32,21 @@ const stdlib = {
   fillBy: require("@stdlib/ndarray/fill-by"),
   fillSlice: require("@stdlib/ndarray/fill-slice"),
   slice: require("@stdlib/ndarray/slice"),
+  writableSlice: require("@stdlib/ndarray/base/slice"),
   transpose: require("@stdlib/ndarray/transpose"),
+  sum: require("@stdlib/blas/ext/sum"),
+  mean: require("@stdlib/stats/mean"),
+  max: require("@stdlib/stats/max"),
 };
 
 /** One library's way to do each piece of work, and the buffer that it writes. */
 export interface Rival {
   written: Float64Array | Uint8Array;
   work: Record<string, () => unknown>;
+  /** A statistic of the source along an axis, in a flat array. */
+  reduce?(statistic: Statistic, axis: number): ArrayLike<number | bigint>;
+  /** Uses the callbacks that Sheaf's warm-up uses. */
+  useCallbacks?(): void;
   dispose?(): void;
 }
 
@@ -47,9 +66,16 @@ function withStdlib(arrays: Arrays): Rival {
   const inner = new Slice(margin(side), side - margin(side));
   const block = new MultiSlice(inner, inner);
   const columns = new MultiSlice(null, new Slice(null, null, 2));
+  const thirds = new MultiSlice(new Slice(1, null), new Slice(null, null, 3));
   const views = new Array(16);
   return {
     written,
+    reduce: (statistic, axis) =>
+      stdlib[statistic](source, { dims: [axis] }).data,
+    useCallbacks() {
+      for (const callback of WARM_CALLBACKS) stdlib.fillBy(target, callback);
+      stdlib.fillBy(stdlib.writableSlice(target, thirds, true, true), rowIndex);
+    },
     work: {
       "block fill": () => stdlib.fillSlice(target, VALUE, block),
       "broadcast a row": () =>
@@ -109,6 +135,12 @@ function withNumpyTs(arrays: Arrays): Rival {
   const inner = `${margin(side)}:${side - margin(side)}`;
   return {
     written: target.data as Float64Array,
+    reduce(statistic, axis) {
+      const result = np[statistic](source, axis) as typeof source;
+      const values = result.data.slice();
+      result.dispose();
+      return values;
+    },
     work: {
       "block fill": () => np.copyto(target.slice(inner, inner), VALUE),
       "broadcast a row": () => np.copyto(target, row),
@@ -132,3 +164,25 @@ export const RIVALS: Record<string, (arrays: Arrays) => Rival> = {
   "numpy-ts": withNumpyTs,
   "TypedArray.set": withTypedArrays,
 };
+
+/** As `warmUp`: each rival does all the work that it has, in each of `dtypes`. */
+export function warmUpRivals(dtypes: DType[]): void {
+  for (const dtype of dtypes) {
+    for (const make of Object.values(RIVALS)) {
+      const large = make(makeRandomArrays(WARM_SIDE, dtype));
+      for (let round = 0; round < WARM_ROUNDS; round++) {
+        for (const [name, run] of Object.entries(large.work)) {
+          if (!(name in SMALL_WORK)) run();
+        }
+        large.useCallbacks?.();
+        for (const { statistic, axis } of REDUCTIONS) {
+          large.reduce?.(statistic, axis);
+        }
+      }
+      large.dispose?.();
+      const small = make(makeArrays(SMALL_SIDE, dtype));
+      for (const name of Object.keys(SMALL_WORK)) small.work[name]?.();
+      small.dispose?.();
+    }
+  }
+}

@@ -1,5 +1,6 @@
 // Sheaf's side of the ndarray benchmarks, at any size and in any dtype.
 import { type DType, filledarrayBy } from "../array/mod.ts";
+import { type Accumulator, max, mean, sum } from "../iter/mod.ts";
 import * as nd from "../ndarray/mod.ts";
 import { seeded } from "./_rows.ts";
 
@@ -111,6 +112,44 @@ export const COPY_WORK: Record<string, (arrays: Arrays) => () => unknown> = {
   flatten: ({ source }) => () => nd.flatten(source),
 };
 
+const STATISTICS = { sum, mean, max };
+
+export type Statistic = keyof typeof STATISTICS;
+
+/** Each statistic along each axis. */
+export const REDUCTIONS = (Object.keys(STATISTICS) as Statistic[]).flatMap(
+  (statistic) => [0, 1].map((axis) => ({ statistic, axis })),
+);
+
+export function reduce(
+  x: nd.NDArray,
+  statistic: Statistic,
+  axis: number,
+): nd.NDArray {
+  const make: () => Accumulator<number, unknown> = STATISTICS[statistic];
+  return nd.reduce(x as nd.NDArray<"float64">, make(), { axes: [axis] });
+}
+
+/** As `makeArrays`, but the source is random, with fractions if it has room. */
+export function makeRandomArrays(side: number, dtype: DType): Arrays {
+  const arrays = makeArrays(side, dtype);
+  const random = seeded();
+  nd.fillBy(arrays.source, () => 127 * random());
+  return arrays;
+}
+
+/** What `fillBy` has been given before a race, besides the race's own callback. */
+export const WARM_CALLBACKS: ((value: unknown, at: number[]) => number)[] = [
+  () => VALUE,
+  (value) => Number(value) + 1,
+];
+
+/** The callback for the region `1:, ::3`. */
+export const rowIndex = (_: unknown, [i]: number[]): number => i;
+
+export const WARM_SIDE = 200;
+export const WARM_ROUNDS = 10;
+
 export const SEVEN_DTYPES: DType[] = [
   "float32",
   "int32",
@@ -124,15 +163,17 @@ export const SEVEN_DTYPES: DType[] = [
 /** Does every kind of work in each of `dtypes`, with several callbacks. */
 export function warmUp(dtypes: DType[]): void {
   for (const dtype of dtypes) {
-    const arrays = makeArrays(200, dtype);
+    const arrays = makeRandomArrays(WARM_SIDE, dtype);
     const mask = randomMask(arrays.target);
-    for (let round = 0; round < 10; round++) {
+    for (let round = 0; round < WARM_ROUNDS; round++) {
       for (const work of Object.values(LARGE_WORK)) work(arrays)();
       for (const work of Object.values(COPY_WORK)) work(arrays)();
       nd.fillMask(arrays.target, VALUE, mask);
-      nd.fillBy(arrays.target, () => round);
-      nd.fillBy(arrays.target, (value) => Number(value) + 1);
-      nd.fillSliceBy(arrays.target, "1:, ::3", (_, [i]) => i);
+      for (const callback of WARM_CALLBACKS) nd.fillBy(arrays.target, callback);
+      nd.fillSliceBy(arrays.target, "1:, ::3", rowIndex);
+      for (const { statistic, axis } of REDUCTIONS) {
+        reduce(arrays.source, statistic, axis);
+      }
     }
     for (const work of Object.values(SMALL_WORK)) {
       work(makeArrays(SMALL_SIDE, dtype))();
