@@ -2,7 +2,12 @@
 import type { DType } from "../array/dtypes.ts";
 import { castScalar } from "../array/store/scalar.ts";
 import { isBigInt } from "../array/store/store.ts";
-import type { Plan } from "../internal/fold/plan.ts";
+
+/** What tells an accumulator's result for no items. */
+interface Spec {
+  create(): unknown[];
+  result(states: unknown[]): unknown;
+}
 
 /** Gives what a cell holds for a result, which may be `undefined`. */
 export type Fitter = (result: unknown) => unknown;
@@ -10,7 +15,7 @@ export type Fitter = (result: unknown) => unknown;
 /** The fitter for an array of `dtype`. It checks the option `missing` at once. */
 export function fitterFor(
   action: string,
-  plan: Plan<unknown, unknown>,
+  plan: Spec,
   dtype: DType,
   missing: unknown,
 ): Fitter {

@@ -19,7 +19,7 @@ import type {
   Outcome,
   Source,
 } from "../internal/types.ts";
-import { Labels } from "./_labels.ts";
+import { Labels } from "./_crosstab_labels.ts";
 import { wrap } from "./_ndarray.ts";
 import { fitterFor } from "./_results.ts";
 import { allocateView, sizeOf } from "./_view.ts";

@@ -6,7 +6,7 @@ import { checkFlag } from "../internal/checks.ts";
 import { Plan } from "../internal/fold/plan.ts";
 import type { Accumulator } from "../internal/fold/types.ts";
 import { toAxes } from "./_axes.ts";
-import { LaneFolder } from "./_lanes.ts";
+import { LaneFolder } from "./_reduce_lanes.ts";
 import { viewOf, wrap } from "./_ndarray.ts";
 import { checkOptions, checkSpelling } from "./_options.ts";
 import { fitterFor } from "./_results.ts";

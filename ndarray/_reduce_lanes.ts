@@ -10,7 +10,7 @@ import {
   holdsNumbers,
   numberReader,
   type TileReader,
-} from "./_tiles.ts";
+} from "./_reduce_tiles.ts";
 import { type Axis, type Loops, planRowMajorLoops, walk } from "./_traverse.ts";
 import { capacityOf, reach, relaid, sizeOf, type View } from "./_view.ts";
 
