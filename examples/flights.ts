@@ -48,28 +48,19 @@ for (const [code, { flights, worst, delay = 0 }] of busiest) {
   );
 }
 
-// Cross-tabulate the routes among them. Labels come in first-seen order, so
-// both axes list the airports by rank, and the diagonal is airport to itself.
-const routes = busiest.flatMap(([from, { routes }]) =>
-  busiest.map(([to]) => ({ from, to, flights: routes.get(to) }))
-);
-const { rows, columns: labels, table } = nd.crosstab(
-  routes,
-  (route) => route.from,
-  (route) => route.to,
-  sum((route) => route.flights),
-);
-const corner = nd.slice(table, ":6, :6", { writable: true });
-nd.fillDiagonal(corner, NaN);
-
-console.log("\nFlights among the six busiest, from row to column\n");
-console.log("   " + labels.slice(0, 6).map((code) => right(code, 7)).join(""));
-for (let row = 0; row < 6; row++) {
-  const counts = nd.ndarray2array(nd.slice(corner, row, null));
-  console.log(
-    rows[row] + counts.map((n) => right(Number.isNaN(n) ? "·" : n, 7)).join(""),
-  );
-}
+const six = busiest.slice(0, 6).map(([code]) => code);
+const routes = airports
+  .flatMap(([from, { routes }]) =>
+    [...routes].map(([to, n]) => ({ from, to, n }))
+  )
+  .filter(({ from, to }) => six.includes(from) && six.includes(to));
+const table = nd.crosstab(routes, "from", "to", sum("n"), {
+  rows: six,
+  square: true,
+  dtype: "generic",
+  missing: "·",
+});
+console.log(`\nFlights among the six busiest, from row to column\n\n${table}`);
 console.log(
   "\nData: U.S. Bureau of Transportation Statistics, via vega-datasets",
 );
