@@ -23,6 +23,7 @@ export { aggregate, summarize } from "./aggregate.ts";
 export { Aggregator } from "./aggregator.ts";
 export type { AggregatorState } from "../internal/state/stored.ts";
 export { type ArrayMethods, installArrayMethods } from "./array_methods.ts";
+export { bin, type BinOptions } from "./bin.ts";
 export { byValue } from "./by_value.ts";
 export { type CombineFn, toCombineFn } from "./combine_fn.ts";
 export { columns } from "./columns/columns.ts";
@@ -54,6 +55,10 @@ export type {
 
 export { approxDistinct } from "./accumulators/approx_distinct.ts";
 export {
+  approxMostCommon,
+  type ApproxMostCommonOptions,
+} from "./accumulators/approx_most_common.ts";
+export {
   approxQuantile,
   type ApproxQuantileOptions,
 } from "./accumulators/approx_quantile.ts";
@@ -64,6 +69,7 @@ export { countDistinct } from "./accumulators/count_distinct.ts";
 export { max, maxBy, min, minBy } from "./accumulators/extremes.ts";
 export { grouped } from "./accumulators/grouped.ts";
 export { mean } from "./accumulators/mean.ts";
+export { mode, mostCommon } from "./accumulators/most_common.ts";
 export { median, quantile } from "./accumulators/quantile.ts";
 export { sum } from "./accumulators/sum.ts";
 export { topK } from "./accumulators/top_k.ts";
@@ -72,6 +78,7 @@ export {
   variance,
   type VarianceOptions,
 } from "./accumulators/variance.ts";
+export { weightedMean } from "./accumulators/weighted_mean.ts";
 export type {
   Accumulator,
   Numeric,

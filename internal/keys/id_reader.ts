@@ -2,8 +2,8 @@
 import { isThenable } from "../promises.ts";
 import { withRoom } from "../room.ts";
 import type { Block } from "../source/block.ts";
-import type { CodeReader } from "../source/chunk.ts";
-import { itself, type Selector } from "../source/selector.ts";
+import type { Chunk, CodeReader } from "../source/chunk.ts";
+import { itself, type Recoder, type Selector } from "../source/selector.ts";
 import type { Callback } from "../types.ts";
 import type { Table } from "./table.ts";
 
@@ -13,6 +13,7 @@ export class IdReader<K> {
   #ids: Int32Array = new Int32Array(1);
   /** Made by the first columns that have codes. */
   #codeReader: CodeReader | undefined;
+  #recoder: Recoder | undefined;
 
   constructor(table: Table<K>) {
     this.#table = table;
@@ -33,7 +34,7 @@ export class IdReader<K> {
   /** Writes the id of what `selector` gives for each item of `block`. */
   readInto<T>(ids: Int32Array, block: Block<T>, selector: Selector<T>): void {
     const table = this.#table;
-    const chunk = block.chunkOf(selector);
+    const chunk = this.#chunkOf(block, selector);
     if (!block.table) {
       readItems(ids, block, block.items, block.offset, selector.call, table);
     } else if (chunk?.coding) {
@@ -48,6 +49,17 @@ export class IdReader<K> {
         ids[i] = known >= 0 ? known : table.idOf(key as K);
       }, selector);
     }
+  }
+
+  /** The keys that `selector` gives, if they can be had as a chunk. */
+  #chunkOf<T>(block: Block<T>, selector: Selector<T>): Chunk | undefined {
+    const { table, from, index } = block;
+    const { name, recoder } = selector;
+    if (!table || !recoder || name === undefined) {
+      return block.chunkOf(selector);
+    }
+    this.#recoder ??= recoder();
+    return this.#recoder(table.chunkAt(name, from), index - from);
   }
 }
 

@@ -3,6 +3,7 @@ import { checkFunction, refuse } from "../checks.ts";
 import { isMissing } from "../kinds.ts";
 import { isThenable } from "../promises.ts";
 import type { Callback } from "../types.ts";
+import type { Chunk } from "./chunk.ts";
 
 /** Finds a key or a value for each item. */
 export interface Selector<T = unknown> {
@@ -14,7 +15,15 @@ export interface Selector<T = unknown> {
   readonly parts?: readonly Selector<T>[];
   /** What it makes of that property or tuple. */
   readonly map?: Callback<unknown, unknown>;
+  /** If `map` can be done a block at a time: makes what does so for one reader. */
+  readonly recoder?: () => Recoder;
 }
+
+/**
+ * What a selector's `map` makes of `cells`, as a chunk that has a coding. The index
+ * of an item is its row plus `offset`.
+ */
+export type Recoder = (cells: Chunk, offset: number) => Chunk;
 
 const SELECTOR = /* @__PURE__ */ Symbol("selector");
 

@@ -1,3 +1,4 @@
+import { checkNumber } from "../../internal/checks.ts";
 import { adderFor } from "../../internal/fold/adder.ts";
 import { DEFINITION, type Definition } from "../../internal/fold/definition.ts";
 import type { Accumulator } from "../../internal/fold/types.ts";
@@ -25,6 +26,12 @@ export function define<T, R, S>(
   }
   Object.assign(add, { [DEFINITION]: definition });
   return accumulator;
+}
+
+/** Throws unless `k` can be the length of a list of results. */
+export function checkHowMany(name: string, k: number): void {
+  const rule = "k must be an integer from 0 up";
+  checkNumber(`make ${name}`, rule, k, (k) => Number.isInteger(k) && k >= 0);
 }
 
 /** The `value` argument of an accumulator, checked. */

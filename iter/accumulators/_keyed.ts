@@ -1,4 +1,12 @@
-import { KeyTable } from "../../internal/keys/key_table.ts";
+import { copyKey } from "../../internal/keys/copy.ts";
+import { keySelector } from "../../internal/keys/key_selector.ts";
+import { KeyTable, UNLIMITED } from "../../internal/keys/key_table.ts";
+import { immediate } from "../../internal/promises.ts";
+import {
+  itself,
+  mapSelector,
+  type Selector,
+} from "../../internal/source/selector.ts";
 import type { KeyOptions } from "../../internal/types.ts";
 
 const TABLE = /* @__PURE__ */ Symbol("table");
@@ -23,4 +31,24 @@ export function tableOf<K>(
   state.keys = table.keys;
   Object.defineProperty(state, TABLE, { value: table });
   return table;
+}
+
+/** The position of `key` among those of `state`. A new key goes at the end. */
+export function idIn(state: Keyed<unknown>, key: unknown): number {
+  const table = tableOf(state, UNLIMITED);
+  const known = table.quick.get(key);
+  return known >= 0 ? known : table.idOf(key);
+}
+
+/** The `value` argument of an accumulator that keeps its values as keys. */
+export function keptKeySelector<T>(
+  name: string,
+  value: unknown = itself,
+): Selector<T> {
+  // Copying checks a tuple's depth, and guards against its reuse.
+  return mapSelector(
+    keySelector<T>(`make ${name}`, value),
+    (key, index) =>
+      typeof key === "object" ? copyKey(immediate(key, index)) : key,
+  );
 }

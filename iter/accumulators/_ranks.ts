@@ -1,9 +1,49 @@
 // What the exact and the approximate quantile share.
 import { checkNumber } from "../../internal/checks.ts";
 
-/** Throws unless `p` lies in 0..1. */
-export function checkProbability(name: string, p: number): void {
-  checkNumber(`make ${name}`, "p must lie in 0..1", p, (p) => p >= 0 && p <= 1);
+/**
+ * A result for each of the list `P`.
+ * @internal
+ */
+export type Quantiles<P> = { -readonly [I in keyof P]: number | undefined };
+
+/** The `p` argument, which is one number or a list. */
+export interface Probabilities {
+  readonly list: number[];
+  /** How it is written in a signature. */
+  readonly text: string;
+  /** The result of `at` for each, in the shape of the argument. */
+  map(at: (p: number) => number | undefined): unknown;
+}
+
+/** The `p` argument, checked. */
+export function probabilitiesOf(name: string, given: unknown): Probabilities {
+  const action = `make ${name}`;
+  const isList = Array.isArray(given);
+  const list: number[] = isList ? [...given] : [given];
+  if (list.length === 0) {
+    throw new RangeError(
+      `Cannot ${action}: expected at least one p, received an empty list`,
+    );
+  }
+  for (const p of list) {
+    checkNumber(action, "p must lie in 0..1", p, (p) => p >= 0 && p <= 1);
+  }
+  return {
+    list,
+    text: isList ? `[${list.join(", ")}]` : `${given}`,
+    map: (at) => isList ? list.map(at) : at(list[0]),
+  };
+}
+
+/** The ranks that `interpolate` asks for, for each of `list`, in ascending order. */
+export function ranksFor(list: number[], count: number): number[] {
+  const ranks: number[] = [];
+  for (const p of list) {
+    const position = p * (count - 1);
+    ranks.push(Math.floor(position), Math.ceil(position));
+  }
+  return list.length > 1 ? ranks.sort((a, b) => a - b) : ranks;
 }
 
 /** The quantile `p` of `count` sorted values, by linear interpolation. */

@@ -1,54 +1,51 @@
-// Finding the value of a given rank without a full sort (Hoare's quickselect).
+// Finding the values of given ranks without a full sort (Hoare's quickselect).
+import { firstAfter } from "../../internal/search.ts";
 
 /** A range this short is as quick to sort. */
 const SHORT = 8;
 
 /**
- * Reorders `values[from..to)`, which has no NaN, so that none before `rank` is
- * larger than the value there, and none after it is smaller.
+ * Reorders the first `length` of `values`, which has no NaN, so that each of
+ * `ranks`, which ascend, has the value that a sort would put there. No value before
+ * such a rank is larger, and none after it is smaller.
  */
-export function selectRank(
+export function selectRanks(
+  values: Float64Array,
+  length: number,
+  ranks: number[],
+): void {
+  // Past this many rounds the pivots are unlucky, and sorting bounds the time.
+  select(values, 0, length, ranks, 2 * Math.log2(length) + 4);
+}
+
+// Fast for several ranks because they share each round until a pivot parts them.
+function select(
   values: Float64Array,
   from: number,
   to: number,
-  rank: number,
+  ranks: number[],
+  rounds: number,
 ): void {
-  if (rank === from) return moveLeast(values, from, to);
-  // Past this many rounds the pivots are unlucky, and sorting bounds the time.
-  let rounds = 2 * Math.log2(to - from) + 4;
-  while (to - from > SHORT) {
-    if (rounds-- < 0) {
-      values.subarray(from, to).sort();
-      return;
-    }
-    const pivot = middleOf(
-      values[from],
-      values[from + to >> 1],
-      values[to - 1],
-    );
-    const below = moveBelow(values, from, to, pivot);
-    if (rank < below) {
-      to = below;
-    } else if (below > from) {
-      from = below;
-    } else {
-      // The pivot is the smallest. Its equals must leave, or nothing would.
-      from = moveEqual(values, from, to, pivot);
-      if (rank < from) return;
-    }
+  if (!hasAny(ranks, from, to)) return;
+  if (to - from <= SHORT) return insertionSort(values, from, to);
+  if (rounds < 0) {
+    values.subarray(from, to).sort();
+    return;
   }
-  insertionSort(values, from, to);
+  const pivot = middleOf(values[from], values[from + to >> 1], values[to - 1]);
+  let rest = moveBelow(values, from, to, pivot);
+  if (rest > from) {
+    select(values, from, rest, ranks, rounds - 1);
+  } else {
+    // The pivot is the smallest. Its equals must leave, or nothing would.
+    rest = moveEqual(values, from, to, pivot);
+  }
+  select(values, rest, to, ranks, rounds - 1);
 }
 
-function moveLeast(values: Float64Array, from: number, to: number): void {
-  let least = values[from];
-  for (let i = from + 1; i < to; i++) {
-    const value = values[i];
-    if (value >= least) continue;
-    values[i] = least;
-    least = value;
-  }
-  values[from] = least;
+function hasAny(ranks: number[], from: number, to: number): boolean {
+  const next = firstAfter(ranks, from - 1);
+  return next < ranks.length && ranks[next] < to;
 }
 
 function middleOf(a: number, b: number, c: number): number {

@@ -7,11 +7,12 @@ import type {
   Numeric,
 } from "../../internal/fold/types.ts";
 import type { Having, NameOf } from "../../internal/names.ts";
+import { firstAfter } from "../../internal/search.ts";
 import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { define, selectorOf } from "./_define.ts";
 import { objectFold } from "./_object_fold.ts";
-import { checkProbability, interpolate } from "./_ranks.ts";
+import { interpolate, probabilitiesOf, type Quantiles } from "./_ranks.ts";
 
 /** The options of {@linkcode approxQuantile}. */
 export interface ApproxQuantileOptions {
@@ -35,6 +36,28 @@ const NAME = "approxQuantile";
 
 /** @ignore */
 export function approxQuantile<T>(...never: InferLast): () => T;
+/** Estimates several quantiles of the items themselves, from one sketch. */
+export function approxQuantile<const P extends readonly number[]>(
+  ps: P,
+  value?: undefined,
+  options?: ApproxQuantileOptions,
+): Accumulator<Numeric, Quantiles<P>>;
+/** Estimates several quantiles of a property or a column, from one sketch. */
+export function approxQuantile<
+  T,
+  N extends NameOf<T, Numeric>,
+  const P extends readonly number[] = number[],
+>(
+  ps: P,
+  name: N,
+  options?: ApproxQuantileOptions,
+): Accumulator<Having<T, N, Numeric>, Quantiles<P>>;
+/** Estimates several quantiles, from one sketch. */
+export function approxQuantile<T, const P extends readonly number[] = number[]>(
+  ps: P,
+  value: Callback<T, Numeric>,
+  options?: ApproxQuantileOptions,
+): Accumulator<T, Quantiles<P>>;
 /** Estimates the quantile `p` of the items themselves. */
 export function approxQuantile(
   p: number,
@@ -49,7 +72,8 @@ export function approxQuantile<T, N extends NameOf<T, Numeric>>(
 ): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /**
  * Estimates the quantile `p`, in 0..1, in bounded memory. Each value that
- * `quantile` interpolates between is within `relativeError`, 1% by default.
+ * `quantile` interpolates between is within `relativeError`, 1% by default. A
+ * list of `p` gives a list of results.
  *
  * @example
  * ```ts
@@ -66,11 +90,11 @@ export function approxQuantile<T>(
   options?: ApproxQuantileOptions,
 ): Accumulator<T, number | undefined>;
 export function approxQuantile<T>(
-  p: number,
+  p: unknown,
   value?: unknown,
   options: ApproxQuantileOptions = {},
 ): unknown {
-  checkProbability(NAME, p);
+  const ps = probabilitiesOf(NAME, p);
   const selector = selectorOf<T>(NAME, value);
   checkOptions(`make ${NAME}`, options);
   const { relativeError = 0.01 } = options;
@@ -84,15 +108,20 @@ export function approxQuantile<T>(
   const middleOf = (bucket: number): number =>
     Math.exp(bucket * width + Math.log(1 - error));
 
-  function valueAt(sketch: Sketch, rank: number): number {
-    const { count, min, max, negative, positive } = sketch;
-    if (rank === 0) return min;
-    if (rank === count - 1) return max;
+  /** A function from a rank to the estimate of the value there. */
+  function estimator(sketch: Sketch): (rank: number) => number {
+    const { count, min, max } = sketch;
+    const negativeAt = bucketFinder(sketch.negative);
+    const positiveAt = bucketFinder(sketch.positive);
     const clamp = (x: number): number => Math.min(Math.max(x, min), max);
-    const below = bucketAt(negative, rank);
-    if (below !== undefined) return clamp(-middleOf(below));
-    const above = bucketAt(positive, count - 1 - rank);
-    return clamp(above === undefined ? 0 : middleOf(above));
+    return (rank) => {
+      if (rank === 0) return min;
+      if (rank === count - 1) return max;
+      const below = negativeAt(rank);
+      if (below !== undefined) return clamp(-middleOf(below));
+      const above = positiveAt(count - 1 - rank);
+      return clamp(above === undefined ? 0 : middleOf(above));
+    };
   }
 
   function write(
@@ -111,9 +140,9 @@ export function approxQuantile<T>(
     }
   }
 
-  return define<T, number | undefined, Sketch>({
+  return define<T, unknown, Sketch>({
     name: NAME,
-    signature: `${NAME}(${p}, ${relativeError})`,
+    signature: `${NAME}(${ps.text}, ${relativeError})`,
     selectors: [selector],
     create,
     fold: (context) =>
@@ -123,10 +152,13 @@ export function approxQuantile<T>(
       right.positive.forEach((n, bucket) => increase(left.positive, bucket, n));
       return widen(left, right.count, right.min, right.max);
     },
-    result: (sketch) =>
-      sketch.count > 0
-        ? interpolate(p, sketch.count, (rank) => valueAt(sketch, rank))
-        : undefined,
+    result(sketch): unknown {
+      const { count } = sketch;
+      const valueAt = estimator(sketch);
+      return ps.map((p) =>
+        count > 0 ? interpolate(p, count, valueAt) : undefined
+      );
+    },
   });
 }
 
@@ -157,12 +189,14 @@ function widen(
   return sketch;
 }
 
-/** The bucket of the magnitude that has `rank` larger ones before it. */
-function bucketAt(buckets: Buckets, rank: number): number | undefined {
+/** Finds the bucket of the magnitude that has `rank` larger ones before it. */
+function bucketFinder(buckets: Buckets): (rank: number) => number | undefined {
   const descending = Float64Array.from(buckets.keys()).sort().reverse();
+  const ends: number[] = [];
   let seen = 0;
   for (const bucket of descending) {
     seen += buckets.get(bucket)!;
-    if (seen > rank) return bucket;
+    ends.push(seen);
   }
+  return (rank) => descending[firstAfter(ends, rank)];
 }

@@ -1,15 +1,10 @@
 import type { Accumulator, InferLast } from "../../internal/fold/types.ts";
-import { copyKey } from "../../internal/keys/copy.ts";
-import { keySelector } from "../../internal/keys/key_selector.ts";
-import { UNLIMITED } from "../../internal/keys/key_table.ts";
 import { isMissing } from "../../internal/kinds.ts";
 import type { Having, NameOf } from "../../internal/names.ts";
-import { immediate } from "../../internal/promises.ts";
-import { itself, mapSelector } from "../../internal/source/selector.ts";
 import type { Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { define } from "./_define.ts";
-import { type Keyed, tableOf } from "./_keyed.ts";
+import { idIn, keptKeySelector, type Keyed } from "./_keyed.ts";
 import { objectFold } from "./_object_fold.ts";
 
 type State = Keyed<unknown>;
@@ -35,14 +30,8 @@ export function countDistinct<T, N extends NameOf<T>>(
 export function countDistinct<T = unknown>(
   value?: Callback<T, unknown>,
 ): Accumulator<T, number>;
-export function countDistinct<T>(value: unknown = itself): unknown {
-  const given = keySelector<T>("make countDistinct", value);
-  // Copying checks a tuple's depth, and guards against its reuse.
-  const selector = mapSelector(
-    given,
-    (key, index) =>
-      typeof key === "object" ? copyKey(immediate(key, index)) : key,
-  );
+export function countDistinct<T>(value?: unknown): unknown {
+  const selector = keptKeySelector<T>("countDistinct", value);
   return define<T, number, State>({
     name: "countDistinct",
     signature: "countDistinct",
@@ -63,7 +52,7 @@ function create(): State {
 }
 
 function include(state: State, value: unknown): void {
-  if (!isMissing(value)) tableOf(state, UNLIMITED).idOf(value);
+  if (!isMissing(value)) idIn(state, value);
 }
 
 function write(

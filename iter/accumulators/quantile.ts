@@ -9,13 +9,34 @@ import type { Selector } from "../../internal/source/selector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { define, selectorOf } from "./_define.ts";
 import { checkNumbers } from "./_kinds.ts";
-import { checkProbability, interpolate } from "./_ranks.ts";
-import { selectRank } from "./_select.ts";
+import {
+  interpolate,
+  type Probabilities,
+  probabilitiesOf,
+  type Quantiles,
+  ranksFor,
+} from "./_ranks.ts";
+import { selectRanks } from "./_select.ts";
 import { ValueLists } from "./_value_lists.ts";
 import { append } from "./collect.ts";
 
 /** @ignore */
 export function quantile<T>(...never: InferLast): () => T;
+/** Several quantiles of the items themselves, from one copy of them. */
+export function quantile<const P extends readonly number[]>(
+  ps: P,
+): Accumulator<Numeric, Quantiles<P>>;
+/** Several quantiles of a property or a column, from one copy of it. */
+export function quantile<
+  T,
+  N extends NameOf<T, Numeric>,
+  const P extends readonly number[] = number[],
+>(ps: P, name: N): Accumulator<Having<T, N, Numeric>, Quantiles<P>>;
+/** Several quantiles, from one copy of the values. */
+export function quantile<T, const P extends readonly number[] = number[]>(
+  ps: P,
+  value: Callback<T, Numeric>,
+): Accumulator<T, Quantiles<P>>;
 /** The quantile `p` of the items themselves. */
 export function quantile(p: number): Accumulator<Numeric, number | undefined>;
 /** The quantile `p` of a property or a column. */
@@ -25,7 +46,7 @@ export function quantile<T, N extends NameOf<T, Numeric>>(
 ): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /**
  * The exact quantile `p`, in 0..1, by linear interpolation. It keeps every
- * value; `approxQuantile` does not.
+ * value; `approxQuantile` does not. A list of `p` gives a list of results.
  *
  * @example
  * ```ts
@@ -33,14 +54,14 @@ export function quantile<T, N extends NameOf<T, Numeric>>(
  * import { assertEquals } from "@std/assert";
  *
  * assertEquals(summarize([40, 10, 30, 20], quantile(0.25)), 17.5);
+ * assertEquals(summarize([40, 10, 30, 20], quantile([0.5, 1])), [25, 40]);
  * ```
  */
 export function quantile<T>(
   p: number,
   value: Callback<T, Numeric>,
 ): Accumulator<T, number | undefined>;
-export function quantile(p: number, value?: unknown): unknown {
-  checkProbability("quantile", p);
+export function quantile(p: unknown, value?: unknown): unknown {
   return exactQuantile("quantile", p, value);
 }
 
@@ -70,24 +91,25 @@ export function median(value?: unknown): unknown {
   return exactQuantile("median", 0.5, value);
 }
 
-function exactQuantile<T>(name: string, p: number, value: unknown): unknown {
+function exactQuantile<T>(name: string, p: unknown, value: unknown): unknown {
+  const ps = probabilitiesOf(name, p);
   const selector = selectorOf<T>(name, value);
-  return define<T, number | undefined, number[]>({
+  return define<T, unknown, number[]>({
     name,
-    signature: `quantile(${p})`,
+    signature: `quantile(${ps.text})`,
     selectors: [selector],
     create: () => [],
-    fold: (context) => listFold(context, selector, p),
+    fold: (context) => listFold(context, selector, ps),
     merge: append,
     isIntact: (values) => values.every((value) => typeof value === "number"),
-    result: (values) => quantileOf([values], p),
+    result: (values) => quantilesOf([values], ps),
   });
 }
 
 function listFold<T>(
   { label, input }: Context<T>,
   selector: Selector<T>,
-  p: number,
+  ps: Probabilities,
 ): Fold<T, number[]> {
   const values = input(selector);
   const lists = new ValueLists();
@@ -97,7 +119,7 @@ function listFold<T>(
     write: ({ count }, ids) => lists.add(ids, values.vector, count),
     get: (id) => lists.get(id),
     set: (id, list) => lists.set(id, list),
-    result: (id) => quantileOf(lists.partsOf(id), p),
+    result: (id) => quantilesOf(lists.partsOf(id), ps),
   };
 }
 
@@ -105,9 +127,9 @@ function listFold<T>(
 let scratch: Float64Array | undefined;
 const SCRATCH_LENGTH = 4096;
 
-function quantileOf(parts: ArrayLike<number>[], p: number): number | undefined {
+function quantilesOf(parts: ArrayLike<number>[], ps: Probabilities): unknown {
   const length = parts.reduce((sum, part) => sum + part.length, 0);
-  if (length === 0) return undefined;
+  if (length === 0) return ps.map(() => undefined);
   scratch ??= new Float64Array(SCRATCH_LENGTH);
   const values = length > SCRATCH_LENGTH ? new Float64Array(length) : scratch;
   let end = 0;
@@ -115,12 +137,9 @@ function quantileOf(parts: ArrayLike<number>[], p: number): number | undefined {
     values.set(part, end);
     end += part.length;
   }
-  for (let i = 0; i < length; i++) if (Number.isNaN(values[i])) return NaN;
-  // Ranks are asked for in ascending order, so each search starts after the last.
-  let from = 0;
-  return interpolate(p, length, (rank) => {
-    selectRank(values, from, length, rank);
-    from = rank + 1;
-    return values[rank];
-  });
+  for (let i = 0; i < length; i++) {
+    if (Number.isNaN(values[i])) return ps.map(() => NaN);
+  }
+  selectRanks(values, length, ranksFor(ps.list, length));
+  return ps.map((p) => interpolate(p, length, (rank) => values[rank]));
 }

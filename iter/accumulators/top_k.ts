@@ -1,4 +1,3 @@
-import { checkNumber } from "../../internal/checks.ts";
 import type {
   Accumulator,
   InferLast,
@@ -7,7 +6,7 @@ import type {
 } from "../../internal/fold/types.ts";
 import type { Having, NameOf } from "../../internal/names.ts";
 import type { Callback } from "../../internal/types.ts";
-import { define, selectorOf } from "./_define.ts";
+import { checkHowMany, define, selectorOf } from "./_define.ts";
 import { checkOrdered } from "./_order.ts";
 import { isWorse, offer, type Top, topFold } from "./_top.ts";
 
@@ -24,7 +23,8 @@ export function topK<T, N extends NameOf<T, Ordered>>(
 ): Accumulator<Having<T, N, Ordered>, Same<T>[]>;
 /**
  * The `k` items with the largest values, largest first. Of equal values, the
- * earlier comes first. It holds only `k` items.
+ * earlier comes first. It holds only `k` items. For the most frequent values, see
+ * `mostCommon`.
  *
  * @example
  * ```ts
@@ -40,8 +40,7 @@ export function topK<T>(
   value: Callback<T, Ordered>,
 ): Accumulator<T, Same<T>[]>;
 export function topK<T>(k: number, value?: unknown): unknown {
-  const rule = "k must be an integer from 0 up";
-  checkNumber("make topK", rule, k, (k) => Number.isInteger(k) && k >= 0);
+  checkHowMany("topK", k);
   const selector = selectorOf<T>("topK", value);
   return define<T, T[], Top<T>>({
     name: "topK",

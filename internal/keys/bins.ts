@@ -1,0 +1,104 @@
+// Numbers as the starts of their bins: one at a time, and a block at a time.
+import { refuse } from "../checks.ts";
+import { Grid } from "../grid.ts";
+import { isMissing } from "../kinds.ts";
+import { type Chunk, NO_CODE } from "../source/chunk.ts";
+import {
+  mapSelector,
+  type Recoder,
+  type Selector,
+} from "../source/selector.ts";
+import { BIGINT, MISSING, NUMBER, Vector } from "../source/vector.ts";
+import type { Callback } from "../types.ts";
+
+/** Within this many widths of 0, rounding is far too small to confuse bins. */
+const NEAR = 2 ** 46;
+/** How far from the first bin that is seen a bin can be and have a code. */
+const REACH = 2 ** 29;
+const MISSING_CODE = 0;
+
+/** The selector of the start of the bin of each value of `values`. */
+export function binSelector<T>(
+  values: Selector<T>,
+  width: number,
+  origin: number,
+): Selector<T> {
+  const grid = new Grid(width, origin);
+
+  function startOf(value: unknown, index: number): number | null {
+    if (typeof value === "number") {
+      if (!Number.isFinite(value)) return value;
+    } else if (typeof value !== "bigint") {
+      if (isMissing(value)) return null;
+      refuse(`bin item ${index}`, "expected a number", value);
+    }
+    let n = grid.indexOf(Number(value));
+    if (typeof value === "bigint" && grid.startOf(n) > value) n--; // Rounded up.
+    const start = grid.startOf(n);
+    const isInside = start <= value && value < grid.startOf(n + 1);
+    if (!isInside || !Number.isSafeInteger(2 * n)) {
+      const rule = `a value must be small enough for bins of width ${width} ` +
+        `to be told apart`;
+      refuse(`bin item ${index}`, rule, value, RangeError);
+    }
+    return start;
+  }
+
+  const selector = mapSelector(values, startOf);
+  if (values.map || Math.abs(origin / width) > NEAR) return selector;
+  return { ...selector, recoder: () => binRecoder(grid, startOf) };
+}
+
+// Fast because one loop turns a block of numbers into small integers, and only
+// the first cell with each of those goes through `startOf` and is looked up.
+function binRecoder(grid: Grid, startOf: Callback<unknown, unknown>): Recoder {
+  const vector = new Vector();
+  /** The bin that codes are counted from. */
+  let first: number | undefined;
+
+  function encode(count: number, codes: Int32Array): void {
+    const { numbers, tags, kinds } = vector;
+    for (let i = 0; first === undefined && i < count; i++) {
+      const n = grid.indexOf(numbers[i]);
+      if (Math.abs(n) < NEAR) first = n;
+    }
+    encodeNumbers(grid, first ?? 0, numbers, count, codes);
+    if (kinds === NUMBER) return;
+    for (let i = 0; i < count; i++) {
+      const isExact = tags[i] === NUMBER ||
+        tags[i] === BIGINT && Number.isSafeInteger(numbers[i]);
+      if (!isExact) codes[i] = tags[i] === MISSING ? MISSING_CODE : NO_CODE;
+    }
+  }
+
+  return (cells, offset): Chunk => ({
+    start: cells.start,
+    end: cells.end,
+    check: cells.check,
+    at: (row) => startOf(cells.at(row), row + offset),
+    coding: {
+      range: 2 * REACH,
+      read(from, count, codes): Int32Array {
+        vector.reserve(count);
+        const done = cells.read?.(from, count, vector) ?? 0;
+        encode(done, codes);
+        vector.clear();
+        return codes.fill(NO_CODE, done, count);
+      },
+    },
+  });
+}
+
+/** Bins get the codes 1, 2, 3 and so on, to either side of `first` by turns. */
+function encodeNumbers(
+  grid: Grid,
+  first: number,
+  numbers: Float64Array,
+  count: number,
+  codes: Int32Array,
+): void {
+  for (let i = 0; i < count; i++) {
+    const step = grid.indexOf(numbers[i]) - first;
+    codes[i] = Math.abs(step) < REACH ? (step << 1 ^ step >> 31) + 1 : NO_CODE;
+  }
+}

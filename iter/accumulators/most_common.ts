@@ -1,0 +1,142 @@
+import type {
+  Accumulator,
+  InferLast,
+  Same,
+} from "../../internal/fold/types.ts";
+import { cloneKey } from "../../internal/keys/copy.ts";
+import type { Having, KeyAt, Names } from "../../internal/names.ts";
+import { MISSING, type Vector } from "../../internal/source/vector.ts";
+import type { Callback } from "../../internal/types.ts";
+import { checkHowMany, define } from "./_define.ts";
+import { type Frequencies, isCountForEach, leaders } from "./_frequencies.ts";
+import { idIn, keptKeySelector } from "./_keyed.ts";
+import { objectFold } from "./_object_fold.ts";
+
+/**
+ * The values of the name or the names `N` that are not missing.
+ * @internal
+ */
+export type PresentAt<T, N> = NonNullable<KeyAt<T, N>>;
+
+/**
+ * `T`, or if that is not known, any item with the name or the names `N`.
+ * @internal
+ */
+export type HavingAll<T, N> = Having<T, N extends readonly (infer E)[] ? E : N>;
+
+/** @ignore */
+export function mostCommon<T>(...never: InferLast): () => T;
+/** The `k` most frequent of the items themselves. */
+export function mostCommon<T>(
+  k: number,
+): Accumulator<T, [value: NonNullable<Same<T>>, count: number][]>;
+/** The `k` most frequent values of a name, or tuples of a list of names. */
+export function mostCommon<T, const N extends Names<T>>(
+  k: number,
+  names: N,
+): Accumulator<HavingAll<T, N>, [value: PresentAt<T, N>, count: number][]>;
+/**
+ * The `k` most frequent values with their counts, most frequent first, and of
+ * equals the first seen. Values compare as keys do, and `null` and `undefined`
+ * are skipped. It keeps each distinct value; `approxMostCommon` does not. For the
+ * items with the largest values, see `topK`.
+ *
+ * @example
+ * ```ts
+ * import { mostCommon, summarize } from "@sheaf/sheaf/iter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const urls = ["/a", "/b", "/c", "/b"];
+ * assertEquals(summarize(urls, mostCommon(2)), [["/b", 2], ["/a", 1]]);
+ * ```
+ */
+export function mostCommon<T, V>(
+  k: number,
+  value: Callback<T, V>,
+): Accumulator<T, [value: NonNullable<V>, count: number][]>;
+export function mostCommon(k: number, value?: unknown): unknown {
+  checkHowMany("mostCommon", k);
+  return counting(
+    "mostCommon",
+    `mostCommon(${k})`,
+    value,
+    ({ keys, counts }) =>
+      leaders(counts, k).map((id) => [cloneKey(keys[id]), counts[id]]),
+  );
+}
+
+/** @ignore */
+export function mode<T>(...never: InferLast): () => T;
+/** The most frequent of the items themselves. */
+export function mode<T>(): Accumulator<T, NonNullable<Same<T>> | undefined>;
+/** The most frequent value of a name, or tuple of a list of names. */
+export function mode<T, const N extends Names<T>>(
+  names: N,
+): Accumulator<HavingAll<T, N>, PresentAt<T, N> | undefined>;
+/**
+ * The value that {@linkcode mostCommon} puts first, or `undefined` if there is
+ * none.
+ *
+ * @example
+ * ```ts
+ * import { mode, summarize } from "@sheaf/sheaf/iter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const days = [{ sky: "sun" }, { sky: "rain" }, { sky: "rain" }];
+ * assertEquals(summarize(days, mode("sky")), "rain");
+ * ```
+ */
+export function mode<T, V>(
+  value: Callback<T, V>,
+): Accumulator<T, NonNullable<V> | undefined>;
+export function mode(value?: unknown): unknown {
+  return counting("mode", "mode", value, ({ keys, counts }) => {
+    const [id] = leaders(counts, 1);
+    return id === undefined ? undefined : cloneKey(keys[id]);
+  });
+}
+
+function counting<T>(
+  name: string,
+  signature: string,
+  value: unknown,
+  result: (state: Frequencies) => unknown,
+): unknown {
+  const selector = keptKeySelector<T>(name, value);
+  return define<T, unknown, Frequencies>({
+    name,
+    signature,
+    selectors: [selector],
+    keyed: true,
+    create,
+    fold: (context) => objectFold(context, { selector, create, write }),
+    isIntact: ({ keys, counts }) => isCountForEach(keys, counts),
+    merge(left, right): Frequencies {
+      right.keys.forEach((key, id) => increase(left, key, right.counts[id]));
+      return left;
+    },
+    result,
+  });
+}
+
+function create(): Frequencies {
+  return { keys: [], counts: [] };
+}
+
+function increase(state: Frequencies, key: unknown, count: number): void {
+  const id = idIn(state, key);
+  if (id === state.counts.length) state.counts.push(count);
+  else state.counts[id] += count;
+}
+
+function write(
+  states: Frequencies[],
+  ids: Int32Array,
+  vector: Vector,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    if (vector.tags[i] === MISSING) continue;
+    increase(states[ids[i]], vector.valueAt(i), 1);
+  }
+}
