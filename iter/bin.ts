@@ -25,7 +25,10 @@ const ACTION = "make bin";
 export function bin<T, N extends NameOf<T, Numeric>>(
   name: N,
   options: BinOptions,
-): Callback<Having<T, N, Numeric>, Binned<ValueAt<T, N, Numeric>>>;
+): (
+  item: Having<T, N, Numeric>,
+  index?: number,
+) => Binned<ValueAt<T, N, Numeric>>;
 /**
  * A selector that gives the start of the value's bin, `[start, start + width)`.
  * Decimal widths have decimal edges: with a width of 0.1, 0.3 starts its own bin.
@@ -45,7 +48,7 @@ export function bin<T, N extends NameOf<T, Numeric>>(
 export function bin<T, V extends Numeric>(
   value: Callback<T, V>,
   options: BinOptions,
-): Callback<T, Binned<V>>;
+): (item: T, index?: number) => Binned<V>;
 export function bin(value: unknown, options: BinOptions): unknown {
   const selector = valueSelector(ACTION, value);
   checkOptions(ACTION, options);

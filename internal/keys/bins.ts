@@ -25,12 +25,12 @@ export function binSelector<T>(
 ): Selector<T> {
   const grid = new Grid(width, origin);
 
-  function startOf(value: unknown, index: number): number | null {
+  function startOf(value: unknown, index?: number): number | null {
     if (typeof value === "number") {
       if (!Number.isFinite(value)) return value;
     } else if (typeof value !== "bigint") {
       if (isMissing(value)) return null;
-      refuse(`bin item ${index}`, "expected a number", value);
+      refuse(actionAt(index), "expected a number", value);
     }
     let n = grid.indexOf(Number(value));
     if (typeof value === "bigint" && grid.startOf(n) > value) n--; // Rounded up.
@@ -39,7 +39,7 @@ export function binSelector<T>(
     if (!isInside || !Number.isSafeInteger(2 * n)) {
       const rule = `a value must be small enough for bins of width ${width} ` +
         `to be told apart`;
-      refuse(`bin item ${index}`, rule, value, RangeError);
+      refuse(actionAt(index), rule, value, RangeError);
     }
     return start;
   }
@@ -47,6 +47,11 @@ export function binSelector<T>(
   const selector = mapSelector(values, startOf);
   if (values.map || Math.abs(origin / width) > NEAR) return selector;
   return { ...selector, recoder: () => binRecoder(grid, startOf) };
+}
+
+/** A user who calls the selector may give it no index. */
+function actionAt(index: number | undefined): string {
+  return index === undefined ? "bin an item" : `bin item ${index}`;
 }
 
 // Fast because one loop turns a block of numbers into small integers, and only

@@ -36,7 +36,6 @@ interface Weighted {
 }
 
 const NAME = "weightedMean";
-const LEAST_UNIT = 2 ** -1022;
 
 /** @ignore */
 export function weightedMean<T>(...never: InferLast): () => T;
@@ -89,7 +88,8 @@ export function weightedMean<T>(value: unknown, weight: unknown): unknown {
 }
 
 function create(): Weighted {
-  return { unit: LEAST_UNIT, weights: emptyTotal(), products: emptyTotal() };
+  const unit = Number.MIN_VALUE;
+  return { unit, weights: emptyTotal(), products: emptyTotal() };
 }
 
 function isTotal({ count, total, error, overflow }: Total): boolean {
@@ -144,7 +144,8 @@ function addPair(state: Weighted, value: number, weight: number): void {
   }
   const share = weight / state.unit / 2;
   addToTotal(state.weights, share);
-  addToTotal(state.products, value * share);
+  // A share may round to 0, which must not turn an infinity into NaN.
+  addToTotal(state.products, Number.isFinite(value) ? value * share : value);
   state.weights.count++;
   state.products.count++;
 }
@@ -163,6 +164,6 @@ function scaled(sum: Total, factor: number): Total {
     count,
     total: total * factor,
     error: error * factor,
-    overflow: overflow * factor,
+    overflow: Number.isFinite(overflow) ? overflow * factor : overflow,
   };
 }
