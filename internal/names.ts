@@ -66,3 +66,13 @@ export type KeyFor<T, K, N> = [N] extends [never] ? K : KeyAt<T, N>;
 export type Having<T, N, V = unknown> = unknown extends T
   ? { readonly [P in N & string]?: V }
   : T;
+
+/**
+ * The name or the names `N`, in an overload that comes before one for callbacks.
+ * The second member matches nothing, but tells a call such as `bin(...)`, which
+ * is checked only once, the item type.
+ * @internal
+ */
+export type Named<T, N> =
+  | N
+  | NoInfer<((item: T, index: number) => unknown) & { readonly no: never }>;

@@ -4,7 +4,7 @@ import { States } from "../internal/fold/states.ts";
 import type { Spec, SpecFor, SpecResult } from "../internal/fold/types.ts";
 import { keySelector } from "../internal/keys/key_selector.ts";
 import { tableFor } from "../internal/keys/table_for.ts";
-import type { KeyAt, Names } from "../internal/names.ts";
+import type { KeyAt, Named, Names } from "../internal/names.ts";
 import { withRoom } from "../internal/room.ts";
 import { read } from "../internal/source/read.ts";
 import { itself } from "../internal/source/selector.ts";
@@ -26,7 +26,7 @@ export function aggregate<
   B extends boolean = false,
 >(
   source: S,
-  names: N,
+  names: Named<ItemOf<S, B>, N>,
   spec: SpecFor<ItemOf<S, B>, P>,
   options?: KeyOptions<Awaited<KeyAt<ItemOf<S, B>, N>>, B>,
 ): Outcome<S, KeyMap<Awaited<KeyAt<ItemOf<S, B>, N>>, SpecResult<P>>>;

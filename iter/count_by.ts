@@ -2,7 +2,13 @@ import { countSink } from "../internal/fold/counts.ts";
 import { keySelector } from "../internal/keys/key_selector.ts";
 import { NameTable, toName } from "../internal/keys/name_table.ts";
 import { tableFor } from "../internal/keys/table_for.ts";
-import type { KeyAt, NameOf, Names, ValueAt } from "../internal/names.ts";
+import type {
+  KeyAt,
+  Named,
+  NameOf,
+  Names,
+  ValueAt,
+} from "../internal/names.ts";
 import { immediate } from "../internal/promises.ts";
 import { inOrder, read } from "../internal/source/read.ts";
 import { valueSelector } from "../internal/source/selector.ts";
@@ -36,7 +42,7 @@ export function countBy<
   B extends boolean = false,
 >(
   source: S,
-  name: N,
+  name: Named<ItemOf<S, B>, N>,
   options?: GroupOptions<B>,
 ): Outcome<S, Groups<Awaited<ValueAt<ItemOf<S, B>, N>>, number>>;
 /**
@@ -83,7 +89,7 @@ export function countByMap<
   B extends boolean = false,
 >(
   source: S,
-  names: N,
+  names: Named<ItemOf<S, B>, N>,
   options?: KeyOptions<Awaited<KeyAt<ItemOf<S, B>, N>>, B>,
 ): Outcome<S, KeyMap<Awaited<KeyAt<ItemOf<S, B>, N>>, number>>;
 /**

@@ -1,7 +1,7 @@
 import { memberSink } from "../internal/fold/members.ts";
 import { keySelector } from "../internal/keys/key_selector.ts";
 import { tableFor } from "../internal/keys/table_for.ts";
-import type { KeyAt, Names } from "../internal/names.ts";
+import type { KeyAt, Named, Names } from "../internal/names.ts";
 import { read } from "../internal/source/read.ts";
 import type {
   Callback,
@@ -23,7 +23,7 @@ export function groupByMap<
   R extends Returns = "values",
 >(
   source: S,
-  names: N,
+  names: Named<ItemOf<S, B>, N>,
   options?: KeyOptions<Awaited<KeyAt<ItemOf<S, B>, N>>, B> & ReturnsOption<R>,
 ): Outcome<
   S,

@@ -1,6 +1,6 @@
 import { frequencySink } from "../internal/fold/counts.ts";
 import { keySelector } from "../internal/keys/key_selector.ts";
-import type { KeyAt, Names } from "../internal/names.ts";
+import type { KeyAt, Named, Names } from "../internal/names.ts";
 import { inOrder, read } from "../internal/source/read.ts";
 import { itself } from "../internal/source/selector.ts";
 import type {
@@ -48,7 +48,7 @@ export function tabulateBy<
   B extends boolean = false,
 >(
   source: S,
-  names: N,
+  names: Named<ItemOf<S, B>, N>,
   options?: KeyOptions<Awaited<KeyAt<ItemOf<S, B>, N>>, B>,
 ): Outcome<S, Frequency<Awaited<KeyAt<ItemOf<S, B>, N>>>[]>;
 /**

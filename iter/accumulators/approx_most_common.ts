@@ -12,7 +12,7 @@ import type {
   Same,
 } from "../../internal/fold/types.ts";
 import { cloneKey } from "../../internal/keys/copy.ts";
-import type { Names } from "../../internal/names.ts";
+import type { Named, Names } from "../../internal/names.ts";
 import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { checkHowMany, define } from "./_define.ts";
@@ -64,7 +64,7 @@ export function approxMostCommon<T>(
 /** Estimates the `k` most frequent values of a name, or tuples of a list. */
 export function approxMostCommon<T, const N extends Names<T>>(
   k: number,
-  names: N,
+  names: Named<T, N>,
   options?: ApproxMostCommonOptions,
 ): Accumulator<HavingAll<T, N>, Estimates<PresentAt<T, N>>>;
 /**

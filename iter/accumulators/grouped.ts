@@ -9,7 +9,7 @@ import type {
 } from "../../internal/fold/types.ts";
 import { keySelector } from "../../internal/keys/key_selector.ts";
 import { KeyTable } from "../../internal/keys/key_table.ts";
-import type { KeyAt, Names } from "../../internal/names.ts";
+import type { KeyAt, Named, Names } from "../../internal/names.ts";
 import { type Groups, statesAt } from "../../internal/state/groups.ts";
 import type { Callback, KeyOptions } from "../../internal/types.ts";
 import { type KeyMap, toKeyMap } from "../key_map.ts";
@@ -21,7 +21,7 @@ import { tableOf } from "./_keyed.ts";
 export function grouped<T>(...never: InferLast): () => T;
 /** A nested level of grouping, by a name or a list of names. */
 export function grouped<T, const N extends Names<T>, P extends Spec<T>>(
-  names: N,
+  names: Named<T, N>,
   spec: SpecFor<T, P>,
   options?: Pick<KeyOptions<KeyAt<T, N>>, "maxGroups" | "normalizeKey">,
 ): Accumulator<T, KeyMap<KeyAt<T, N>, SpecResult<P>>>;

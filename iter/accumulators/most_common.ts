@@ -4,7 +4,7 @@ import type {
   Same,
 } from "../../internal/fold/types.ts";
 import { cloneKey } from "../../internal/keys/copy.ts";
-import type { Having, KeyAt, Names } from "../../internal/names.ts";
+import type { Having, KeyAt, Named, Names } from "../../internal/names.ts";
 import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { checkHowMany, define } from "./_define.ts";
@@ -33,7 +33,7 @@ export function mostCommon<T>(
 /** The `k` most frequent values of a name, or tuples of a list of names. */
 export function mostCommon<T, const N extends Names<T>>(
   k: number,
-  names: N,
+  names: Named<T, N>,
 ): Accumulator<HavingAll<T, N>, [value: PresentAt<T, N>, count: number][]>;
 /**
  * The `k` most frequent values with their counts, most frequent first, and of
@@ -71,7 +71,7 @@ export function mode<T>(...never: InferLast): () => T;
 export function mode<T>(): Accumulator<T, NonNullable<Same<T>> | undefined>;
 /** The most frequent value of a name, or tuple of a list of names. */
 export function mode<T, const N extends Names<T>>(
-  names: N,
+  names: Named<T, N>,
 ): Accumulator<HavingAll<T, N>, PresentAt<T, N> | undefined>;
 /**
  * The value that {@linkcode mostCommon} puts first, or `undefined` if there is
