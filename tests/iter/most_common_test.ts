@@ -123,11 +123,11 @@ for (const [shape, inputs] of Object.entries(INPUTS)) {
               sketch.merge(left, right),
             );
           }
-          const state = stateOf(values) as { keys: unknown[] };
+          const state = stateOf(values) as { keys: unknown[]; floor: number };
           const result = sketch.result(state);
           const truth = s.countByMap(values, (n) => n);
           const bound = values.length / capacity;
-          assert(state.keys.length <= 2 * capacity);
+          assert(state.keys.length <= 2 * capacity && state.floor <= bound);
           assertEquals(result.length, Math.min(capacity, truth.size));
           for (const [value, count, error] of result) {
             const actual = truth.get(Number(value))!;
@@ -139,7 +139,7 @@ for (const [shape, inputs] of Object.entries(INPUTS)) {
           const listed = new Set(result.map(([value]) => Number(value)));
           const held = new Set(state.keys.map(Number));
           for (const [value, count] of truth) {
-            assert(held.has(value) || count <= bound);
+            assert(held.has(value) || count <= state.floor);
             assert(listed.has(value) || count <= result.at(-1)![1] + bound);
           }
         },
@@ -163,4 +163,11 @@ Deno.test("approxMostCommon finds a value that turns common late, among many", (
   );
   assertEquals(url, "/hot");
   assert(count <= 2499 && 2499 <= count + error && error <= 600);
+});
+
+Deno.test("approxMostCommon allows for a value that both sides of a merge dropped", () => {
+  const sketch = s.approxMostCommon(1, undefined, { capacity: 1 });
+  const make = () => new s.Aggregator(() => 0, sketch).addAll(["a", "b", "c"]);
+  const both = make().merge(make().state()).addAll(["c", "c", "c"]);
+  assertEquals(both.result().get(0), [["c", 3, 2]]);
 });
