@@ -12,6 +12,7 @@ const SUITES = [
   "columns",
   "grouping",
   "flights",
+  "statistics",
   "ndarray",
   "keys",
   "streams",

@@ -1,7 +1,8 @@
 import { isIndex } from "../kinds.ts";
 import { withRoom } from "../room.ts";
 
-const MAX_INDEX = 2 ** 21;
+/** How many places of `indices` there may be for each key. */
+const MAX_SPREAD = 16;
 
 /** The ids of strings and small integers, which a `Map` is slower to find. */
 export class QuickIds {
@@ -18,10 +19,9 @@ export class QuickIds {
 
   /** Adds `key` if it is a small integer, and tells whether it was. */
   setIndex(key: unknown, id: number, size: number): boolean {
-    // An index costs memory for all those below it, too much for a few keys.
-    if (!isIndex(key) || key >= Math.min((size + 4) ** 2, MAX_INDEX)) {
-      return false;
-    }
+    // An index costs memory for all those below it, so they must be fairly dense.
+    const room = (size + 4) * Math.min(size + 4, MAX_SPREAD);
+    if (!isIndex(key) || key >= room) return false;
     this.indices = withRoom(this.indices, key + 1);
     this.indices[key] = id + 1;
     return true;

@@ -199,3 +199,10 @@ Deno.test("IdMap holds no long array for a few integer keys", () => {
   assert(ids.quick.indices.length < 100);
   assertEquals(ids.get(11 * 83), 11);
 });
+
+Deno.test("IdMap takes memory by the number of its integers, not by their size", () => {
+  const ids = new IdMap();
+  for (let id = 0; id < 2000; id++) ids.set(id * 997, id);
+  assert(ids.quick.indices.length < 64_000);
+  assertEquals(ids.get(1999 * 997), 1999);
+});
