@@ -1,4 +1,5 @@
 // Evenly spaced edges, for bins and windows.
+import type { Instant } from "./time/instant.ts";
 
 const MAX_DECIMALS = 15;
 
@@ -14,6 +15,8 @@ export class Grid {
   readonly #step: number;
   readonly #origin: number;
   readonly #extent: number;
+  /** Whether those are whole, so that far edges can be found with bigints. */
+  readonly #isWhole: boolean;
 
   /** `extent` is the length of the stretch that starts at each edge. */
   constructor(step: number, origin: number = 0, extent: number = step) {
@@ -24,6 +27,7 @@ export class Grid {
     this.#step = scaled(step);
     this.#origin = scaled(origin);
     this.#extent = scaled(extent);
+    this.#isWhole = [step, origin, extent].map(scaled).every(Number.isInteger);
   }
 
   /** Edge `n`. */
@@ -39,14 +43,46 @@ export class Grid {
     return (n * this.#step + this.#origin + this.#extent) / this.#scale;
   }
 
+  /** `startOf`, but as a bigint where a number would round it. */
+  exactStartOf(n: number): Instant {
+    const start = this.startOf(n);
+    return this.#isRounded(start, n) ? this.#farEdge(n, 0) : start;
+  }
+
+  /** `endOf`, but as a bigint where a number would round it. */
+  exactEndOf(n: number): Instant {
+    const end = this.endOf(n);
+    return this.#isRounded(end, n) ? this.#farEdge(n, this.#extent) : end;
+  }
+
   /**
    * The last edge at or before `value`. It is right only if `2 * n` is a safe
    * integer, which the caller checks.
    */
-  indexOf(value: number): number {
-    const n = Math.floor((value * this.#scale - this.#origin) / this.#step);
-    if (this.startOf(n) > value) return n - 1;
-    return this.startOf(n + 1) <= value ? n + 1 : n + 0; // Never -0.
+  indexOf(value: Instant): number {
+    const scaled = Number(value) * this.#scale;
+    let n = Math.floor((scaled - this.#origin) / this.#step) + 0; // Never -0.
+    if (!(Math.abs(n) < 2 ** 52)) return n;
+    // A number is held to the edges that users see, and a bigint to exact ones.
+    if (typeof value === "number") {
+      if (this.startOf(n) > value) return n - 1;
+      return this.startOf(n + 1) <= value ? n + 1 : n;
+    }
+    while (this.exactStartOf(n) > value) n--;
+    while (this.exactStartOf(n + 1) <= value) n++;
+    return n;
+  }
+
+  #isRounded(edge: number, n: number): boolean {
+    return Math.abs(edge) >= 2 ** 53 && this.#isWhole && Number.isInteger(n);
+  }
+
+  /** Rounds up, which changes no comparison: values this large are whole. */
+  #farEdge(n: number, extent: number): bigint {
+    const scale = BigInt(this.#scale);
+    const scaled = BigInt(n) * BigInt(this.#step) + BigInt(this.#origin) +
+      BigInt(extent);
+    return (scaled > 0n ? scaled + scale - 1n : scaled) / scale;
   }
 }
 

@@ -1,7 +1,10 @@
 import { ignore } from "../internal/promises.ts";
-import { Feed } from "../internal/source/feed.ts";
-import type { Sink } from "../internal/source/sink.ts";
-import type { SourceOptions } from "../internal/types.ts";
+
+/** Takes the chunks of a stream, as a `Feed` does. */
+export interface Intake {
+  write(chunk: unknown, batched: boolean | undefined): void | Promise<void>;
+  stop(): void;
+}
 
 /** The writable side of a transform. */
 export interface Inlet<I> {
@@ -11,24 +14,31 @@ export interface Inlet<I> {
 }
 
 /**
- * A writable stream into `sink`. `onClose` is called when the input ends, and
+ * A writable stream into `intake`. `onClose` is called when the input ends, and
  * `onError` when it is aborted or an item fails.
  */
-export function inlet<I, T>(
-  sink: Sink<T, unknown>,
-  { batched, signal }: SourceOptions,
-  onClose: () => void,
+export function inlet<I>(
+  intake: Intake,
+  batched: boolean | undefined,
+  onClose: () => void | Promise<void>,
   onError: (error: unknown) => void,
 ): Inlet<I> {
   let controller: WritableStreamDefaultController;
   let stopped: { reason: unknown } | undefined;
   // A stream does not error while a write is pending, so `stop` rejects it.
   let interrupt: (reason: unknown) => void = ignore;
-  const feed = new Feed(sink, true, signal);
 
   function fail(error: unknown): never {
     if (!stopped) onError(error);
     throw error;
+  }
+
+  function interruptible(waiting: Promise<void>): Promise<void> {
+    return new Promise((resolve, reject) => {
+      interrupt = reject;
+      if (stopped) reject(stopped.reason); // By a callback, just now.
+      waiting.catch(fail).then(resolve, reject);
+    });
   }
 
   return {
@@ -36,19 +46,16 @@ export function inlet<I, T>(
       start: (given) => void (controller = given),
       write(chunk): void | Promise<void> {
         try {
-          const waiting = feed.write(chunk, batched);
-          return waiting && new Promise((resolve, reject) => {
-            interrupt = reject;
-            if (stopped) reject(stopped.reason); // By a callback, just now.
-            waiting.catch(fail).then(resolve, reject);
-          });
+          const waiting = intake.write(chunk, batched);
+          return waiting && interruptible(waiting);
         } catch (error) {
           fail(error);
         }
       },
-      close(): void {
+      close(): void | Promise<void> {
         try {
-          onClose();
+          const waiting = onClose();
+          return waiting && interruptible(waiting);
         } catch (error) {
           fail(error);
         }
@@ -57,7 +64,7 @@ export function inlet<I, T>(
     }),
     stop(reason): void {
       stopped = { reason };
-      feed.stop();
+      intake.stop();
       controller.error(reason);
       interrupt(reason);
     },

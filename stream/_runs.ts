@@ -4,7 +4,10 @@ import { States } from "../internal/fold/states.ts";
 import { KeyTable } from "../internal/keys/key_table.ts";
 import { withRoom } from "../internal/room.ts";
 import type { Selector } from "../internal/source/selector.ts";
-import type { Send, Stage } from "./_transform.ts";
+import { statesAt } from "../internal/state/groups.ts";
+import { expect, toGroups } from "./_checkpoint.ts";
+import type { Outlet } from "./_outlet.ts";
+import type { Stage } from "./_stage.ts";
 
 /** A run, whose table holds its one key. */
 interface Run<K> {
@@ -17,12 +20,20 @@ export function byRun<T, K, R>(
   key: Selector<T>,
   plan: Plan<T, R>,
   normalizeKey: ((key: K) => unknown) | undefined,
-  send: Send<[K, R]>,
+  outlet: Outlet<[K, R]>,
 ): Stage<T, [K, R]> {
   const states = new States(plan);
   /** The runs that have not been emitted. Only the last may still grow. */
   const runs: Run<K>[] = [];
   let ids: Int32Array = new Int32Array(1);
+
+  function open(key: K): number {
+    const table = new KeyTable({ normalizeKey });
+    table.idOf(key);
+    const id = states.allocate();
+    runs.push({ table, id });
+    return id;
+  }
 
   function* flush(due: Run<K>[]): Generator<[K, R]> {
     for (const { table, id } of due) {
@@ -38,11 +49,7 @@ export function byRun<T, K, R>(
     add(block): void | Promise<void> {
       ids = withRoom(ids, block.count);
       block.eachKey((key, i) => {
-        if (runs.at(-1)?.table.find(key as K) === undefined) {
-          const table = new KeyTable({ normalizeKey });
-          table.idOf(key as K);
-          runs.push({ table, id: states.allocate() });
-        }
+        if (runs.at(-1)?.table.find(key as K) === undefined) open(key as K);
         ids[i] = runs.at(-1)!.id;
       });
       const keyed = block.count;
@@ -50,8 +57,22 @@ export function byRun<T, K, R>(
       // An item that is refused still ends the runs before its own.
       const last = ids[Math.min(block.count, keyed - 1)];
       const done = runs.findIndex(({ id }) => id === last);
-      if (done > 0) return send(flush(runs.splice(0, done)));
+      if (done > 0) return outlet.send(flush(runs.splice(0, done)));
     },
     result: () => flush(runs),
+    memory: {
+      plan,
+      signature: "groups(run)",
+      save() {
+        const keys = runs.map(({ table }) => table.keyAt(0));
+        const rows = runs.map(({ id }) => states.get(id));
+        return { groups: toGroups(plan, keys, rows), progress: {} };
+      },
+      load({ groups }): void {
+        const { keys } = groups;
+        expect(keys.length <= 1, "one open run at most", keys.length);
+        for (const key of keys) states.set(open(key as K), statesAt(groups, 0));
+      },
+    },
   };
 }

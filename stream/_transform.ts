@@ -1,94 +1,59 @@
+import { refuse } from "../internal/checks.ts";
 import { keySelector } from "../internal/keys/key_selector.ts";
-import { ignore } from "../internal/promises.ts";
+import { Feed } from "../internal/source/feed.ts";
 import { sourceOptions } from "../internal/source/read.ts";
 import type { Selector } from "../internal/source/selector.ts";
-import type { Sink } from "../internal/source/sink.ts";
 import type { SourceOptions } from "../internal/types.ts";
 import { onAbort } from "./_abort.ts";
+import { resumeFrom } from "./_checkpoint.ts";
 import { inlet } from "./_inlet.ts";
-
-/** Hands out chunks as they are read. Resolves when the last has been. */
-export type Send<O> = (chunks: Iterable<O>) => Promise<void>;
-
-/** A sink that may send chunks as it goes, and gives the rest as its result. */
-export type Stage<T, O> = Sink<T, Iterable<O>>;
+import { LiveFeed } from "./_live_feed.ts";
+import { Outlet } from "./_outlet.ts";
+import type { Stage } from "./_stage.ts";
+import type { CheckpointOptions } from "./types.ts";
 
 /**
- * The two sides of a transform. It is not a `TransformStream`, which would
- * queue all the output at once, in a queue that Node drains in quadratic time.
+ * The two sides of a transform. They are not those of a `TransformStream`, which
+ * would queue all the output at once, in a queue that Node drains in quadratic time.
  */
 export function transform<I, T, O>(
   action: string,
   key: unknown,
   given: SourceOptions | undefined,
-  open: (key: Selector<T>, send: Send<O>) => Stage<T, O>,
+  open: (key: Selector<T>, outlet: Outlet<O>) => Stage<T, O>,
 ): TransformStream<I, O> {
-  const options = sourceOptions(action, given);
-  const selector = keySelector<T>(action, key, options.thisArg);
-  let controller: ReadableStreamDefaultController<O>;
-  let wanted = false;
-  // One chunk is made ahead, so that the last is known as the last.
-  let chunks: Iterator<O> | undefined;
-  let ahead: IteratorResult<O> | undefined;
-  let onSent: () => void = ignore;
-
-  function send(output: Iterable<O>, then: () => void): void {
-    chunks = output[Symbol.iterator]();
-    onSent = then;
-    deliver();
+  const options = sourceOptions<SourceOptions & CheckpointOptions>(
+    action,
+    given,
+  );
+  const { thisArg, batched, signal, checkpoint, resume } = options;
+  const outlet = new Outlet<O>(fail);
+  const stage = open(keySelector<T>(action, key, thisArg), outlet);
+  const feed = new Feed(stage, true, signal);
+  if (!stage.memory && (checkpoint ?? resume) !== undefined) {
+    const rule = "this stream takes neither checkpoint nor resume";
+    refuse(action, rule, checkpoint ?? resume);
   }
-
-  function deliver(): void {
-    try {
-      ahead ??= chunks?.next();
-      if (wanted && ahead && !ahead.done) {
-        const { value } = ahead;
-        wanted = false;
-        ahead = undefined;
-        controller.enqueue(value); // It may call `pull`, and so `deliver`.
-        ahead ??= chunks?.next();
-      }
-      if (ahead?.done) {
-        chunks = undefined;
-        ahead = undefined;
-        onSent();
-      }
-    } catch (error) {
-      fail(error);
-    }
+  if (resume !== undefined) {
+    resumeFrom(stage.memory!, resume);
+    feed.index = resume.count;
   }
+  const live = stage.timing || checkpoint !== undefined
+    ? new LiveFeed(feed, stage, outlet, checkpoint)
+    : undefined;
 
   function fail(reason: unknown): void {
     unwatch();
-    chunks = undefined;
-    ahead = undefined;
-    controller.error(reason);
+    outlet.error(reason);
     stop(reason);
   }
 
-  function finish(): void {
-    unwatch();
-    controller.close();
+  function end(): void {
+    outlet.end(stage.result(), unwatch);
   }
 
-  const stage = open(
-    selector,
-    (output) => new Promise((done) => send(output, done)),
-  );
-  const readable = new ReadableStream<O>({
-    start: (given) => void (controller = given),
-    pull(): void {
-      wanted = true;
-      deliver();
-    },
-    cancel: fail,
-  }, { highWaterMark: 0 });
-  const { writable, stop } = inlet<I, T>(
-    stage,
-    options,
-    () => send(stage.result(), finish),
-    fail,
-  );
-  const unwatch = onAbort(options.signal, fail);
-  return { readable, writable };
+  const close = live ? () => live.close(end) : end;
+  const { writable, stop } = inlet<I>(live ?? feed, batched, close, fail);
+  const unwatch = onAbort(signal, fail);
+  return { readable: outlet.readable, writable };
 }

@@ -2,7 +2,9 @@ import type { Spec, SpecResult } from "../internal/fold/types.ts";
 import type { KeyFor, Names, Spelt } from "../internal/names.ts";
 import type { Callback, Unbatched } from "../internal/types.ts";
 import { aggregating } from "./_emit.ts";
-import type { EmitOptions, Input, StreamSpec } from "./types.ts";
+import { asNative } from "./_native.ts";
+import { transform } from "./_transform.ts";
+import type { AggregateStreamOptions, Input, StreamSpec } from "./types.ts";
 
 /**
  * Runs accumulators over each group of a stream, and emits `[key, result]`. It
@@ -40,19 +42,17 @@ export class AggregateStream<
   constructor(
     key: Callback<T, K> | Spelt<N>,
     spec: StreamSpec<C, B, T, P>,
-    options?: EmitOptions<Awaited<KeyFor<T, K, N>>, B>,
+    options?: AggregateStreamOptions<Awaited<KeyFor<T, K, N>>, B>,
   ) {
-    const sides = aggregating<
-      Input<C, T, B>,
-      T,
-      Awaited<KeyFor<T, K, N>>,
-      SpecResult<P>
-    >(
+    type Output = [Awaited<KeyFor<T, K, N>>, SpecResult<P>];
+    const sides = transform<Input<C, T, B>, T, Output>(
+      "group a stream",
       key,
-      spec as Spec<T>,
       options,
+      (key, outlet) => aggregating(key, spec as Spec<T>, outlet, options),
     );
     this.writable = sides.writable;
     this.readable = sides.readable;
+    return asNative(this);
   }
 }

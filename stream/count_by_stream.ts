@@ -2,7 +2,9 @@ import { count } from "../iter/accumulators/count.ts";
 import type { KeyFor, Names, Spelt } from "../internal/names.ts";
 import type { Callback, Unbatched } from "../internal/types.ts";
 import { aggregating } from "./_emit.ts";
-import type { EmitOptions, Input } from "./types.ts";
+import { asNative } from "./_native.ts";
+import { transform } from "./_transform.ts";
+import type { AggregateStreamOptions, Input } from "./types.ts";
 
 /**
  * Counts the items of a stream under each key, and emits `[key, count]`.
@@ -34,19 +36,17 @@ export class CountByStream<
   /** Checks its arguments, and throws if one is bad. */
   constructor(
     key: Callback<T, K> | Spelt<N>,
-    options?: EmitOptions<Awaited<KeyFor<T, K, N>>, B>,
+    options?: AggregateStreamOptions<Awaited<KeyFor<T, K, N>>, B>,
   ) {
-    const sides = aggregating<
-      Input<C, T, B>,
-      T,
-      Awaited<KeyFor<T, K, N>>,
-      number
-    >(
+    type Output = [Awaited<KeyFor<T, K, N>>, number];
+    const sides = transform<Input<C, T, B>, T, Output>(
+      "group a stream",
       key,
-      count(),
       options,
+      (key, outlet) => aggregating(key, count<T>(), outlet, options),
     );
     this.writable = sides.writable;
     this.readable = sides.readable;
+    return asNative(this);
   }
 }

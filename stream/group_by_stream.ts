@@ -9,7 +9,13 @@ import type {
   Unbatched,
 } from "../internal/types.ts";
 import { aggregating } from "./_emit.ts";
-import type { EmitOptions, Input } from "./types.ts";
+import { asNative } from "./_native.ts";
+import { transform } from "./_transform.ts";
+import type {
+  AggregateStreamOptions,
+  CheckpointOptions,
+  Input,
+} from "./types.ts";
 
 /**
  * Sorts the items of a stream into groups, and emits `[key, items]`.
@@ -42,21 +48,27 @@ export class GroupByStream<
   /** Checks its arguments, and throws if one is bad. */
   constructor(
     key: Callback<T, K> | Spelt<N>,
-    options?: EmitOptions<Awaited<KeyFor<T, K, N>>, B> & ReturnsOption<R>,
+    options?:
+      & Omit<
+        AggregateStreamOptions<Awaited<KeyFor<T, K, N>>, B>,
+        keyof CheckpointOptions
+      >
+      & ReturnsOption<R>,
   ) {
     const returns = checkReturns(options?.returns);
     const spec = collect((item: T, index) => member(returns, item, index));
-    const sides = aggregating<
-      Input<C, T, B>,
-      T,
-      Awaited<KeyFor<T, K, N>>,
-      Member<T, R>[]
-    >(
+    type Output = [Awaited<KeyFor<T, K, N>>, Member<T, R>[]];
+    const sides = transform<Input<C, T, B>, T, Output>(
+      "group a stream",
       key,
-      spec,
       options,
+      (key, outlet) => ({
+        ...aggregating(key, spec, outlet, options),
+        memory: undefined,
+      }),
     );
     this.writable = sides.writable;
     this.readable = sides.readable;
+    return asNative(this);
   }
 }

@@ -19,13 +19,21 @@ export { AggregateStream } from "./aggregate_stream.ts";
 export { CountByStream } from "./count_by_stream.ts";
 export { GroupByStream } from "./group_by_stream.ts";
 export { partitionStream } from "./partition_stream.ts";
+export { SessionStream } from "./session_stream.ts";
 export { SplitStream } from "./split_stream.ts";
 export { TabulateStream } from "./tabulate_stream.ts";
 export { WindowStream } from "./window_stream.ts";
 export type {
+  AggregateStreamOptions,
   BufferOption,
+  CalendarWindowOptions,
+  Checkpoint,
+  CheckpointOptions,
   Emit,
   EmitOptions,
+  EventTimeOptions,
+  SessionOptions,
+  StreamState,
   Windowed,
   WindowOptions,
 } from "./types.ts";

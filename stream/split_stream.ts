@@ -2,12 +2,14 @@ import { keySelector } from "../internal/keys/key_selector.ts";
 import { KeyTable } from "../internal/keys/key_table.ts";
 import { ignore } from "../internal/promises.ts";
 import type { Block } from "../internal/source/block.ts";
+import { Feed } from "../internal/source/feed.ts";
 import { sourceOptions } from "../internal/source/read.ts";
 import type { KeyFor, Names, Spelt } from "../internal/names.ts";
 import type { Callback, KeyOptions, Unbatched } from "../internal/types.ts";
 import type { Branch } from "./_branch.ts";
 import { Hub } from "./_hub.ts";
 import { inlet } from "./_inlet.ts";
+import { asNative } from "./_native.ts";
 import type { BufferOption, Input } from "./types.ts";
 
 /**
@@ -77,13 +79,15 @@ export class SplitStream<
       return waiting;
     }
 
-    const sides = inlet<Input<C, T, B>, T>(
-      { key: selector, blockSize: 1, add, result: ignore },
-      options,
+    const sink = { key: selector, blockSize: 1, add, result: ignore };
+    const sides = inlet<Input<C, T, B>>(
+      new Feed(sink, true, options.signal),
+      options.batched,
       () => hub.end(),
       (error) => hub.end({ error }),
     );
     this.writable = sides.writable;
     this.readable = pairs.stream;
+    return asNative(this);
   }
 }

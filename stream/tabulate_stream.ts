@@ -7,6 +7,7 @@ import type {
   KeyOptions,
   Unbatched,
 } from "../internal/types.ts";
+import { asNative } from "./_native.ts";
 import { transform } from "./_transform.ts";
 import type { Input } from "./types.ts";
 
@@ -54,5 +55,6 @@ export class TabulateStream<
     );
     this.writable = sides.writable;
     this.readable = sides.readable;
+    return asNative(this);
   }
 }

@@ -1,5 +1,7 @@
 import type { Accumulator, SpecFor } from "../internal/fold/types.ts";
 import type { NameOf } from "../internal/names.ts";
+import type { CalendarOptions } from "../internal/time/calendar.ts";
+import type { CalendarUnit } from "../internal/time/periods.ts";
 import type { Batch, KeyOptions, Unbatched } from "../internal/types.ts";
 
 /**
@@ -38,33 +40,111 @@ export interface EmitOptions<K, B extends boolean = boolean>
   emit?: Emit;
 }
 
+/** A checkpoint of a stream. `encodeState` makes text of it; JSON cannot. */
+export interface StreamState {
+  /** The version of this format. */
+  version: 1;
+  /** Names the kind of stream and its settings. */
+  stream: string;
+  /** Names the accumulators and their settings. */
+  spec: string;
+  /** How many items were taken. A resumed stream is fed those after them. */
+  count: number;
+  /** The keys of the open groups and, for each accumulator, their states. */
+  groups: { keys: unknown[]; states: unknown[][] };
+  /** What else the stream needs in order to go on. */
+  progress: Record<string, unknown>;
+}
+
+/** When and how a stream saves its state. */
+export interface Checkpoint {
+  /** How many more items must be in before the next checkpoint. */
+  every: number;
+  /**
+   * Stores a state. It is called, and awaited, between chunks, once the reader has
+   * had all the output that is due and has asked for more.
+   */
+  save: (state: StreamState) => unknown;
+}
+
+/** The options of the transforms that can carry on after a restart. */
+export interface CheckpointOptions {
+  /** Saves the state of the stream as it goes. */
+  checkpoint?: Checkpoint;
+  /** A state that `checkpoint.save` was given, to carry on from. */
+  resume?: StreamState;
+}
+
+/** The options of `AggregateStream` and `CountByStream`. */
+export interface AggregateStreamOptions<K, B extends boolean = boolean>
+  extends KeyOptions<K, B>, CheckpointOptions {
+  /**
+   * When groups are emitted. The default is `"end"`. `{ interval: ms }` gives the
+   * groups that changed, at most that often, even if no more input comes.
+   */
+  emit?: Emit | { interval: number };
+}
+
 /** How much the branches of a stream may hold. */
 export interface BufferOption {
   /** The most items that all branches hold together. The default is 100,000. */
   maxBuffered?: number;
 }
 
-/** The options of `WindowStream`. Durations are in milliseconds. */
-export interface WindowOptions<T, K, B extends boolean = boolean>
-  extends KeyOptions<K, B> {
+/** The options that windows and sessions share. Durations are in milliseconds. */
+export interface EventTimeOptions<T, K, B extends boolean = boolean>
+  extends KeyOptions<K, B>, CheckpointOptions {
   /** When an item happened, in milliseconds or as a Date. */
   time:
     | ((item: T, index: number) => number | bigint | Date)
     | NoInfer<NameOf<T, number | bigint | Date>>;
+  /** How long a window or a session stays open after its end. The default is 0. */
+  lateness?: number;
+  /**
+   * Takes an item that has nowhere open to go. Without it, such an item errors
+   * the stream. A promise that it returns is awaited.
+   */
+  onLate?: (item: T) => unknown;
+  /**
+   * Once the stream has waited this long for input, event time is the largest
+   * time seen plus the time waited. By default only items move it.
+   */
+  idle?: number;
+  /** How far past the clock the time of an item may be. The default is no limit. */
+  maxAhead?: number;
+  /**
+   * Takes an item that is further ahead than that. Without it, such an item
+   * errors the stream. A promise that it returns is awaited.
+   */
+  onEarly?: (item: T) => unknown;
+}
+
+/** The options of `WindowStream` for windows of a fixed size. */
+export interface WindowOptions<T, K, B extends boolean = boolean>
+  extends EventTimeOptions<T, K, B> {
   /** The length of each window. */
   size: number;
   /** The time from one window's start to the next. The default is `size`. */
   slide?: number;
-  /** How long a window stays open after its end. The default is 0. */
-  lateness?: number;
-  /**
-   * Takes an item whose windows have all closed. Without it, such an item
-   * errors the stream. A promise that it returns is awaited.
-   */
-  onLate?: (item: T) => unknown;
+  /** Windows start at this time plus a multiple of `slide`. The default is 0. */
+  offset?: number;
 }
 
-/** The result for one key in the window `[start, end)`. */
+/** The options of `WindowStream` for windows that follow a calendar. */
+export interface CalendarWindowOptions<T, K, B extends boolean = boolean>
+  extends EventTimeOptions<T, K, B>, CalendarOptions {
+  /** What each window is. */
+  size: CalendarUnit;
+}
+
+/** The options of `SessionStream`. */
+export interface SessionOptions<T, K, B extends boolean = boolean>
+  extends EventTimeOptions<T, K, B> {
+  /** Items of a key that lie less than this apart are in one session. */
+  gap: number;
+}
+
+/** The result for one key in the window or session `[start, end)`. */
 export interface Windowed<K, R> {
   /** The first instant in the window, in milliseconds. */
   start: number;

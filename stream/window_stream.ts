@@ -2,14 +2,23 @@ import { Plan } from "../internal/fold/plan.ts";
 import type { Spec, SpecResult } from "../internal/fold/types.ts";
 import type { KeyFor, Names, Spelt } from "../internal/names.ts";
 import type { Callback, Unbatched } from "../internal/types.ts";
+import { asNative } from "./_native.ts";
+import { EventTime } from "./_time/event_time.ts";
+import { layoutFor } from "./_time/layout.ts";
+import { Windows } from "./_time/windows.ts";
 import { transform } from "./_transform.ts";
-import { windowing } from "./_windows.ts";
-import type { Input, StreamSpec, Windowed, WindowOptions } from "./types.ts";
+import type {
+  CalendarWindowOptions,
+  Input,
+  StreamSpec,
+  Windowed,
+  WindowOptions,
+} from "./types.ts";
 
 /**
- * Aggregates each key in windows of event time. A window is emitted and freed
- * once the largest time seen reaches `end + lateness`, so an endless stream
- * takes bounded memory.
+ * Aggregates each key in windows of event time, of a fixed size or by the
+ * calendar. A window is emitted and freed once event time reaches
+ * `end + lateness`, so an endless stream takes bounded memory.
  *
  * @example
  * ```ts
@@ -45,22 +54,31 @@ export class WindowStream<
   constructor(
     key: Callback<T, K> | Spelt<N>,
     spec: StreamSpec<C, B, T, P>,
-    options: WindowOptions<T, Awaited<KeyFor<T, K, N>>, B>,
+    options:
+      | WindowOptions<T, Awaited<KeyFor<T, K, N>>, B>
+      | CalendarWindowOptions<T, Awaited<KeyFor<T, K, N>>, B>,
   ) {
     type Output = Windowed<Awaited<KeyFor<T, K, N>>, SpecResult<P>>;
+    const action = "make windows";
     const sides = transform<Input<C, T, B>, T, Output>(
-      "make windows",
+      action,
       key,
       options,
-      (key, send) =>
-        windowing(
+      (key, outlet) => {
+        const plan = new Plan<T, SpecResult<P>>(spec as Spec<T>);
+        return new EventTime(
+          action,
           key,
-          new Plan<T, SpecResult<P>>(spec as Spec<T>),
-          options,
-          send,
-        ),
+          plan,
+          options ?? {},
+          outlet,
+          (keys, lateness) =>
+            new Windows(plan, keys, layoutFor(action, options), lateness),
+        );
+      },
     );
     this.writable = sides.writable;
     this.readable = sides.readable;
+    return asNative(this);
   }
 }

@@ -1,0 +1,93 @@
+import { checkOptions, refuse } from "../internal/checks.ts";
+import type { InferLast } from "../internal/fold/types.ts";
+import { isDate, isMissing, isTemporal } from "../internal/kinds.ts";
+import type { Having, NameOf } from "../internal/names.ts";
+import {
+  mapSelector,
+  toCallback,
+  valueSelector,
+} from "../internal/source/selector.ts";
+import {
+  Calendar,
+  type CalendarOptions,
+  isOnCalendar,
+} from "../internal/time/calendar.ts";
+import type { CalendarUnit } from "../internal/time/periods.ts";
+import type { Callback } from "../internal/types.ts";
+
+export type { CalendarOptions, CalendarUnit };
+
+/** What {@linkcode period} takes: a Date, milliseconds or a Temporal instant. */
+export type Moment =
+  | Date
+  | number
+  | bigint
+  | { readonly epochMilliseconds: number }
+  | null
+  | undefined;
+
+const ACTION = "make period";
+
+/** @ignore */
+export function period<T>(...never: InferLast): () => T;
+/** The period of a property or a column. */
+export function period<T, N extends NameOf<T, Moment>>(
+  name: N,
+  unit: CalendarUnit,
+  options?: CalendarOptions,
+): (item: Having<T, N, Moment>, index?: number) => Date | null;
+/**
+ * A selector that gives the `Date` at which a value's hour, day, week, month,
+ * quarter or year starts in a time zone, and `null` for a missing value.
+ *
+ * @example
+ * ```ts
+ * import { countByMap, period } from "@sheaf/sheaf";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const sales = [{ at: new Date("2024-03-30T23:30Z") }, { at: new Date("2024-03-31T21:30Z") }];
+ * const days = countByMap(sales, period("at", "day", { timeZone: "Europe/Berlin" }));
+ * assertEquals([...days], [[new Date("2024-03-31T00:00+01:00"), 2]]);
+ * ```
+ */
+export function period<T>(
+  value: Callback<T, Moment>,
+  unit: CalendarUnit,
+  options?: CalendarOptions,
+): (item: T, index?: number) => Date | null;
+export function period(
+  value: unknown,
+  unit: CalendarUnit,
+  options: CalendarOptions = {},
+): unknown {
+  const selector = valueSelector(ACTION, value);
+  checkOptions(ACTION, options);
+  const calendar = new Calendar(ACTION, unit, options);
+  return toCallback(mapSelector(selector, (moment, index) => {
+    if (isMissing(moment)) return null;
+    const time = millisecondsOf(moment, index);
+    const { start, relapse } = calendar.periodAt(time);
+    const isRelapse = relapse && time >= relapse[0] && time < relapse[1];
+    return new Date(isRelapse ? calendar.periodAt(start - 1).start : start);
+  }));
+}
+
+function millisecondsOf(moment: unknown, index: number | undefined): number {
+  const time = typeof moment === "number" ? moment : unwrap(moment);
+  if (time !== undefined && isOnCalendar(time)) return time;
+  const item = index === undefined ? "an item" : `item ${index}`;
+  const action = `find the period of ${item}`;
+  if (time === undefined) {
+    const rule = "expected a Date, milliseconds or a Temporal instant";
+    refuse(action, rule, moment);
+  }
+  const rule = "its time must be milliseconds in the range of a Date";
+  refuse(action, rule, time, RangeError);
+}
+
+function unwrap(moment: unknown): number | undefined {
+  if (isDate(moment)) return moment.getTime();
+  if (typeof moment === "bigint") return Number(moment);
+  if (!isTemporal(moment)) return undefined;
+  return (moment as { epochMilliseconds?: number }).epochMilliseconds;
+}

@@ -1,0 +1,125 @@
+// `emit: { every }` and `emit: { interval }`: running results of the groups that changed.
+import { checkLimit, checkNumber } from "../internal/checks.ts";
+import type { Grouping } from "../internal/fold/grouping.ts";
+import { withRoom } from "../internal/room.ts";
+import type { Block } from "../internal/source/block.ts";
+import type { Selector } from "../internal/source/selector.ts";
+import { groupsOf } from "../internal/state/groups.ts";
+import { listFor, loadGroups } from "./_checkpoint.ts";
+import type { Outlet } from "./_outlet.ts";
+import type { Memory, Stage } from "./_stage.ts";
+
+/** The stage that emits after each `every` items. */
+export function byCount<T, K, R>(
+  key: Selector<T>,
+  grouping: Grouping<T, K, R>,
+  every: number,
+  outlet: Outlet<[K, R]>,
+): Stage<T, [K, R]> {
+  checkLimit("group", "emit.every", every);
+  const changes = new Changes(grouping);
+  return {
+    key,
+    selectors: grouping.plan.selectors,
+    room: (index) => every - index % every,
+    add(block): void | Promise<void> {
+      changes.add(block);
+      const { index, count } = block;
+      const isDue = count > 0 && (index + count) % every === 0;
+      if (isDue) return outlet.send(changes.flush());
+    },
+    result: () => changes.flush(),
+    memory: changes.memory(`groups(every ${every})`),
+  };
+}
+
+/** The stage that emits `interval` milliseconds after the first change. */
+export function byInterval<T, K, R>(
+  key: Selector<T>,
+  grouping: Grouping<T, K, R>,
+  interval: number,
+): Stage<T, [K, R]> {
+  const rule = "emit.interval must be positive and finite";
+  checkNumber("group", rule, interval, (ms) => ms > 0 && ms < Infinity);
+  const changes = new Changes(grouping);
+  let due = Infinity;
+  return {
+    key,
+    selectors: grouping.plan.selectors,
+    add: (block) => changes.add(block),
+    result: () => changes.flush(),
+    timing: {
+      beginWait(now): number {
+        if (!changes.isEmpty) due = Math.min(due, now + interval);
+        return due;
+      },
+      endWait(now): Iterable<[K, R]> | undefined {
+        if (now < due) return undefined;
+        due = Infinity;
+        return changes.flush();
+      },
+    },
+    memory: changes.memory(`groups(interval ${interval})`),
+  };
+}
+
+/** A grouping, and which of its groups have changed since they were emitted. */
+class Changes<T, K, R> {
+  readonly #grouping: Grouping<T, K, R>;
+  readonly #changed: number[] = [];
+  #isChanged: Uint8Array = new Uint8Array(1);
+
+  constructor(grouping: Grouping<T, K, R>) {
+    this.#grouping = grouping;
+  }
+
+  get isEmpty(): boolean {
+    return this.#changed.length === 0;
+  }
+
+  add(block: Block<T>): void {
+    const ids = this.#grouping.add(block);
+    this.#mark(ids, block.count);
+  }
+
+  /** The groups that changed, first seen first. */
+  *flush(): Generator<[K, R]> {
+    for (const id of new Int32Array(this.#changed.splice(0)).sort()) {
+      this.#isChanged[id] = 0;
+      yield this.#grouping.entryAt(id);
+    }
+  }
+
+  memory(signature: string): Memory<T> {
+    const grouping = this.#grouping;
+    return {
+      plan: grouping.plan,
+      signature,
+      save: () => {
+        const groups = groupsOf(grouping);
+        const changed = groups.keys.map((_, id) => this.#isChanged[id] === 1);
+        return { groups, progress: { changed } };
+      },
+      load: ({ groups, progress }) => {
+        loadGroups(grouping, groups);
+        const isFlag = (flag: unknown): boolean => typeof flag === "boolean";
+        const changed = listFor(groups, progress.changed, "a flag", isFlag);
+        const ids = Int32Array.from(changed.keys()).filter((id) => changed[id]);
+        this.#mark(ids, ids.length);
+      },
+    };
+  }
+
+  #mark(ids: Int32Array, count: number): void {
+    const { size } = this.#grouping.table;
+    const changed = this.#changed;
+    // With few groups, all have soon changed, and no item needs a look.
+    if (changed.length === size) return;
+    const isChanged = this.#isChanged = withRoom(this.#isChanged, size);
+    for (let i = 0; i < count; i++) {
+      if (isChanged[ids[i]]) continue;
+      isChanged[ids[i]] = 1;
+      changed.push(ids[i]);
+    }
+  }
+}

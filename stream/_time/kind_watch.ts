@@ -1,0 +1,30 @@
+import type { Block } from "../../internal/source/block.ts";
+import type { Input } from "../../internal/source/input.ts";
+import type { Selector } from "../../internal/source/selector.ts";
+import { MISSING } from "../../internal/source/vector.ts";
+
+/** Notices when a selector gives a second kind of value, such as a bigint after numbers. */
+export class KindWatch<T> {
+  /** For each selector, the bits of the kinds that it has given. */
+  kinds: number[];
+  readonly #inputs: Input<T>[];
+
+  /** It reads by way of the `inputs` of a spec, so that no callback runs twice. */
+  constructor(selectors: Selector<T>[], inputs: Input<T>[]) {
+    this.kinds = selectors.map(() => 0);
+    this.#inputs = selectors.map(({ call, name, map }) =>
+      inputs.find(({ selector }) =>
+        selector.call === call ||
+        name !== undefined && selector.name === name && !map && !selector.map
+      )!
+    );
+  }
+
+  /** Reads `block`, and tells whether each selector still has one kind at most. */
+  accepts(block: Block<T>): boolean {
+    return this.#inputs.every((input, at) => {
+      const kinds = this.kinds[at] |= input.read(block).kinds & ~MISSING;
+      return (kinds & kinds - 1) === 0;
+    });
+  }
+}

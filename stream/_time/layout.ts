@@ -1,0 +1,192 @@
+// Where windows lie: on a grid, or on a calendar.
+import { checkNumber, refuse } from "../../internal/checks.ts";
+import { Grid } from "../../internal/grid.ts";
+import {
+  Calendar,
+  type CalendarOptions,
+  isOnCalendar,
+  isUnit,
+  MAX_TIME,
+  UNITS,
+} from "../../internal/time/calendar.ts";
+import type { Instant } from "../../internal/time/instant.ts";
+import type { CalendarUnit } from "../../internal/time/periods.ts";
+
+/**
+ * Windows, each known by a number. Later windows have larger numbers, which are
+ * consecutive unless the windows tumble.
+ */
+export interface Layout {
+  /** Names the settings, for checkpoints. */
+  readonly signature: string;
+  /** The size over the slide. Windows tumble if it is 1. */
+  readonly overlap: number;
+  /** Every time up to this size fits. */
+  readonly reach: number;
+  /** What a time that does not fit is too large for. */
+  readonly bound: string;
+  /** Whether the windows around `time` can be told apart. */
+  fits(time: Instant): boolean;
+  /** The first window that ends after `time`. */
+  firstAt(time: Instant): number;
+  /** The last window that starts at or before `time`. */
+  lastAt(time: Instant): number;
+  startOf(n: number): Instant;
+  endOf(n: number): Instant;
+  /** The window before window `n`. */
+  before(n: number): number;
+  /** The window after it. */
+  after(n: number): number;
+}
+
+/** The options that say where windows lie. */
+export interface LayoutOptions extends CalendarOptions {
+  size: number | CalendarUnit;
+  slide?: number;
+  offset?: number;
+}
+
+const MAX_OVERLAP = 10_000;
+
+/** The layout that `options` ask for. It checks them. */
+export function layoutFor(action: string, options: LayoutOptions): Layout {
+  const { size } = options;
+  const forbid = (name: keyof LayoutOptions, kind: string): void => {
+    if (options[name] === undefined) return;
+    refuse(action, `${name} needs a size that is ${kind}`, options[name]);
+  };
+  if (isUnit(size)) {
+    forbid("slide", "a number");
+    forbid("offset", "a number");
+    return new CalendarLayout(new Calendar(action, size, options));
+  }
+  if (typeof size !== "number") {
+    refuse(action, `size must be a number, or ${UNITS}`, size);
+  }
+  forbid("timeZone", 'a unit such as "day"');
+  forbid("weekStart", '"week"');
+  const { slide = size, offset = 0 } = options;
+  const isDuration = (ms: number): boolean => ms > 0 && ms < Infinity;
+  checkNumber(action, "size must be positive and finite", size, isDuration);
+  checkNumber(action, "slide must be positive and finite", slide, isDuration);
+  const isNear = (ms: number): boolean => Math.abs(ms) < 2 ** 51 * slide;
+  checkNumber(action, "offset must be within 2 ** 51 slides", offset, isNear);
+  if (size / slide > MAX_OVERLAP) {
+    const rule =
+      `size / slide, the windows per item, must be at most ${MAX_OVERLAP}`;
+    refuse(action, rule, size / slide, RangeError);
+  }
+  return new GridLayout(size, slide, offset);
+}
+
+/** Window `n` starts at `offset + n * slide`. */
+class GridLayout implements Layout {
+  readonly signature: string;
+  readonly overlap: number;
+  readonly bound: string;
+  readonly reach: number;
+  readonly #grid: Grid;
+
+  constructor(size: number, slide: number, offset: number) {
+    this.signature = `size ${size}, slide ${slide}, offset ${offset}`;
+    this.overlap = size / slide;
+    this.bound = `a slide of ${slide}`;
+    this.#grid = new Grid(slide, offset, size);
+    this.reach = 2 ** 51 * slide - Math.abs(offset);
+  }
+
+  fits(time: Instant): boolean {
+    return Math.abs(Number(time)) < this.reach ||
+      Number.isSafeInteger(2 * this.lastAt(time));
+  }
+
+  firstAt(time: Instant): number {
+    let n = this.lastAt(time) - Math.floor(this.overlap);
+    while (this.endOf(n) > time) n--;
+    while (this.endOf(n) <= time) n++;
+    return n;
+  }
+
+  lastAt(time: Instant): number {
+    return this.#grid.indexOf(time);
+  }
+
+  startOf(n: number): Instant {
+    return this.#grid.exactStartOf(n);
+  }
+
+  endOf(n: number): Instant {
+    return this.#grid.exactEndOf(n);
+  }
+
+  before(n: number): number {
+    return n - 1;
+  }
+
+  after(n: number): number {
+    return n + 1;
+  }
+}
+
+/** The number of a window is the time at which it starts. */
+class CalendarLayout implements Layout {
+  readonly signature: string;
+  readonly overlap = 1;
+  readonly reach = MAX_TIME;
+  readonly bound = "a calendar";
+  readonly #calendar: Calendar;
+
+  constructor(calendar: Calendar) {
+    this.signature = calendar.signature;
+    this.#calendar = calendar;
+  }
+
+  fits(time: Instant): boolean {
+    return isOnCalendar(Number(time));
+  }
+
+  firstAt(time: Instant): number {
+    return this.lastAt(time);
+  }
+
+  lastAt(time: Instant): number {
+    return this.#calendar.periodAt(Number(time)).start;
+  }
+
+  startOf(n: number): Instant {
+    return n;
+  }
+
+  endOf(n: number): number {
+    return this.#calendar.periodAt(n).end;
+  }
+
+  before(n: number): number {
+    return this.lastAt(n - 1);
+  }
+
+  after(n: number): number {
+    return this.endOf(n);
+  }
+}
+
+/** The times `[start, end)`, which all lie in the windows from `first` to `last`. */
+export interface Slice {
+  first: number;
+  /** It is less than `first` between two windows. */
+  last: number;
+  start: Instant;
+  end: Instant;
+}
+
+/** The slice that holds `time`. It ends where any window starts or ends. */
+export function sliceAt(layout: Layout, time: Instant): Slice {
+  const first = layout.firstAt(time);
+  const last = layout.lastAt(time);
+  const opened = layout.startOf(last);
+  const closed = layout.endOf(first - 1);
+  const opens = layout.startOf(last + 1);
+  const closes = layout.endOf(first);
+  const start = opened > closed ? opened : closed;
+  return { first, last, start, end: opens < closes ? opens : closes };
+}

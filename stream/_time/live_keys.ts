@@ -1,0 +1,78 @@
+import { copyKey } from "../../internal/keys/copy.ts";
+import { IdReader } from "../../internal/keys/id_reader.ts";
+import { KeyTable } from "../../internal/keys/key_table.ts";
+import type { Keys } from "../../internal/keys/table.ts";
+import { tableFor } from "../../internal/keys/table_for.ts";
+import { withRoom } from "../../internal/room.ts";
+import type { Block } from "../../internal/source/block.ts";
+import type { Selector } from "../../internal/source/selector.ts";
+import type { KeyOptions } from "../../internal/types.ts";
+
+/** Fewer dead keys than this are not worth a new table. */
+const SLACK = 1024;
+
+/** Gives the new id of a key that is still in use. */
+export type Renumber = (id: number) => number;
+
+/**
+ * Numbers the keys of an endless stream. A table cannot forget, so it is replaced
+ * once most of its keys are out of use.
+ */
+export class LiveKeys<T, K> {
+  /** The `maxGroups` option, which is for the users of the table to apply. */
+  readonly limit: number;
+  /** The id of each item of the block in hand. */
+  ids: Int32Array = new Int32Array(1);
+  readonly #newTable: () => Keys<K>;
+  #table: Keys<K>;
+  #reader: IdReader<K>;
+  /** Under `normalizeKey`, the key of each of those items as it was given. */
+  readonly #spellings: K[] = [];
+
+  constructor(key: Selector<T>, options: KeyOptions<K>) {
+    const { limit, normalizeKey } = new KeyTable(options);
+    this.limit = limit;
+    this.#newTable = () => tableFor(key, { normalizeKey, maxGroups: Infinity });
+    this.#table = this.#newTable();
+    this.#reader = new IdReader(this.#table);
+  }
+
+  /** Every id is below this. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /** Finds the `ids` of a block. */
+  read(block: Block<T>): void {
+    const table = this.#table;
+    if (!table.normalizeKey) {
+      this.ids = this.#reader.read(block);
+      return;
+    }
+    const ids = this.ids = withRoom(this.ids, block.count);
+    this.#spellings.length = 0;
+    block.eachKey((key, i) => {
+      ids[i] = table.idOf(key as K);
+      this.#spellings[i] = copyKey(key as K);
+    });
+  }
+
+  /** A copy of the key of item `i`. */
+  keyOf(i: number): K {
+    const table = this.#table;
+    return table.normalizeKey ? this.#spellings[i] : table.keyAt(this.ids[i]);
+  }
+
+  idOf(key: K): number {
+    return this.#table.idOf(key);
+  }
+
+  /** Starts a new table, if that is worth it with only `groups` in use. */
+  renew(groups: number): Renumber | undefined {
+    const old = this.#table;
+    if (old.size <= 2 * groups + SLACK) return undefined;
+    const table = this.#table = this.#newTable();
+    this.#reader = new IdReader(table);
+    return (id) => table.idOf(old.keyAt(id));
+  }
+}

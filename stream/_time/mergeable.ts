@@ -1,0 +1,54 @@
+// Which specs give the same result when a window is merged from its slides.
+import { definitionOf, type Fields } from "../../internal/fold/definition.ts";
+import type { Accumulator } from "../../internal/fold/types.ts";
+import type { Selector } from "../../internal/source/selector.ts";
+
+/** Neither the results nor the errors of these depend on the order of the items. */
+const ALWAYS = [
+  "approxDistinct",
+  "approxQuantile",
+  "correlation",
+  "count",
+  "countDistinct",
+  "covariance",
+  "mean",
+  "median",
+  "quantile",
+  "stdev",
+  "variance",
+  "weightedMean",
+];
+
+/**
+ * Nor do those of these, while their values are all of one kind. A second kind
+ * may be an error at some item, or a tie between 1 and 1n.
+ */
+const WITH_ONE_KIND = ["max", "min", "sum"];
+
+/** Whether a spec may be merged. Any accumulator that is not listed may not. */
+export function isMergeable<T>({ accumulators }: Fields<T>): boolean {
+  return accumulators.every((accumulator) =>
+    isAmong(ALWAYS, accumulator) || isAmong(WITH_ONE_KIND, accumulator)
+  );
+}
+
+/** The selectors of a spec that must each keep to one kind of value for that. */
+export function selectorsToWatch<T>(
+  { accumulators }: Fields<T>,
+): Selector<T>[] {
+  return accumulators
+    .filter((accumulator) => isAmong(WITH_ONE_KIND, accumulator))
+    .flatMap((accumulator) => definitionOf(accumulator)!.selectors);
+}
+
+function isAmong<T>(
+  names: string[],
+  accumulator: Accumulator<T, unknown>,
+): boolean {
+  const builtIn = definitionOf(accumulator);
+  // A copy of a built-in with another method is a user's own.
+  return builtIn !== undefined && names.includes(builtIn.name) &&
+    accumulator.create === builtIn.create &&
+    accumulator.merge === builtIn.merge &&
+    accumulator.result === builtIn.result;
+}

@@ -1,0 +1,66 @@
+import { heapPop, heapPush } from "../../internal/heap.ts";
+import { type Instant, later } from "../../internal/time/instant.ts";
+import type { Layout } from "./layout.ts";
+
+const ascending = (a: number, b: number): boolean => a < b;
+
+/** Which windows of a layout have closed, and which have groups to emit. */
+export class Schedule {
+  readonly layout: Layout;
+  /** The oldest window that is open, whether or not it has items. */
+  oldest = -Infinity;
+  /** Its start. No item from this time on is late. */
+  floor: Instant = -Infinity;
+  /** No window closes before this time. */
+  ceiling: Instant = -Infinity;
+  /** When the oldest window that has groups closes. */
+  nextDue: Instant = Infinity;
+  readonly #lateness: number;
+  /** The windows that have groups. */
+  readonly #heap: number[] = [];
+
+  constructor(layout: Layout, lateness: number) {
+    this.layout = layout;
+    this.#lateness = lateness;
+    if (lateness === Infinity) this.ceiling = Infinity;
+  }
+
+  /** Closes the windows that are over at the event time `now`. */
+  advance(now: Instant): void {
+    if (now < this.ceiling) return;
+    const { layout } = this;
+    const edge = later(now, -this.#lateness);
+    if (!layout.fits(edge)) {
+      // The lateness is so long that it reaches back past every window.
+      this.ceiling = later(-layout.reach, this.#lateness);
+      return;
+    }
+    // The subtraction may round either way, so the neighbours are tried too.
+    let n = layout.firstAt(edge);
+    const before = layout.before(n);
+    if (this.#closeOf(before) > now) n = before;
+    else if (this.#closeOf(n) <= now) n = layout.after(n);
+    this.oldest = n;
+    this.floor = layout.startOf(n);
+    this.ceiling = this.#closeOf(n);
+  }
+
+  /** Notes that window `n` has its first group. */
+  add(n: number): void {
+    heapPush(this.#heap, n, ascending);
+    if (this.#heap[0] === n) this.nextDue = this.#closeOf(n);
+  }
+
+  /** Takes out the oldest window that has groups, if it is due by `now`. */
+  pop(now: Instant): number | undefined {
+    const heap = this.#heap;
+    if (heap.length === 0 || this.nextDue > now) return undefined;
+    const n = heapPop(heap, ascending);
+    this.nextDue = heap.length > 0 ? this.#closeOf(heap[0]) : Infinity;
+    return n;
+  }
+
+  #closeOf(n: number): Instant {
+    return later(this.layout.endOf(n), this.#lateness);
+  }
+}

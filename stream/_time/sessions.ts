@@ -1,0 +1,258 @@
+import { checkNumber, refuse } from "../../internal/checks.ts";
+import type { Plan } from "../../internal/fold/plan.ts";
+import { States } from "../../internal/fold/states.ts";
+import { heapPop, heapPush } from "../../internal/heap.ts";
+import { checkRoom } from "../../internal/keys/limit.ts";
+import { withRoom } from "../../internal/room.ts";
+import { statesAt } from "../../internal/state/groups.ts";
+import { type Instant, isInstant, later } from "../../internal/time/instant.ts";
+import { expect, listFor, toGroups } from "../_checkpoint.ts";
+import type { Contents } from "../_stage.ts";
+import type { Windowed } from "../types.ts";
+import type { LiveKeys, Renumber } from "./live_keys.ts";
+import {
+  type Arrivals,
+  partOf,
+  passFailure,
+  type Store,
+  takeResult,
+} from "./store.ts";
+
+interface Session<K> {
+  key: K;
+  /** The id of the key. */
+  id: number;
+  start: Instant;
+  end: Instant;
+  /** Where its states are, or `JOINED`. */
+  slot: number;
+  /** How many sessions began before it. */
+  serial: number;
+  /** Its end when it entered the heap. It moves down only on reaching the top. */
+  queued: Instant;
+}
+
+/** The slot of a session that has become part of another. */
+const JOINED = -1;
+
+function endsFirst<K>(a: Session<K>, b: Session<K>): boolean {
+  return a.queued < b.queued || a.queued <= b.queued && a.serial < b.serial;
+}
+
+/** The open sessions of a `SessionStream`. */
+export class Sessions<T, K, R> implements Store<T, K, R> {
+  readonly signature: string;
+  readonly closed = "its session had closed";
+  size = 0;
+  readonly #plan: Plan<T, R>;
+  readonly #keys: LiveKeys<T, K>;
+  readonly #states: States<T>;
+  readonly #gap: number;
+  readonly #lateness: number;
+  /** The sessions of each key id, in order of time. */
+  #byKey: (Session<K>[] | undefined)[] = [];
+  readonly #heap: Session<K>[] = [];
+  /** The slot of each item that is being added. */
+  #slots: Int32Array = new Int32Array(1);
+  #now: Instant = -Infinity;
+  #serial = 0;
+
+  constructor(
+    plan: Plan<T, R>,
+    keys: LiveKeys<T, K>,
+    gap: number,
+    lateness: number,
+  ) {
+    const rule = "gap must be positive and finite";
+    checkNumber("make sessions", rule, gap, (ms) => ms > 0 && ms < Infinity);
+    this.signature = `sessions(gap ${gap}, lateness ${lateness})`;
+    this.#plan = plan;
+    this.#keys = keys;
+    this.#states = new States(plan);
+    this.#gap = gap;
+    this.#lateness = lateness;
+  }
+
+  nextDue(): Instant {
+    const next = this.#next();
+    return next ? later(next.end, this.#lateness) : Infinity;
+  }
+
+  check(time: Instant, index: number): void {
+    if (later(time, this.#gap) > time) return;
+    const rule = `its time is too large for a gap of ${this.#gap}`;
+    refuse(`place item ${index}`, rule, time, RangeError);
+  }
+
+  advance(now: Instant): void {
+    this.#now = now;
+  }
+
+  *flush(now: Instant): Generator<Windowed<K, R>> {
+    while (this.size > 0 && this.nextDue() <= now) {
+      const { key, id, start, end, slot } = heapPop(this.#heap, endsFirst);
+      const sessions = this.#byKey[id]!;
+      sessions.shift();
+      if (sessions.length === 0) this.#byKey[id] = undefined;
+      this.size--;
+      const value = takeResult(this.#plan, this.#states, slot);
+      yield { start: Number(start) + 0, end: Number(end), key, value };
+    }
+  }
+
+  isLate(time: Instant, i: number): boolean {
+    if (!this.#isOver(later(time, this.#gap))) return false;
+    const sessions = this.#byKey[this.#keys.ids[i]] ?? [];
+    const session = sessions[firstEndingAfter(sessions, time)];
+    return !session || session.start > time;
+  }
+
+  take({ block, times, horizon }: Arrivals<T>, from: number): number {
+    const slots = this.#slots = withRoom(this.#slots, block.count - from);
+    const { ids } = this.#keys;
+    let due = this.nextDue();
+    let i = from;
+    try {
+      for (; i < block.count; i++) {
+        const time = times[i];
+        const end = later(time, this.#gap);
+        const sessions = this.#sessionsOf(ids[i]);
+        const at = firstEndingAfter(sessions, time);
+        const joins = at + 1 < sessions.length && sessions[at + 1].start < end;
+        // A join reads states, so the items before it must be in them by then.
+        const isSpecial = joins || time >= due || time > horizon ||
+          end <= time || this.#isOver(end);
+        if (i > from && isSpecial) break;
+        if (time > this.#now) this.#now = time;
+        if (joins) this.#join(sessions, at);
+        if (at < sessions.length && sessions[at].start < end) {
+          slots[i - from] = extend(sessions[at], time, end);
+        } else {
+          const key = this.#keys.keyOf(i);
+          slots[i - from] = this.#open(ids[i], at, key, time, end);
+          const closes = later(end, this.#lateness);
+          if (closes < due) due = closes;
+        }
+      }
+    } catch (error) {
+      block.fail(i, error);
+    }
+    const part = partOf(block, from, i);
+    this.#states.add(part, slots, this.#states.size);
+    passFailure(part, block);
+    return i;
+  }
+
+  renumber(idFor: Renumber): void {
+    const old = this.#byKey;
+    this.#byKey = [];
+    for (const sessions of old) {
+      if (!sessions?.length) continue;
+      const id = idFor(sessions[0].id);
+      for (const session of sessions) session.id = id;
+      this.#byKey[id] = sessions;
+    }
+  }
+
+  save(): Contents {
+    const sessions = this.#heap.filter(({ slot }) => slot !== JOINED)
+      .sort((a, b) => a.serial - b.serial);
+    const rows = sessions.map(({ slot }) => this.#states.get(slot));
+    return {
+      groups: toGroups(this.#plan, sessions.map(({ key }) => key), rows),
+      progress: {
+        starts: sessions.map(({ start }) => start),
+        ends: sessions.map(({ end }) => end),
+      },
+    };
+  }
+
+  load({ groups, progress }: Contents): void {
+    const [starts, ends] = [progress.starts, progress.ends].map((list) =>
+      listFor<Instant>(groups, list, "a time", isInstant)
+    );
+    (groups.keys as K[]).forEach((key, position) => {
+      const start = starts[position];
+      const end = ends[position];
+      expect(start < end && !this.#isOver(end), "an open session", end);
+      const id = this.#keys.idOf(key);
+      const sessions = this.#sessionsOf(id);
+      const at = firstEndingAfter(sessions, start);
+      const isApart = at === sessions.length || sessions[at].start >= end;
+      expect(isApart, "sessions of a key that do not overlap", key);
+      const slot = this.#open(id, at, key, start, end);
+      this.#states.set(slot, statesAt(groups, position));
+    });
+  }
+
+  #isOver(end: Instant): boolean {
+    return later(end, this.#lateness) <= this.#now;
+  }
+
+  #sessionsOf(id: number): Session<K>[] {
+    const byKey = this.#byKey;
+    while (byKey.length <= id) byKey.push(undefined); // A hole would slow it.
+    return byKey[id] ??= [];
+  }
+
+  /** The session that ends first, which it brings to the top of the heap. */
+  #next(): Session<K> | undefined {
+    const heap = this.#heap;
+    while (heap.length > 0) {
+      const top = heap[0];
+      if (top.slot !== JOINED && top.queued >= top.end) return top;
+      heapPop(heap, endsFirst);
+      top.queued = top.end;
+      if (top.slot !== JOINED) heapPush(heap, top, endsFirst);
+    }
+  }
+
+  #open(id: number, at: number, key: K, start: Instant, end: Instant): number {
+    checkRoom(this.size, this.#keys.limit, key);
+    const slot = this.#states.allocate();
+    const serial = this.#serial++;
+    const session = { key, id, start, end, slot, serial, queued: end };
+    this.#sessionsOf(id).splice(at, 0, session);
+    heapPush(this.#heap, session, endsFirst);
+    this.size++;
+    return slot;
+  }
+
+  /** Makes one session of that at `at` and the next. */
+  #join(sessions: Session<K>[], at: number): void {
+    const states = this.#states;
+    const left = sessions[at];
+    const right = sessions[at + 1];
+    const merged = this.#plan.merge(
+      this.#plan.merge(this.#plan.create(), states.get(left.slot)),
+      states.get(right.slot),
+    );
+    const [kept, gone] = left.serial < right.serial
+      ? [left, right]
+      : [right, left];
+    states.release(gone.slot);
+    states.set(kept.slot, merged);
+    gone.slot = JOINED;
+    extend(kept, left.start, right.end);
+    sessions.splice(at, 2, kept);
+    this.size--;
+  }
+}
+
+/** Makes a session reach from `start` to `end` at least, and gives its slot. */
+function extend<K>(session: Session<K>, start: Instant, end: Instant): number {
+  if (start < session.start) session.start = start;
+  if (end > session.end) session.end = end;
+  return session.slot;
+}
+
+function firstEndingAfter<K>(sessions: Session<K>[], time: Instant): number {
+  let low = 0;
+  let high = sessions.length;
+  while (low < high) {
+    const middle = low + high >>> 1;
+    if (sessions[middle].end > time) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

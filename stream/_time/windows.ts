@@ -1,0 +1,151 @@
+import { refuse } from "../../internal/checks.ts";
+import type { Plan } from "../../internal/fold/plan.ts";
+import { isIndex } from "../../internal/kinds.ts";
+import { statesAt } from "../../internal/state/groups.ts";
+import type { Instant } from "../../internal/time/instant.ts";
+import { expect, listFor, toGroups } from "../_checkpoint.ts";
+import type { Contents } from "../_stage.ts";
+import type { Windowed } from "../types.ts";
+import type { Cells } from "./cells.ts";
+import type { Layout } from "./layout.ts";
+import type { LiveKeys, Renumber } from "./live_keys.ts";
+import { isMergeable } from "./mergeable.ts";
+import { Schedule } from "./schedule.ts";
+import { SlicedWindows } from "./sliced_windows.ts";
+import type { Arrivals, Store } from "./store.ts";
+import { WholeWindows } from "./whole_windows.ts";
+
+/** The open windows of a `WindowStream`. */
+export class Windows<T, K, R> implements Store<T, K, R> {
+  readonly signature: string;
+  readonly closed = "its windows had closed";
+  readonly #plan: Plan<T, R>;
+  readonly #layout: Layout;
+  readonly #schedule: Schedule;
+  readonly #whole: WholeWindows<T, K, R>;
+  /** Used in place of that while windows overlap and merging gives the same result. */
+  #sliced: SlicedWindows<T, K, R> | undefined;
+
+  constructor(
+    plan: Plan<T, R>,
+    keys: LiveKeys<T, K>,
+    layout: Layout,
+    lateness: number,
+  ) {
+    this.signature = `windows(${layout.signature}, lateness ${lateness})`;
+    this.#plan = plan;
+    this.#layout = layout;
+    this.#schedule = new Schedule(layout, lateness);
+    this.#whole = new WholeWindows(plan, keys, this.#schedule);
+    if (layout.overlap > 1 && isMergeable(plan)) {
+      this.#sliced = new SlicedWindows(plan, keys, this.#schedule);
+    }
+  }
+
+  get size(): number {
+    return this.#cells.size;
+  }
+
+  get #cells(): Cells<T, K, R> {
+    return this.#sliced ?? this.#whole;
+  }
+
+  nextDue(): Instant {
+    return this.#schedule.nextDue;
+  }
+
+  check(time: Instant, index: number): void {
+    if (this.#layout.fits(time)) return;
+    const rule = `its time is too large for ${this.#layout.bound}`;
+    refuse(`place item ${index}`, rule, time, RangeError);
+  }
+
+  advance(now: Instant): void {
+    this.#schedule.advance(now);
+  }
+
+  *flush(now: Instant): Generator<Windowed<K, R>> {
+    for (let n; (n = this.#schedule.pop(now)) !== undefined;) {
+      const start = Number(this.#layout.startOf(n));
+      const end = Number(this.#layout.endOf(n));
+      yield* this.#cells.close(n, (key, value) => ({ start, end, key, value }));
+    }
+  }
+
+  isLate(time: Instant): boolean {
+    if (time >= this.#schedule.floor) return false;
+    // An item between two windows has none to be late for.
+    return this.#layout.endOf(this.#layout.lastAt(time)) > time;
+  }
+
+  take(arrivals: Arrivals<T>, from: number): number {
+    const to = this.#stretchEnd(arrivals, from);
+    if (this.#sliced && !this.#sliced.accepts(arrivals, from, to)) {
+      const cells = [...this.#sliced.unslice()];
+      this.#sliced = undefined;
+      for (const cell of cells) this.#whole.put(cell);
+    }
+    this.#cells.add(arrivals, from, to);
+    return to;
+  }
+
+  renumber(idFor: Renumber): void {
+    this.#cells.renumber(idFor);
+  }
+
+  save(): Contents {
+    const cells = this.#cells.list();
+    const keys = cells.map(({ key }) => key);
+    return {
+      groups: toGroups(this.#plan, keys, cells.map(({ states }) => states)),
+      progress: {
+        firsts: cells.map(({ first }) => first),
+        lasts: cells.map(({ last }) => last),
+        kinds: this.#sliced?.watch.kinds ?? null,
+      },
+    };
+  }
+
+  load({ groups, progress }: Contents): void {
+    this.#loadKinds(progress.kinds as number[] | null);
+    const [firsts, lasts] = [progress.firsts, progress.lasts].map((list) =>
+      listFor<number>(groups, list, "a window", Number.isSafeInteger)
+    );
+    groups.keys.forEach((key, at) => {
+      const first = firsts[at];
+      const last = lasts[at];
+      const isOpen = last >= this.#schedule.oldest && first <= last &&
+        last - first <= this.#layout.overlap + 1;
+      expect(isOpen, "an open window", last);
+      const cell = { key: key as K, first, last, states: statesAt(groups, at) };
+      expect(this.#cells.put(cell), "each key once in a window", key);
+    });
+  }
+
+  /** A checkpoint has kinds if its cells are slices. */
+  #loadKinds(kinds: number[] | null): void {
+    if (kinds === null) {
+      this.#sliced = undefined;
+      return;
+    }
+    const fits = Array.isArray(kinds) && kinds.every(isIndex) &&
+      kinds.length === this.#sliced?.watch.kinds.length;
+    expect(fits, "the kinds of value that this spec has had", kinds);
+    this.#sliced!.watch.kinds = [...kinds];
+  }
+
+  /** The first item after `from` that may be late or early, or close a window. */
+  #stretchEnd({ block, times, horizon }: Arrivals<T>, from: number): number {
+    const { floor, ceiling } = this.#schedule;
+    const { reach } = this.#layout;
+    const { count } = block;
+    const low = floor > -reach ? floor : -reach;
+    const high = Math.min(horizon, reach);
+    let i = from + 1;
+    for (; i < count; i++) {
+      const time = times[i];
+      if (time < low || time >= ceiling || time > high) break;
+    }
+    return i;
+  }
+}

@@ -1,0 +1,73 @@
+import { Plan } from "../internal/fold/plan.ts";
+import type { Spec, SpecResult } from "../internal/fold/types.ts";
+import type { KeyFor, Names, Spelt } from "../internal/names.ts";
+import type { Callback, Unbatched } from "../internal/types.ts";
+import { asNative } from "./_native.ts";
+import { EventTime } from "./_time/event_time.ts";
+import { Sessions } from "./_time/sessions.ts";
+import { transform } from "./_transform.ts";
+import type { Input, SessionOptions, StreamSpec, Windowed } from "./types.ts";
+
+/**
+ * Aggregates each run of a key's items that lie less than `gap` apart. A session
+ * is emitted, and its key forgotten, once event time reaches `end + lateness`.
+ *
+ * @example
+ * ```ts
+ * import { count, SessionStream } from "@sheaf/sheaf";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const clicks = [{ user: "ann", at: 0 }, { user: "ann", at: 20 }, { user: "ann", at: 90 }];
+ * const visits = ReadableStream.from(clicks).pipeThrough(
+ *   new SessionStream("user", count(), { time: "at", gap: 30 }),
+ * );
+ * assertEquals(await Array.fromAsync(visits), [
+ *   { start: 0, end: 50, key: "ann", value: 2 },
+ *   { start: 90, end: 120, key: "ann", value: 1 },
+ * ]);
+ * ```
+ */
+export class SessionStream<
+  C,
+  const K,
+  P extends Spec<T>,
+  B extends boolean = false,
+  T = Unbatched<C, B>,
+  const N extends Names<T> = never,
+> {
+  /** Takes the items, or batches of them if `batched`. */
+  readonly writable: WritableStream<Input<C, T, B>>;
+  /** Gives the result for each session, in order of `end`. */
+  readonly readable: ReadableStream<
+    Windowed<Awaited<KeyFor<T, K, N>>, SpecResult<P>>
+  >;
+
+  /** Checks its arguments, and throws if one is bad. */
+  constructor(
+    key: Callback<T, K> | Spelt<N>,
+    spec: StreamSpec<C, B, T, P>,
+    options: SessionOptions<T, Awaited<KeyFor<T, K, N>>, B>,
+  ) {
+    type Output = Windowed<Awaited<KeyFor<T, K, N>>, SpecResult<P>>;
+    const action = "make sessions";
+    const sides = transform<Input<C, T, B>, T, Output>(
+      action,
+      key,
+      options,
+      (key, outlet) => {
+        const plan = new Plan<T, SpecResult<P>>(spec as Spec<T>);
+        return new EventTime(
+          action,
+          key,
+          plan,
+          options ?? {},
+          outlet,
+          (keys, lateness) => new Sessions(plan, keys, options.gap, lateness),
+        );
+      },
+    );
+    this.writable = sides.writable;
+    this.readable = sides.readable;
+    return asNative(this);
+  }
+}
