@@ -3,12 +3,20 @@ import { refuse } from "../checks.ts";
 import { joinParts, type Selector, valueSelector } from "../source/selector.ts";
 import { copyKey } from "./copy.ts";
 
+/**
+ * Where a callback may keep a faster selector for use as a key. That one may give
+ * the same Date again and again, since whatever keeps a key copies it.
+ */
+export const AS_KEY: unique symbol = /* @__PURE__ */ Symbol("asKey");
+
 /** The selector of a callback, a name or a list of names. */
 export function keySelector<T>(
   action: string,
   given: unknown,
   thisArg?: unknown,
 ): Selector<T> {
+  const faster = (given as { [AS_KEY]?: Selector<T> } | undefined)?.[AS_KEY];
+  if (faster) return faster;
   if (!Array.isArray(given)) return valueSelector(action, given, thisArg);
   return tupleSelector(Array.from(given, (name) => {
     if (typeof name !== "string") {

@@ -27,7 +27,7 @@ export function isComposite(key: unknown): boolean {
 
 /** Text that two Dates or Temporal values share if they are equal. */
 function spell(key: object): string | number {
-  return isDate(key) ? +key : `${kindOf(key)} ${key}`;
+  return isDate(key) ? key.getTime() : `${kindOf(key)} ${key}`;
 }
 
 /**
