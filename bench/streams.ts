@@ -82,6 +82,14 @@ const LONG: Record<
     );
     return total(windows, (window) => window.value.items);
   }],
+  "SessionStream, keys that never return": [1e7, (length) => {
+    const visitor = (event: Event): string => `visitor ${event.time}`;
+    const options = { time: "time", gap: 10_000, batched: true } as const;
+    const sessions = streamOf(batches(length)).pipeThrough(
+      new sheaf.SessionStream(visitor, sheaf.count(), options),
+    );
+    return total(sessions, (session) => session.value);
+  }],
   "partitionStream with a slow reader": [1e7, async (length) => {
     const [quick, slow] = sheaf.partitionStream(
       streamOf(events(length)),

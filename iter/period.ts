@@ -1,5 +1,6 @@
 import { checkOptions, refuse } from "../internal/checks.ts";
 import type { InferLast } from "../internal/fold/types.ts";
+import { AS_KEY } from "../internal/keys/key_selector.ts";
 import { isDate, isMissing, isTemporal } from "../internal/kinds.ts";
 import type { Having, NameOf } from "../internal/names.ts";
 import {
@@ -11,6 +12,7 @@ import {
   Calendar,
   type CalendarOptions,
   isOnCalendar,
+  type KnownPeriod,
 } from "../internal/time/calendar.ts";
 import type { CalendarUnit } from "../internal/time/periods.ts";
 import type { Callback } from "../internal/types.ts";
@@ -63,13 +65,35 @@ export function period(
   const selector = valueSelector(ACTION, value);
   checkOptions(ACTION, options);
   const calendar = new Calendar(ACTION, unit, options);
-  return toCallback(mapSelector(selector, (moment, index) => {
-    if (isMissing(moment)) return null;
+
+  function periodOf(moment: unknown, index: number): KnownPeriod {
     const time = millisecondsOf(moment, index);
-    const { start, relapse } = calendar.periodAt(time);
+    const found = calendar.periodAt(time);
+    const { start, relapse } = found;
     const isRelapse = relapse && time >= relapse[0] && time < relapse[1];
-    return new Date(isRelapse ? calendar.periodAt(start - 1).start : start);
-  }));
+    return isRelapse ? calendar.periodAt(start - 1) : found;
+  }
+
+  const fresh = mapSelector(
+    selector,
+    (moment, index) =>
+      isMissing(moment) ? null : new Date(periodOf(moment, index).start),
+  );
+  // Fast because a Date takes longer to make than a row takes to aggregate.
+  const shared = mapSelector(
+    selector,
+    (moment, index) =>
+      isMissing(moment) ? null : sharedDate(periodOf(moment, index)),
+  );
+  return Object.assign(toCallback(fresh), { [AS_KEY]: shared });
+}
+
+function sharedDate(period: KnownPeriod): Date {
+  // A `normalizeKey` may have changed it.
+  if (period.date === undefined || period.date.getTime() !== period.start) {
+    period.date = new Date(period.start);
+  }
+  return period.date;
 }
 
 function millisecondsOf(moment: unknown, index: number | undefined): number {

@@ -6,8 +6,6 @@
  */
 export function asNative<P extends object>(pair: P): P {
   const native = new TransformStream();
-  // Its own sides are idle. Locked, they make a transfer throw and not hang.
-  native.readable.getReader();
   Object.setPrototypeOf(native, Object.getPrototypeOf(pair));
   const sides = Object.getOwnPropertyDescriptors(pair);
   return Object.defineProperties(native, sides) as unknown as P;

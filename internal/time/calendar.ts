@@ -35,9 +35,12 @@ export function isOnCalendar(time: number): boolean {
   return Math.abs(time) <= MAX_TIME;
 }
 
-/** A period, with the one after it once that has been asked for. */
-interface Link extends Period {
-  next: Link | undefined;
+/** A period, with what has been made for it so far. */
+export interface KnownPeriod extends Period {
+  /** The period after it. */
+  next: KnownPeriod | undefined;
+  /** Its start. */
+  date: Date | undefined;
 }
 
 /** The periods of one unit in one zone. It works each out once. */
@@ -47,8 +50,8 @@ export class Calendar {
   readonly #find: (time: number) => Period;
   readonly #length: number;
   /** The period that holds each multiple of `#length`. */
-  readonly #known = new Map<number, Link>();
-  #last: Link = { start: NaN, end: NaN, relapse: undefined, next: undefined };
+  readonly #known = new Map<number, KnownPeriod>();
+  #last: KnownPeriod | undefined;
 
   constructor(
     action: string,
@@ -73,29 +76,29 @@ export class Calendar {
   }
 
   /** The period that holds `time`, which must be on the calendar. */
-  periodAt(time: number): Period {
+  periodAt(time: number): KnownPeriod {
     const last = this.#last;
-    if (time >= last.start && time < last.end) return last;
+    if (last && time >= last.start && time < last.end) return last;
     this.#last = this.#lookUp(Math.floor(time));
     return this.#last;
   }
 
-  #lookUp(time: number): Link {
+  #lookUp(time: number): KnownPeriod {
     const n = Math.floor(time / this.#length);
     let period = this.#known.get(n) ?? this.#learn(n);
-    while (period.end <= time) period = period.next ??= this.#link(period.end);
+    while (period.end <= time) period = period.next ??= this.#make(period.end);
     return period;
   }
 
-  #learn(n: number): Link {
+  #learn(n: number): KnownPeriod {
     if (this.#known.size === MAX_KNOWN) this.#known.clear();
-    const period = this.#link(n * this.#length);
+    const period = this.#make(n * this.#length);
     this.#known.set(n, period);
     return period;
   }
 
-  #link(time: number): Link {
+  #make(time: number): KnownPeriod {
     const { start, end, relapse } = this.#find(time);
-    return { start, end, relapse, next: undefined };
+    return { start, end, relapse, next: undefined, date: undefined };
   }
 }

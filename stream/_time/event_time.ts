@@ -76,8 +76,8 @@ export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
     const idFor = this.#keys.renew(this.#store.size);
     if (idFor) this.#store.renumber(idFor);
     this.#keys.read(block);
-    const times = this.#times.read(block);
-    return this.#addFrom({ block, times, horizon: Infinity }, 0);
+    const { times, least, most } = this.#times.read(block);
+    return this.#addFrom({ block, times, least, most, horizon: Infinity }, 0);
   }
 
   result(): Iterable<Windowed<K, R>> {
@@ -109,12 +109,9 @@ export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
 
   #take(arrivals: Arrivals<T>, from: number): number {
     const to = this.#store.take(arrivals, from);
-    const { times } = arrivals;
-    let largest = from;
-    for (let i = from + 1; i < to; i++) {
-      if (times[i] > times[largest]) largest = i;
-    }
-    this.#see(times[largest]);
+    const { block, times, most } = arrivals;
+    const isWhole = from === 0 && to === block.count;
+    this.#see(isWhole ? most : largestOf(times, from, to));
     return to;
   }
 
@@ -181,6 +178,18 @@ export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
     this.#advance(now);
     this.#store.load(contents);
   }
+}
+
+function largestOf(
+  times: ArrayLike<Instant>,
+  from: number,
+  to: number,
+): Instant {
+  let largest = from;
+  for (let i = from + 1; i < to; i++) {
+    if (times[i] > times[largest]) largest = i;
+  }
+  return times[largest];
 }
 
 function divert<T>(take: (item: T) => unknown, item: T): void | Promise<void> {

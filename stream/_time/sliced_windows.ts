@@ -14,6 +14,7 @@ import type { Schedule } from "./schedule.ts";
 import { type Cell, type Merging, Series } from "./series.ts";
 import { SlotCache } from "./slot_cache.ts";
 import { type Arrivals, partOf, passFailure } from "./store.ts";
+import { runEnd } from "./times.ts";
 
 /** The groups of a window, first seen first. */
 interface Members<K> {
@@ -76,11 +77,10 @@ export class SlicedWindows<T, K, R> implements Cells<T, K, R> {
         const { first, last, start, end } = sliceAt(layout, times[i]);
         // A cell that a closed window had is in merges, which must be told.
         const isFresh = first >= oldest;
-        do {
+        for (const stop = runEnd(times, i, to, start, end); i < stop; i++) {
           const known = isFresh ? cache.get(ids[i], first + last) : -1;
           slots[i - from] = known >= 0 ? known : this.#slotOf(first, last, i);
-          i++;
-        } while (i < to && times[i] >= start && times[i] < end);
+        }
       }
     } catch (error) {
       part.fail(i - from, error);

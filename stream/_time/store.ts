@@ -6,11 +6,11 @@ import type { Instant } from "../../internal/time/instant.ts";
 import type { Contents } from "../_stage.ts";
 import type { Windowed } from "../types.ts";
 import type { Renumber } from "./live_keys.ts";
+import type { Times } from "./times.ts";
 
 /** A block whose keys and times have been read. */
-export interface Arrivals<T> {
+export interface Arrivals<T> extends Times {
   block: Block<T>;
-  times: ArrayLike<Instant>;
   /** A time after this is too far ahead of the clock. */
   horizon: number;
 }

@@ -5,6 +5,14 @@ import type { Selector } from "../../internal/source/selector.ts";
 import { BIGINT, DATE } from "../../internal/source/vector.ts";
 import type { Instant } from "../../internal/time/instant.ts";
 
+/** The time of each item of a block. */
+export interface Times {
+  times: ArrayLike<Instant>;
+  /** The smallest and the largest. Most blocks need no closer look than that. */
+  least: Instant;
+  most: Instant;
+}
+
 /** Reads and checks the time of each item. */
 export class TimeReader<T> {
   readonly #input: Input<T>;
@@ -14,14 +22,21 @@ export class TimeReader<T> {
   }
 
   /** The times of `block`, which it cuts short at a bad one. */
-  read(block: Block<T>): ArrayLike<Instant> {
+  read(block: Block<T>): Times {
     this.#input.clear();
     const vector = this.#input.read(block);
     const { numbers, tags } = vector;
     const { count } = block;
+    let least = Infinity;
+    let most = -Infinity;
     let i = 0;
-    while (i < count && Math.abs(numbers[i]) < 2 ** 53) i++;
-    if (i === count) return numbers;
+    for (; i < count; i++) {
+      const time = numbers[i];
+      if (!(Math.abs(time) < 2 ** 53)) break;
+      if (time < least) least = time;
+      if (time > most) most = time;
+    }
+    if (i === count) return { times: numbers, least, most };
     // From here on a time may be bad, or too large to add to without rounding.
     const times: Instant[] = Array.from(numbers.subarray(0, i));
     block.each((i) => {
@@ -30,8 +45,25 @@ export class TimeReader<T> {
       if (Math.abs(numbers[i]) < 2 ** 53) times.push(numbers[i]);
       else times.push(BigInt(vector.valueAt(i) as Instant));
     }, i);
-    return times;
+    return {
+      times,
+      least: times.reduce((a, b) => b < a ? b : a, least),
+      most: times.reduce((a, b) => b > a ? b : a, most),
+    };
   }
+}
+
+/** The first item after `from` whose time is outside `[start, end)`, or else `to`. */
+export function runEnd(
+  times: ArrayLike<Instant>,
+  from: number,
+  to: number,
+  start: Instant,
+  end: Instant,
+): number {
+  let i = from + 1;
+  while (i < to && times[i] >= start && times[i] < end) i++;
+  return i;
 }
 
 function refuseTime(time: unknown, index: number): void {

@@ -4,13 +4,13 @@ import { cloneKey } from "../../internal/keys/copy.ts";
 import { checkRoom } from "../../internal/keys/limit.ts";
 import { withRoom } from "../../internal/room.ts";
 import type { Block } from "../../internal/source/block.ts";
-import type { Instant } from "../../internal/time/instant.ts";
 import type { Cells, StoredCell } from "./cells.ts";
 import { sliceAt } from "./layout.ts";
 import type { LiveKeys, Renumber } from "./live_keys.ts";
 import type { Schedule } from "./schedule.ts";
 import { SlotCache } from "./slot_cache.ts";
 import { type Arrivals, partOf, passFailure, takeResult } from "./store.ts";
+import { runEnd } from "./times.ts";
 
 /** Holds a state for each key of each window, and adds an item to all of its own. */
 export class WholeWindows<T, K, R> implements Cells<T, K, R> {
@@ -80,25 +80,25 @@ export class WholeWindows<T, K, R> implements Cells<T, K, R> {
   }
 
   // Fast because each item has one window, so all are added in one go.
-  #tumble({ block, times }: Arrivals<T>, from: number, to: number): void {
+  #tumble(arrivals: Arrivals<T>, from: number, to: number): void {
+    const { block, times, least, most } = arrivals;
     const { layout } = this.#schedule;
     const slots = this.#slots;
     const { ids } = this.#keys;
     const cache = this.#cache;
-    let n = NaN;
-    let start: Instant = Infinity;
-    let end: Instant = -Infinity;
     let i = from;
     try {
-      for (; i < to; i++) {
-        const time = times[i];
-        if (time < start || time >= end) {
-          n = layout.lastAt(time);
-          start = layout.startOf(n);
-          end = layout.endOf(n);
+      while (i < to) {
+        const n = layout.lastAt(times[i]);
+        const start = layout.startOf(n);
+        const end = layout.endOf(n);
+        const stop = least >= start && most < end
+          ? to
+          : runEnd(times, i, to, start, end);
+        for (; i < stop; i++) {
+          const known = cache.get(ids[i], n);
+          slots[i - from] = known >= 0 ? known : this.#slotOf(n, i);
         }
-        const known = cache.get(ids[i], n);
-        slots[i - from] = known >= 0 ? known : this.#slotOf(n, i);
       }
     } catch (error) {
       block.fail(i, error);
@@ -111,8 +111,7 @@ export class WholeWindows<T, K, R> implements Cells<T, K, R> {
     const { layout, oldest } = this.#schedule;
     while (from < Math.min(to, block.count)) {
       const { first, last, start, end } = sliceAt(layout, times[from]);
-      let stop = from + 1;
-      while (stop < to && times[stop] >= start && times[stop] < end) stop++;
+      const stop = runEnd(times, from, to, start, end);
       for (let n = last; n >= first && n >= oldest; n--) {
         let i = from;
         try {

@@ -135,12 +135,14 @@ export class Windows<T, K, R> implements Store<T, K, R> {
   }
 
   /** The first item after `from` that may be late or early, or close a window. */
-  #stretchEnd({ block, times, horizon }: Arrivals<T>, from: number): number {
+  #stretchEnd(arrivals: Arrivals<T>, from: number): number {
+    const { block, times, least, most, horizon } = arrivals;
     const { floor, ceiling } = this.#schedule;
     const { reach } = this.#layout;
     const { count } = block;
     const low = floor > -reach ? floor : -reach;
     const high = Math.min(horizon, reach);
+    if (least >= low && most < ceiling && most <= high) return count;
     let i = from + 1;
     for (; i < count; i++) {
       const time = times[i];
