@@ -30,7 +30,7 @@ export function transform<I, T, O>(
   const outlet = new Outlet<O>(fail);
   const stage = open(keySelector<T>(action, key, thisArg), outlet);
   const feed = new Feed(stage, true, signal);
-  if (!stage.memory && (checkpoint ?? resume) !== undefined) {
+  if (!stage.memory && (checkpoint !== undefined || resume !== undefined)) {
     const rule = "this stream takes neither checkpoint nor resume";
     refuse(action, rule, checkpoint ?? resume);
   }
