@@ -10,6 +10,7 @@ export class SlotCache {
   #slots: Int32Array = new Int32Array(1);
 
   grow(keys: number): void {
+    if (keys <= this.#slots.length) return;
     this.#places = withRoom(this.#places, keys);
     this.#slots = withRoom(this.#slots, keys);
   }

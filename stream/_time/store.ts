@@ -46,6 +46,7 @@ export interface Store<T, K, R> {
 
 /** The items of `block` from `from` up to `to`, as a batch of their own. */
 export function partOf<T>(block: Block<T>, from: number, to: number): Block<T> {
+  if (from === 0 && to === block.count && block.endsBatch) return block;
   const part = new Block(block.key, false);
   part.batch = block.batch;
   part.table = block.table;

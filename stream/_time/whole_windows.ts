@@ -4,6 +4,7 @@ import { cloneKey } from "../../internal/keys/copy.ts";
 import { checkRoom } from "../../internal/keys/limit.ts";
 import { withRoom } from "../../internal/room.ts";
 import type { Block } from "../../internal/source/block.ts";
+import type { Instant } from "../../internal/time/instant.ts";
 import type { Cells, StoredCell } from "./cells.ts";
 import { sliceAt } from "./layout.ts";
 import type { LiveKeys, Renumber } from "./live_keys.ts";
@@ -24,6 +25,12 @@ export class WholeWindows<T, K, R> implements Cells<T, K, R> {
   /** The key of each slot. */
   readonly #spellings: (K | undefined)[] = [];
   #cache = new SlotCache();
+  /** The tumbling window of the last item, which the next is likely to share. */
+  readonly #recent = {
+    n: NaN,
+    start: Infinity as Instant,
+    end: -Infinity as Instant,
+  };
   /** The slot of each item that is being added. */
   #slots: Int32Array = new Int32Array(1);
 
@@ -35,7 +42,9 @@ export class WholeWindows<T, K, R> implements Cells<T, K, R> {
   }
 
   add(arrivals: Arrivals<T>, from: number, to: number): void {
-    this.#slots = withRoom(this.#slots, to - from);
+    if (to - from > this.#slots.length) {
+      this.#slots = withRoom(this.#slots, to - from);
+    }
     this.#cache.grow(this.#keys.size);
     if (this.#schedule.layout.overlap === 1) this.#tumble(arrivals, from, to);
     else this.#slide(arrivals, from, to);
@@ -86,12 +95,16 @@ export class WholeWindows<T, K, R> implements Cells<T, K, R> {
     const slots = this.#slots;
     const { ids } = this.#keys;
     const cache = this.#cache;
+    const recent = this.#recent;
     let i = from;
     try {
       while (i < to) {
-        const n = layout.lastAt(times[i]);
-        const start = layout.startOf(n);
-        const end = layout.endOf(n);
+        if (times[i] < recent.start || times[i] >= recent.end) {
+          recent.n = layout.lastAt(times[i]);
+          recent.start = layout.startOf(recent.n);
+          recent.end = layout.endOf(recent.n);
+        }
+        const { n, start, end } = recent;
         const stop = least >= start && most < end
           ? to
           : runEnd(times, i, to, start, end);

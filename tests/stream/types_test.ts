@@ -48,9 +48,9 @@ Deno.test("sessions and calendar windows infer their items, keys and results", a
     day.value,
   ]];
   assertEquals(typed, [["ann", 4], ["ann", 4]]);
-  // @ts-expect-error: "user" is not a time.
   void (() =>
     clicks().pipeThrough(
+      // @ts-expect-error: "user" is not a time.
       new sheaf.SessionStream("user", sheaf.count(), { time: "user", gap: 5 }),
     ));
 });
