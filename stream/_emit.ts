@@ -6,11 +6,11 @@ import type { Spec } from "../internal/fold/types.ts";
 import { tableFor } from "../internal/keys/table_for.ts";
 import type { Selector } from "../internal/source/selector.ts";
 import { groupsOf } from "../internal/state/groups.ts";
-import { loadGroups } from "./_checkpoint.ts";
-import type { Outlet } from "./_outlet.ts";
+import { loadGroups } from "./pipe/checkpoint.ts";
+import type { Outlet } from "./pipe/outlet.ts";
 import { byCount, byInterval } from "./_running.ts";
 import { byRun } from "./_runs.ts";
-import type { Stage } from "./_stage.ts";
+import type { Stage } from "./pipe/stage.ts";
 import type { AggregateStreamOptions } from "./types.ts";
 
 /** The stage that emits `[key, result]` when `options.emit` says to. */

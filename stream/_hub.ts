@@ -1,7 +1,7 @@
 import { checkLimit } from "../internal/checks.ts";
 import { ignore } from "../internal/promises.ts";
 import type { SourceOptions } from "../internal/types.ts";
-import { onAbort } from "./_abort.ts";
+import { onAbort } from "./pipe/abort.ts";
 import { Branch, type Ending, type Ledger } from "./_branch.ts";
 import type { BufferOption } from "./types.ts";
 

@@ -5,9 +5,9 @@ import { withRoom } from "../internal/room.ts";
 import type { Block } from "../internal/source/block.ts";
 import type { Selector } from "../internal/source/selector.ts";
 import { groupsOf } from "../internal/state/groups.ts";
-import { listFor, loadGroups } from "./_checkpoint.ts";
-import type { Outlet } from "./_outlet.ts";
-import type { Memory, Stage } from "./_stage.ts";
+import { listFor, loadGroups } from "./pipe/checkpoint.ts";
+import type { Outlet } from "./pipe/outlet.ts";
+import type { Memory, Stage } from "./pipe/stage.ts";
 
 /** The stage that emits after each `every` items. */
 export function byCount<T, K, R>(

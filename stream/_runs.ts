@@ -5,9 +5,9 @@ import { KeyTable } from "../internal/keys/key_table.ts";
 import { withRoom } from "../internal/room.ts";
 import type { Selector } from "../internal/source/selector.ts";
 import { statesAt } from "../internal/state/groups.ts";
-import { expect, toGroups } from "./_checkpoint.ts";
-import type { Outlet } from "./_outlet.ts";
-import type { Stage } from "./_stage.ts";
+import { expect, toGroups } from "./pipe/checkpoint.ts";
+import type { Outlet } from "./pipe/outlet.ts";
+import type { Stage } from "./pipe/stage.ts";
 
 /** A run, whose table holds its one key. */
 interface Run<K> {

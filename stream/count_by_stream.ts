@@ -2,8 +2,8 @@ import { count } from "../iter/accumulators/count.ts";
 import type { KeyFor, Names, Spelt } from "../internal/names.ts";
 import type { Callback, Unbatched } from "../internal/types.ts";
 import { aggregating } from "./_emit.ts";
-import { asNative } from "./_native.ts";
-import { transform } from "./_transform.ts";
+import { asNative } from "./pipe/native.ts";
+import { transform } from "./pipe/transform.ts";
 import type { AggregateStreamOptions, Input } from "./types.ts";
 
 /**

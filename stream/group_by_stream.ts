@@ -9,8 +9,8 @@ import type {
   Unbatched,
 } from "../internal/types.ts";
 import { aggregating } from "./_emit.ts";
-import { asNative } from "./_native.ts";
-import { transform } from "./_transform.ts";
+import { asNative } from "./pipe/native.ts";
+import { transform } from "./pipe/transform.ts";
 import type {
   AggregateStreamOptions,
   CheckpointOptions,

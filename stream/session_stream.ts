@@ -2,10 +2,10 @@ import { Plan } from "../internal/fold/plan.ts";
 import type { Spec, SpecResult } from "../internal/fold/types.ts";
 import type { KeyFor, Names, Spelt } from "../internal/names.ts";
 import type { Callback, Unbatched } from "../internal/types.ts";
-import { asNative } from "./_native.ts";
-import { EventTime } from "./_time/event_time.ts";
-import { Sessions } from "./_time/sessions.ts";
-import { transform } from "./_transform.ts";
+import { asNative } from "./pipe/native.ts";
+import { EventTime } from "./time/event_time.ts";
+import { Sessions } from "./time/sessions.ts";
+import { transform } from "./pipe/transform.ts";
 import type { Input, SessionOptions, StreamSpec, Windowed } from "./types.ts";
 
 /**

@@ -8,8 +8,8 @@ import type { KeyFor, Names, Spelt } from "../internal/names.ts";
 import type { Callback, KeyOptions, Unbatched } from "../internal/types.ts";
 import type { Branch } from "./_branch.ts";
 import { Hub } from "./_hub.ts";
-import { inlet } from "./_inlet.ts";
-import { asNative } from "./_native.ts";
+import { inlet } from "./pipe/inlet.ts";
+import { asNative } from "./pipe/native.ts";
 import type { BufferOption, Input } from "./types.ts";
 
 /**

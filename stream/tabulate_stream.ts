@@ -7,8 +7,8 @@ import type {
   KeyOptions,
   Unbatched,
 } from "../internal/types.ts";
-import { asNative } from "./_native.ts";
-import { transform } from "./_transform.ts";
+import { asNative } from "./pipe/native.ts";
+import { transform } from "./pipe/transform.ts";
 import type { Input } from "./types.ts";
 
 /**

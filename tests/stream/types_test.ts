@@ -62,11 +62,21 @@ Deno.test("a transform is made as a TransformStream, and keeps its class", async
       return this.#name;
     }
   }
-  const stream = new Named((n) => n % 2);
+  // Bun's `pipeline` takes only an object that this constructor made.
+  const Native = TransformStream;
+  const made: unknown[] = [];
+  globalThis.TransformStream = new Proxy(Native, {
+    construct: () => made[made.length] = new Native(),
+  });
+  let stream: Named;
+  try {
+    stream = new Named((n) => n % 2);
+  } finally {
+    globalThis.TransformStream = Native;
+  }
+  assert(made.includes(stream));
   assert(stream instanceof Named && stream instanceof sheaf.CountByStream);
   assertEquals(stream.name, "parity");
-  // The getter throws for any other object. Bun's `pipeline` makes the same test.
-  assert(Reflect.get(TransformStream.prototype, "readable", stream));
   assertEquals(await Array.fromAsync(streamOf([1, 3]).pipeThrough(stream)), [[
     1,
     2,

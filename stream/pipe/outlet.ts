@@ -1,4 +1,4 @@
-import { ignore } from "../internal/promises.ts";
+import { ignore } from "../../internal/promises.ts";
 
 /** The readable side of a transform. It makes each chunk as that is read. */
 export class Outlet<O> {

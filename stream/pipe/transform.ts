@@ -1,16 +1,16 @@
-import { refuse } from "../internal/checks.ts";
-import { keySelector } from "../internal/keys/key_selector.ts";
-import { Feed } from "../internal/source/feed.ts";
-import { sourceOptions } from "../internal/source/read.ts";
-import type { Selector } from "../internal/source/selector.ts";
-import type { SourceOptions } from "../internal/types.ts";
-import { onAbort } from "./_abort.ts";
-import { resumeFrom } from "./_checkpoint.ts";
-import { inlet } from "./_inlet.ts";
-import { LiveFeed } from "./_live_feed.ts";
-import { Outlet } from "./_outlet.ts";
-import type { Stage } from "./_stage.ts";
-import type { CheckpointOptions } from "./types.ts";
+import { refuse } from "../../internal/checks.ts";
+import { keySelector } from "../../internal/keys/key_selector.ts";
+import { Feed } from "../../internal/source/feed.ts";
+import { sourceOptions } from "../../internal/source/read.ts";
+import type { Selector } from "../../internal/source/selector.ts";
+import type { SourceOptions } from "../../internal/types.ts";
+import { onAbort } from "./abort.ts";
+import { resumeFrom } from "./checkpoint.ts";
+import { inlet } from "./inlet.ts";
+import { LiveFeed } from "./live_feed.ts";
+import { Outlet } from "./outlet.ts";
+import type { Stage } from "./stage.ts";
+import type { CheckpointOptions } from "../types.ts";
 
 /**
  * The two sides of a transform. They are not those of a `TransformStream`, which

@@ -1,14 +1,18 @@
 // The stored form of a stream, and the checks on the way out and in.
-import { refuse } from "../internal/checks.ts";
-import type { Fields } from "../internal/fold/definition.ts";
-import type { Grouping } from "../internal/fold/grouping.ts";
-import { kindOf } from "../internal/kinds.ts";
-import { faithfulClone } from "../internal/state/clone.ts";
-import { type Groups, statesAt } from "../internal/state/groups.ts";
-import { withClasses } from "../internal/state/instances.ts";
-import { checkState, signatureOf, storable } from "../internal/state/stored.ts";
-import type { Memory } from "./_stage.ts";
-import type { StreamState } from "./types.ts";
+import { refuse } from "../../internal/checks.ts";
+import type { Fields } from "../../internal/fold/definition.ts";
+import type { Grouping } from "../../internal/fold/grouping.ts";
+import { kindOf } from "../../internal/kinds.ts";
+import { faithfulClone } from "../../internal/state/clone.ts";
+import { type Groups, statesAt } from "../../internal/state/groups.ts";
+import { withClasses } from "../../internal/state/instances.ts";
+import {
+  checkState,
+  signatureOf,
+  storable,
+} from "../../internal/state/stored.ts";
+import type { Memory } from "./stage.ts";
+import type { StreamState } from "../types.ts";
 
 const ACTION = "resume a stream";
 

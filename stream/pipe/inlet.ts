@@ -1,4 +1,4 @@
-import { ignore } from "../internal/promises.ts";
+import { ignore } from "../../internal/promises.ts";
 
 /** Takes the chunks of a stream, as a `Feed` does. */
 export interface Intake {

@@ -1,7 +1,7 @@
 // What a transform asks of the part that does its work.
-import type { Fields } from "../internal/fold/definition.ts";
-import type { Sink } from "../internal/source/sink.ts";
-import type { Groups } from "../internal/state/groups.ts";
+import type { Fields } from "../../internal/fold/definition.ts";
+import type { Sink } from "../../internal/source/sink.ts";
+import type { Groups } from "../../internal/state/groups.ts";
 
 /** A sink that may send chunks as it goes, and gives the rest as its result. */
 export interface Stage<T, O> extends Sink<T, Iterable<O>> {

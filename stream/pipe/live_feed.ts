@@ -1,12 +1,12 @@
 // What happens between the chunks of a stream: timers and checkpoints.
-import { checkFunction, checkLimit, refuse } from "../internal/checks.ts";
-import type { Feed } from "../internal/source/feed.ts";
-import { Alarm } from "./_alarm.ts";
-import { checkpointOf } from "./_checkpoint.ts";
-import type { Intake } from "./_inlet.ts";
-import type { Outlet } from "./_outlet.ts";
-import type { Stage } from "./_stage.ts";
-import type { Checkpoint } from "./types.ts";
+import { checkFunction, checkLimit, refuse } from "../../internal/checks.ts";
+import type { Feed } from "../../internal/source/feed.ts";
+import { Alarm } from "./alarm.ts";
+import { checkpointOf } from "./checkpoint.ts";
+import type { Intake } from "./inlet.ts";
+import type { Outlet } from "./outlet.ts";
+import type { Stage } from "./stage.ts";
+import type { Checkpoint } from "../types.ts";
 
 /** A feed whose chunks take turns with the output that the clock makes due. */
 export class LiveFeed<T, O> implements Intake {

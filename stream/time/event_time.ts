@@ -9,9 +9,9 @@ import {
   valueSelector,
 } from "../../internal/source/selector.ts";
 import { type Instant, isInstant, later } from "../../internal/time/instant.ts";
-import { expect } from "../_checkpoint.ts";
-import type { Outlet } from "../_outlet.ts";
-import type { Contents, Memory, Stage, Timing } from "../_stage.ts";
+import { expect } from "../pipe/checkpoint.ts";
+import type { Outlet } from "../pipe/outlet.ts";
+import type { Contents, Memory, Stage, Timing } from "../pipe/stage.ts";
 import type { EventTimeOptions, Windowed } from "../types.ts";
 import { LiveKeys } from "./live_keys.ts";
 import type { Arrivals, Store } from "./store.ts";

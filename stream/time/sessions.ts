@@ -6,8 +6,8 @@ import { checkRoom } from "../../internal/keys/limit.ts";
 import { withRoom } from "../../internal/room.ts";
 import { statesAt } from "../../internal/state/groups.ts";
 import { type Instant, isInstant, later } from "../../internal/time/instant.ts";
-import { expect, listFor, toGroups } from "../_checkpoint.ts";
-import type { Contents } from "../_stage.ts";
+import { expect, listFor, toGroups } from "../pipe/checkpoint.ts";
+import type { Contents } from "../pipe/stage.ts";
 import type { Windowed } from "../types.ts";
 import type { LiveKeys, Renumber } from "./live_keys.ts";
 import {
