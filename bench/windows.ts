@@ -93,7 +93,7 @@ function running(events: Event[], every: number): () => Promise<number> {
 
 function duel(
   work: string,
-  overhead: number | undefined,
+  overhead: number,
   contestants: Record<string, () => unknown>,
 ): Promise<void> {
   return race({
@@ -130,6 +130,13 @@ for (const every of [100_000, 10_000]) {
     "aggregate": aggregating(busy),
   });
 }
+
+// With a tenth of that rate, handing out the 100,000 results takes most of the time.
+const quiet = eventsOf(100, 1);
+await duel("sliding windows, 60 an item, a result for each 10 items", 4, {
+  "Sheaf": windowing(quiet, { size: 60_000, slide: 1000 }, 60),
+  "tumbling windows": windowing(quiet, { size: 1000 }),
+});
 
 // A year of events from 10 sensors.
 const year = eventsOf(10, 365 * DAY / LENGTH);
