@@ -7,7 +7,8 @@ import type {
   KeyOptions,
   Unbatched,
 } from "../internal/types.ts";
-import { transform } from "./_transform.ts";
+import { asNative } from "./pipe/native.ts";
+import { transform } from "./pipe/transform.ts";
 import type { Input } from "./types.ts";
 
 /**
@@ -54,5 +55,6 @@ export class TabulateStream<
     );
     this.writable = sides.writable;
     this.readable = sides.readable;
+    return asNative(this);
   }
 }
