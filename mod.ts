@@ -19,11 +19,5 @@
 
 export * from "./array/mod.ts";
 export * from "./iter/mod.ts";
-export {
-  type CalendarOptions,
-  type CalendarUnit,
-  type Moment,
-  period,
-} from "./iter/period.ts";
 export * from "./stream/mod.ts";
 export * as nd from "./ndarray/mod.ts";

@@ -16,6 +16,7 @@ const SUITES = [
   "ndarray",
   "keys",
   "streams",
+  "windows",
   "grouping_growth",
   "ndarray_growth",
 ];
@@ -36,6 +37,7 @@ const PAGE = `${ROOT}docs/performance.md`;
 
 /** The start of each row's name in the chart. The first that matches is taken. */
 const HEADLINES = [
+  "dictionaries: geometric mean of 10, against DuckDB",
   "groupBy, 100 string keys",
   "groupBy, 1,000 integer keys",
   "groupByMap, 100 string keys",

@@ -34,6 +34,12 @@ export { groupByMap } from "./group_by_map.ts";
 export { groupEntries } from "./group_entries.ts";
 export { KeyMap } from "./key_map.ts";
 export { filterOut, partition } from "./partition.ts";
+export {
+  type CalendarOptions,
+  type CalendarUnit,
+  type Moment,
+  period,
+} from "./period.ts";
 export { rollup, type RollupOptions } from "./rollup.ts";
 export { decodeState, encodeState } from "./state_text.ts";
 export { tabulate, tabulateBy } from "./tabulate.ts";
