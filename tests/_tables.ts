@@ -19,7 +19,17 @@ const cells = {
     fc.integer({ min: -5, max: 5 }),
   ),
   big: fc.constantFrom(
-    ...[0n, 3n, -7n, 2n ** 32n, 2n ** 53n + 1n, -(2n ** 53n) - 1n, 2n ** 62n],
+    ...[
+      0n,
+      3n,
+      -7n,
+      -(2n ** 31n),
+      2n ** 31n,
+      2n ** 32n,
+      2n ** 53n + 1n,
+      -(2n ** 53n) - 1n,
+      2n ** 62n,
+    ],
   ),
   flag: fc.boolean(),
   time: fc.constantFrom(0, 86_400_000, 1.7e12, -5),

@@ -1,4 +1,5 @@
 // Chunks whose cells lie in a typed array.
+import { LOW_WORD } from "../int64.ts";
 import { kindOf, type Typed } from "../kinds.ts";
 import { type Chunk, NO_CODE } from "../source/chunk.ts";
 import { BIGINT, NUMBER, type Vector } from "../source/vector.ts";
@@ -108,9 +109,6 @@ const FLOATS: Layout = {
   },
 };
 
-/** Which of the two 32-bit words of a 64-bit integer is the low one. */
-const lowWord = (): number => new Uint8Array(Uint16Array.of(1).buffer)[1];
-
 const wordsOf = ({ buffer, byteOffset, length }: Typed): Int32Array =>
   new Int32Array(buffer, byteOffset, 2 * length);
 
@@ -118,21 +116,19 @@ const wordsOf = ({ buffer, byteOffset, length }: Typed): Int32Array =>
 const BIGINTS: Layout = {
   numbers(cells, numbers): number {
     const words = wordsOf(cells);
-    const low = lowWord();
     const least = kindOf(cells) === "BigUint64Array" ? 0 : 1 - 2 ** 21;
     for (let i = 0; i < cells.length; i++) {
-      const high = words[2 * i + 1 - low];
+      const high = words[2 * i + 1 - LOW_WORD];
       if (high < least || high >= 2 ** 21) return i;
-      numbers[i] = high * 2 ** 32 + (words[2 * i + low] >>> 0);
+      numbers[i] = high * 2 ** 32 + (words[2 * i + LOW_WORD] >>> 0);
     }
     return cells.length;
   },
   codes(cells, codes): void {
     const words = wordsOf(cells);
-    const low = lowWord();
     for (let i = 0; i < cells.length; i++) {
-      const code = words[2 * i + low];
-      const fits = words[2 * i + 1 - low] === code >> 31;
+      const code = words[2 * i + LOW_WORD];
+      const fits = words[2 * i + 1 - LOW_WORD] === code >> 31;
       codes[i] = fits ? code : NO_CODE;
     }
   },

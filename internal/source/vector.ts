@@ -1,3 +1,4 @@
+import { smallNumber } from "../int64.ts";
 import { isDate, isMissing } from "../kinds.ts";
 import { withRoom } from "../room.ts";
 
@@ -60,6 +61,14 @@ export class Vector {
 
   /** Sets the value at `i`. */
   put(i: number, value: unknown): void {
+    const small = typeof value === "bigint" ? smallNumber(value) : NaN;
+    if (Number.isNaN(small)) return this.#putAny(i, value);
+    this.numbers[i] = small;
+    this.tags[i] = BIGINT;
+    this.kinds |= BIGINT;
+  }
+
+  #putAny(i: number, value: unknown): void {
     const tag = tagFor(value);
     const hasNumber = (tag & (NUMBER | BIGINT | DATE)) !== 0;
     this.numbers[i] = hasNumber ? Number(value) : NaN;

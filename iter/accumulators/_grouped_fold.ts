@@ -53,14 +53,22 @@ export class GroupedFold<T, K> implements Fold<T, Groups<K>> {
 
   read(block: Block<T>, ids: Int32Array): void {
     const slots = this.#slots = withRoom(this.#slots, block.count);
+    const chunk = block.chunkOf(this.#key);
+    const cells = chunk?.cells;
+    const offset = block.from - (chunk?.start ?? 0);
     const keyAt = block.readerOf(this.#key);
-    block.each((i) => {
-      const parent = this.#parents[ids[i]];
-      const key = keyAt(i) as K;
-      let id = parent.table.quick.get(key);
-      if (id < 0) id = this.#idOf(parent, immediate(key, block.index + i), i);
-      slots[i] = parent.slots[id] ?? this.#load(parent, id);
-    });
+    let i = 0;
+    try {
+      for (const { count } = block; i < count; i++) {
+        const parent = this.#parents[ids[i]];
+        const key = (cells ? cells[offset + i] : keyAt(i)) as K;
+        let id = parent.table.quick.get(key);
+        if (id < 0) id = this.#idOf(parent, immediate(key, block.index + i), i);
+        slots[i] = parent.slots[id] ?? this.#load(parent, id);
+      }
+    } catch (error) {
+      block.fail(i, error);
+    }
     this.#inner.read(block, slots);
   }
 

@@ -366,6 +366,11 @@ Deno.test("the mean of bigints loses nothing to their size", () => {
     rest.result(rest.merge(left, rest.add(rest.create(), -large, 1))),
     3,
   );
+  assertEquals(of(collect(), 2n ** 64n + 5n, 2n ** 31n, -1n), [
+    2n ** 64n + 5n,
+    2n ** 31n,
+    -1n,
+  ]);
   assertEquals(of(max(), 2 ** 53, 2n ** 53n + 1n, 2n ** 53n), 2n ** 53n + 1n);
 });
 
