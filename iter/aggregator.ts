@@ -113,7 +113,7 @@ export class Aggregator<
   /** Takes in a state, as if its items came after those added so far. */
   merge(state: AggregatorState<KeyFor<T, K, N>>): this {
     return this.change(({ grouping, feed }) => {
-      checkState(grouping.plan, state);
+      checkState("merge a state", grouping.plan, state);
       mergeGroups(grouping, withClasses(grouping.plan, state));
       feed.index += state.count;
     });

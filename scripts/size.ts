@@ -6,9 +6,9 @@ import { gzipSync } from "node:zlib";
 import { ROOT } from "./_run.ts";
 
 const IMPORTS: [names: string, from: string, budget?: number][] = [
-  ["{ groupBy }", "mod.ts", 4500],
+  ["{ groupBy }", "mod.ts", 5000],
   ["{ partition }", "mod.ts"],
-  ["{ aggregate, mean }", "mod.ts", 10_500],
+  ["{ aggregate, mean }", "mod.ts", 12_000],
   ["{ AggregateStream, mean }", "mod.ts"],
   ["{ rollup, mean }", "mod.ts"],
   ["{ columns, rollup, mean }", "mod.ts"],

@@ -65,6 +65,7 @@ Deno.test("imports run one way between folders", () => {
   // A folder may import those before it, and the folders inside its own.
   const order = [
     "internal/",
+    "internal/time/",
     ...["source", "keys", "fold", "state", "columns"].map((stage) =>
       `internal/${stage}/`
     ),

@@ -51,14 +51,14 @@ export class States<T> implements SpecFold<T> {
   add(block: Block<T>, ids: Int32Array, size: number): void {
     const { inputs, customs, unsettled } = this.#shared;
     try {
-      this.grow(size, block.forecast(size));
+      if (size > this.size) this.grow(size, block.forecast(size));
       this.read(block, ids);
     } catch (error) {
       block.fail(0, error);
     }
     if (customs.length > 0) runCustom(customs, block);
     this.write(block, ids);
-    for (const input of inputs) input.clear();
+    for (let n = 0; n < inputs.length; n++) inputs[n].clear();
     if (unsettled.length === 0 || !block.endsBatch) return;
     try {
       for (const fold of unsettled) fold.settle!();
@@ -75,13 +75,15 @@ export class States<T> implements SpecFold<T> {
   }
 
   read(block: Block<T>, ids: Int32Array): void {
-    for (const fold of this.#folds) fold.read(block, ids);
+    const folds = this.#folds;
+    for (let n = 0; n < folds.length; n++) folds[n].read(block, ids);
   }
 
   write(block: Block<T>, ids: Int32Array): void {
     if (block.period > 0) this.#tally?.deal(ids, block.count, block.period);
     else this.#tally?.add(ids, block.count);
-    for (const fold of this.#folds) fold.write(block, ids);
+    const folds = this.#folds;
+    for (let n = 0; n < folds.length; n++) folds[n].write(block, ids);
   }
 
   get(id: number): unknown[] {

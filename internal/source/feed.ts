@@ -51,11 +51,10 @@ export class Feed<T> {
    * promise only if there is something to wait for.
    */
   write(chunk: unknown, batched: boolean | undefined): void | Promise<void> {
-    if (batched) this.#loadBatch(chunk);
-    else this.#loadItem(chunk);
     let waiting;
     try {
-      waiting = this.#advance();
+      if (batched) this.#loadBatch(chunk);
+      waiting = batched ? this.#advance() : this.#sendItem(chunk);
     } finally {
       if (!waiting) this.#unload();
     }
@@ -65,6 +64,17 @@ export class Feed<T> {
   /** Drops what is left of the batch in hand. */
   stop(): void {
     this.#isStopped = true;
+  }
+
+  // Fast because a block of one that goes well needs no cutting and no loop.
+  #sendItem(item: unknown): void | Promise<unknown> {
+    if (this.#isStopped) return;
+    const block = this.#block;
+    this.#loadItem(item);
+    const waiting = this.#send(this.#key);
+    if (waiting) return waiting;
+    if (block.count === 0 || block.failure) return this.#advance();
+    block.index++;
   }
 
   #loadItem(item: unknown): void {

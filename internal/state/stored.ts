@@ -25,8 +25,6 @@ export interface AggregatorState<K = unknown> {
 
 type Normalize = (key: never) => unknown;
 
-const ACTION = "merge a state";
-
 /** The text by which states of the same spec are told from others. */
 export function signatureOf<T>(
   { names, accumulators }: Fields<T>,
@@ -80,12 +78,13 @@ export function storable<T, G extends Groups>(
 
 /** Throws unless `state` is a version-1 state for `plan`. */
 export function checkState<T>(
+  action: string,
   plan: Fields<T>,
   state: AggregatorState,
 ): void {
-  expect(kindOf(state) === "Object", "the result of state()", state);
+  expect(action, kindOf(state) === "Object", "the result of state()", state);
   if (state.version !== 1) {
-    refuse(ACTION, "expected version 1", state.version, RangeError);
+    refuse(action, "expected version 1", state.version, RangeError);
   }
   const spec = signatureOf(plan);
   if (state.spec !== spec) {
@@ -93,35 +92,57 @@ export function checkState<T>(
       ? state.spec
       : describe(state.spec);
     throw new TypeError(
-      `Cannot ${ACTION}: expected the spec ${spec}, received ${theirs}`,
+      `Cannot ${action}: expected the spec ${spec}, received ${theirs}`,
     );
   }
   const { count } = state;
-  expect(Number.isInteger(count) && count >= 0, "a count of items", count);
-  checkGroups(plan, state);
+  expect(
+    action,
+    Number.isInteger(count) && count >= 0,
+    "a count of items",
+    count,
+  );
+  checkGroups(action, plan, state);
 }
 
-function expect(holds: boolean, what: string, value: unknown): void {
-  if (!holds) refuse(ACTION, `expected ${what}`, value);
+function expect(
+  action: string,
+  holds: boolean,
+  what: string,
+  value: unknown,
+): void {
+  if (!holds) refuse(action, `expected ${what}`, value);
 }
 
 /** Throws unless `groups` has intact states of this spec. */
-export function checkGroups<T>(
+function checkGroups<T>(
+  action: string,
   { accumulators }: Fields<T>,
   { keys, states }: Groups,
 ): void {
   const isList = (list: unknown, length: number): boolean =>
     Array.isArray(list) && list.length === length;
-  expect(Array.isArray(keys), "an array of keys", keys);
-  expect(isList(states, accumulators.length), "states for each field", states);
+  expect(action, Array.isArray(keys), "an array of keys", keys);
+  expect(
+    action,
+    isList(states, accumulators.length),
+    "states for each field",
+    states,
+  );
   accumulators.forEach((accumulator, at) => {
-    expect(isList(states[at], keys.length), "a state for each key", states[at]);
-    checkColumn(accumulator, states[at]);
+    expect(
+      action,
+      isList(states[at], keys.length),
+      "a state for each key",
+      states[at],
+    );
+    checkColumn(action, accumulator, states[at]);
   });
 }
 
 /** Catches states that were cut short, or damaged by a trip through JSON. */
 function checkColumn<T>(
+  action: string,
   accumulator: Accumulator<T, unknown>,
   states: unknown[],
 ): void {
@@ -130,13 +151,13 @@ function checkColumn<T>(
   const empty = builtIn.create(), what = `an intact ${builtIn.signature}`;
   const fields = Object.entries(empty!).filter(([, v]) => v !== undefined);
   for (const state of states) {
-    expect(kindOf(state) === kindOf(empty), what, state);
+    expect(action, kindOf(state) === kindOf(empty), what, state);
     for (const [name, model] of fields) {
       const value = (state as Record<string, unknown>)[name];
-      expect(kindOf(value) === kindOf(model), what, value);
+      expect(action, kindOf(value) === kindOf(model), what, value);
     }
-    expect(builtIn.isIntact?.(state) ?? true, what, state);
-    if (builtIn.nested) checkGroups(builtIn.nested, state as Groups);
+    expect(action, builtIn.isIntact?.(state) ?? true, what, state);
+    if (builtIn.nested) checkGroups(action, builtIn.nested, state as Groups);
   }
 }
 

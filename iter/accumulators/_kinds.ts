@@ -54,6 +54,8 @@ export class KindGuard {
   readonly #sampleOf: (id: number) => unknown;
   /** Every kind that any group may have. */
   #kinds = 0;
+  /** The family that all of those were last seen to be in, or 0. */
+  #family = 0;
 
   /** `sampleOf` gives a value of the kind that a group has, if it has any. */
   constructor(
@@ -74,9 +76,13 @@ export class KindGuard {
   /** Cuts `block` short at the first value that its group does not take. */
   check<T>(block: Block<T>, ids: Int32Array, vector: Vector): void {
     this.#kinds |= vector.kinds & ~MISSING;
-    for (const family of this.#rule.families) {
-      if ((this.#kinds & ~family) === 0) return;
-    }
+    if ((this.#kinds & ~this.#family) !== 0) this.#checkMix(block, ids, vector);
+  }
+
+  #checkMix<T>(block: Block<T>, ids: Int32Array, vector: Vector): void {
+    const { families } = this.#rule;
+    this.#family = families.find((kinds) => !(this.#kinds & ~kinds)) ?? 0;
+    if (this.#family !== 0) return;
     const latest = new Map<number, unknown>();
     block.each((i) => {
       if (vector.tags[i] === MISSING) return;

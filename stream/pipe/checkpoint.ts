@@ -42,14 +42,7 @@ export function resumeFrom<T>(memory: Memory<T>, state: StreamState): void {
       `Cannot ${ACTION}: expected a state of ${signature}, received one of ${stream}`,
     );
   }
-  try {
-    checkState(plan, { ...groups, version, spec, count });
-  } catch (error) {
-    // The checks are those of `Aggregator.merge`, but the call to fix is another.
-    const { message, constructor } = error as Error;
-    const reworded = message.replace("merge a state", ACTION);
-    throw new (constructor as ErrorConstructor)(reworded);
-  }
+  checkState(ACTION, plan, { ...groups, version, spec, count });
   expect(kindOf(progress) === "Object", "a record of progress", progress);
   memory.load({ groups: withClasses(plan, faithfulClone(groups)), progress });
 }

@@ -1,5 +1,7 @@
 // What a user's program does, however it got hold of Sheaf.
 const { deepStrictEqual } = require("node:assert");
+const { Readable, Writable } = require("node:stream");
+const { pipeline } = require("node:stream/promises");
 
 module.exports = async function work({ root, array, iter, ndarray, stream }) {
   const words = new ReadableStream({
@@ -18,6 +20,21 @@ module.exports = async function work({ root, array, iter, ndarray, stream }) {
     ["a", { words: 2, length: 4 }],
     ["b", { words: 1, length: 3 }],
   ]);
+
+  // On Bun, `pipeline` takes only a real TransformStream.
+  const counts = [];
+  await pipeline(
+    Readable.from([1, 2, 3]),
+    new stream.CountByStream((n) => n % 2),
+    new Writable({
+      objectMode: true,
+      write(entry, _, done) {
+        counts.push(entry);
+        done();
+      },
+    }),
+  );
+  deepStrictEqual(counts, [[1, 2], [0, 1]]);
 
   const table = iter.columns({
     k: ["a", "b", "a"],
