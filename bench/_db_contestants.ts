@@ -58,7 +58,12 @@ async function withDuckDB(
   return {
     run: (question) => connection.run(keeping(question)),
     async *rows(question) {
-      yield* (await connection.run(sorting(question))).yieldRowObjectJs();
+      // The client would read the values of an ENUM anew for each chunk.
+      const asText = question.by.includes("id3")
+        ? "REPLACE (id3::VARCHAR AS id3)"
+        : "";
+      const sql = `SELECT * ${asText} FROM (${sorting(question)})`;
+      yield* (await connection.run(sql)).yieldRowObjectJs();
     },
     close(): void {
       connection.closeSync();
