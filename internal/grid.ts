@@ -1,5 +1,5 @@
 // Evenly spaced edges, for bins and windows.
-import type { Instant } from "./time/instant.ts";
+import type { Instant } from "./instant.ts";
 
 const MAX_DECIMALS = 15;
 

@@ -8,7 +8,7 @@ import {
   type Selector,
   valueSelector,
 } from "../../internal/source/selector.ts";
-import { type Instant, isInstant, later } from "../../internal/time/instant.ts";
+import { type Instant, isInstant, later } from "../../internal/instant.ts";
 import { expect } from "../pipe/checkpoint.ts";
 import type { Outlet } from "../pipe/outlet.ts";
 import type { Contents, Memory, Stage, Timing } from "../pipe/stage.ts";

@@ -9,7 +9,7 @@ import {
   MAX_TIME,
   UNITS,
 } from "../../internal/time/calendar.ts";
-import type { Instant } from "../../internal/time/instant.ts";
+import type { Instant } from "../../internal/instant.ts";
 import type { CalendarUnit } from "../../internal/time/periods.ts";
 
 /**

@@ -1,5 +1,5 @@
 import { heapPop, heapPush } from "../../internal/heap.ts";
-import { type Instant, later } from "../../internal/time/instant.ts";
+import { type Instant, later } from "../../internal/instant.ts";
 import type { Layout } from "./layout.ts";
 
 const ascending = (a: number, b: number): boolean => a < b;

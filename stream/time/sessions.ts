@@ -5,7 +5,7 @@ import { heapPop, heapPush } from "../../internal/heap.ts";
 import { checkRoom } from "../../internal/keys/limit.ts";
 import { withRoom } from "../../internal/room.ts";
 import { statesAt } from "../../internal/state/groups.ts";
-import { type Instant, isInstant, later } from "../../internal/time/instant.ts";
+import { type Instant, isInstant, later } from "../../internal/instant.ts";
 import { expect, listFor, toGroups } from "../pipe/checkpoint.ts";
 import type { Contents } from "../pipe/stage.ts";
 import type { Windowed } from "../types.ts";

@@ -2,7 +2,7 @@
 import type { Plan } from "../../internal/fold/plan.ts";
 import type { States } from "../../internal/fold/states.ts";
 import { Block } from "../../internal/source/block.ts";
-import type { Instant } from "../../internal/time/instant.ts";
+import type { Instant } from "../../internal/instant.ts";
 import type { Contents } from "../pipe/stage.ts";
 import type { Windowed } from "../types.ts";
 import type { Renumber } from "./live_keys.ts";

@@ -3,7 +3,7 @@ import type { Block } from "../../internal/source/block.ts";
 import { Input } from "../../internal/source/input.ts";
 import type { Selector } from "../../internal/source/selector.ts";
 import { BIGINT, DATE } from "../../internal/source/vector.ts";
-import type { Instant } from "../../internal/time/instant.ts";
+import type { Instant } from "../../internal/instant.ts";
 
 /** The time of each item of a block. */
 export interface Times {

@@ -4,7 +4,7 @@ import { cloneKey } from "../../internal/keys/copy.ts";
 import { checkRoom } from "../../internal/keys/limit.ts";
 import { withRoom } from "../../internal/room.ts";
 import type { Block } from "../../internal/source/block.ts";
-import type { Instant } from "../../internal/time/instant.ts";
+import type { Instant } from "../../internal/instant.ts";
 import type { Cells, StoredCell } from "./cells.ts";
 import { sliceAt } from "./layout.ts";
 import type { LiveKeys, Renumber } from "./live_keys.ts";

@@ -2,7 +2,7 @@ import { refuse } from "../../internal/checks.ts";
 import type { Plan } from "../../internal/fold/plan.ts";
 import { isIndex } from "../../internal/kinds.ts";
 import { statesAt } from "../../internal/state/groups.ts";
-import type { Instant } from "../../internal/time/instant.ts";
+import type { Instant } from "../../internal/instant.ts";
 import { expect, listFor, toGroups } from "../pipe/checkpoint.ts";
 import type { Contents } from "../pipe/stage.ts";
 import type { Windowed } from "../types.ts";
