@@ -44,9 +44,7 @@ const HEADLINES = [
   "partition, half and half",
   "aggregate, 100 string keys",
   "countByMap, 500 tuple keys",
-  "block fill, 2000x2000 float64",
-  "transposed assign, 2000x2000 float64",
-  "fillBy, 2000x2000 float64",
+  "countByMap, 100,000 tuple keys",
 ];
 
 async function measure(suite: string, flags: string[]): Promise<Results> {
@@ -88,6 +86,7 @@ async function writeSection(name: string, content: string): Promise<void> {
     `<!-- end of ${name} -->`,
   ];
   const [before, rest] = (await Deno.readTextFile(PAGE)).split(open);
+  if (rest === undefined) return; // The page shows only some of the suites.
   await Deno.writeTextFile(
     PAGE,
     `${before}${open}\n\n${content}\n\n${close}${rest.split(close)[1]}`,
