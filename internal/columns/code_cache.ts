@@ -8,6 +8,8 @@ const MAX_PLACES = 2 ** 20;
 export class CodeCache {
   readonly batch: number;
   readonly domain: unknown;
+  /** The id of null, which has no code, once it is known. */
+  nullId: number | undefined;
   /** One more than the id of each small code, or 0. */
   #direct: Int32Array = new Int32Array(16);
   /** The most places that either array may have. */

@@ -42,7 +42,8 @@ export class CachingReader<K> implements CodeReader {
         } else {
           const key = chunk.at(from + i);
           if (isThenable(key)) return block.pause(i, key);
-          ids[i] = table.idOf(key as K);
+          if (key === null) ids[i] = cache.nullId ??= table.idOf(key as K);
+          else ids[i] = table.idOf(key as K);
         }
         cache.set(code, ids[i]);
         i = cache.translate(codes, ids, i + 1, count);

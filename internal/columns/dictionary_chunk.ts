@@ -43,13 +43,17 @@ export function dictionaryChunk(
 function distinctIn(
   dictionary: Dictionary,
 ): ((code: number) => unknown) | undefined {
-  const keys = new Array<unknown>(dictionary.length);
+  const keys = new Array<string>(dictionary.length);
+  let ascends = true;
   for (let code = 0; code < keys.length; code++) {
     const value = dictionary.at(code);
     if (typeof value !== "string") return undefined;
     keys[code] = detach(value);
+    ascends &&= code === 0 || keys[code - 1] < keys[code];
   }
-  return new Set(keys).size === keys.length ? (code) => keys[code] : undefined;
+  // Sorted values, as the categories of pandas and R are, need no hashing.
+  const isDistinct = ascends || new Set(keys).size === keys.length;
+  return isDistinct ? (code) => keys[code] : undefined;
 }
 
 /** Throws for the first code of a dictionary's chunk that has no value. */

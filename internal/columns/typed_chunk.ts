@@ -57,7 +57,7 @@ export function typedChunk(
     }
     const done = layout.numbers(cells, vector.numbers);
     vector.tagAll(done, tag);
-    eachNull(valid, from - start, done, (i) => vector.put(i, null));
+    eachNull(valid, from - start, done, (i) => vector.putNull(i));
     if (layout === INTEGERS) vector.magnitude = range;
     return done;
   }

@@ -6,6 +6,7 @@ import { CodeTable } from "./code_table.ts";
 import { IdReader } from "./id_reader.ts";
 import { KeyTable, UNLIMITED } from "./key_table.ts";
 import { checkRoom, groupLimit, tooManyGroups } from "./limit.ts";
+import { PairCache } from "./pair_cache.ts";
 import { QuickIds } from "./quick_ids.ts";
 import type { Keys } from "./table.ts";
 
@@ -23,6 +24,7 @@ export class TupleTable implements Keys<unknown[]> {
   readonly #readers: IdReader<unknown>[];
   /** Room for the codes of the tuples in hand. */
   #scratch: Int32Array;
+  #pairs: PairCache | undefined;
 
   constructor(width: number, maxGroups: number | undefined) {
     this.limit = groupLimit(maxGroups);
@@ -76,6 +78,8 @@ export class TupleTable implements Keys<unknown[]> {
   readParts<T>(block: Block<T>, ids: Int32Array): boolean {
     const { key, count: stride } = block;
     if (stride === 1 || !key.parts || !readsCells(key)) return false;
+    const pairs = this.#pairsFor(block);
+    if (pairs?.translate(block, ids)) return true;
     this.#scratch = withRoom(this.#scratch, stride * this.parts.length);
     const scratch = this.#scratch;
     key.parts.forEach((part, p) => {
@@ -92,7 +96,16 @@ export class TupleTable implements Keys<unknown[]> {
     this.codes.reserve(count, largest, expected);
     const done = this.codes.idsOf(scratch, stride, count, this.limit, ids);
     if (done < count) block.fail(done, tooManyGroups(this.limit, key.parts));
+    pairs?.learn(block, ids);
     return true;
+  }
+
+  #pairsFor<T>(block: Block<T>): PairCache | undefined {
+    if (!block.table || this.parts.length !== 2) return undefined;
+    if (this.#pairs?.batch !== block.batch) {
+      this.#pairs = new PairCache(block);
+    }
+    return this.#pairs;
   }
 
   #fits(key: unknown): boolean {

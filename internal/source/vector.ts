@@ -8,7 +8,7 @@ export const BIGINT = 2;
 export const STRING = 4;
 export const DATE = 8;
 export const MISSING = 16;
-export const OTHER = 32;
+const OTHER = 32;
 
 /** The kind of `value`. */
 export function tagFor(value: unknown): number {
@@ -38,6 +38,8 @@ export class Vector {
   readonly #others: unknown[] = [];
   /** How much of `#others` is in use. */
   #used = 0;
+  /** What a missing value is, unless `#others` has it. */
+  #blank: null | undefined;
 
   constructor() {
     this.numbers = this.#own;
@@ -56,6 +58,7 @@ export class Vector {
     this.numbers = this.#own;
     this.kinds = 0;
     this.magnitude = Infinity;
+    this.#blank = undefined;
     while (this.#used > 0) this.#others[--this.#used] = undefined;
   }
 
@@ -80,6 +83,14 @@ export class Vector {
     if (i >= this.#used) this.#used = i + 1;
   }
 
+  /** `put` for the null of a column that has no `undefined`. It keeps nothing. */
+  putNull(i: number): void {
+    this.numbers[i] = NaN;
+    this.tags[i] = MISSING;
+    this.kinds |= MISSING;
+    this.#blank = null;
+  }
+
   /** Says that the first `count` of `numbers` are exact, and of this kind. */
   tagAll(count: number, tag: typeof NUMBER | typeof BIGINT): void {
     this.tags.fill(tag, 0, count);
@@ -91,7 +102,8 @@ export class Vector {
     const tag = this.tags[i];
     if (tag === NUMBER) return this.numbers[i];
     if (tag === BIGINT) return this.#others[i] ?? BigInt(this.numbers[i]);
-    return this.#others[i];
+    const other = this.#others[i];
+    return other === undefined ? this.#blank : other;
   }
 
   /** The same, but a Date is as it was when read: a callback may reuse one. */

@@ -213,16 +213,24 @@ function addNumbers(
   i: number,
   end: number,
 ): number {
-  for (; i < end; i++) {
-    const value = numbers[i];
-    const at = ids[i] << 1;
-    const total = cells[at];
-    const next = total + value;
-    if (!(Math.abs(next) < MAX_TOTAL)) break;
-    cells[at] = next;
-    cells[at | 1] += roundingError(total, value, next);
+  for (; i + 3 < end; i += 4) {
+    if (!addNumber(cells, ids[i], numbers[i])) return i;
+    if (!addNumber(cells, ids[i + 1], numbers[i + 1])) return i + 1;
+    if (!addNumber(cells, ids[i + 2], numbers[i + 2])) return i + 2;
+    if (!addNumber(cells, ids[i + 3], numbers[i + 3])) return i + 3;
   }
+  while (i < end && addNumber(cells, ids[i], numbers[i])) i++;
   return i;
+}
+
+function addNumber(cells: Float64Array, id: number, value: number): boolean {
+  const at = id << 1;
+  const total = cells[at];
+  const next = total + value;
+  if (!(Math.abs(next) < MAX_TOTAL)) return false;
+  cells[at] = next;
+  cells[at | 1] += roundingError(total, value, next);
+  return true;
 }
 
 function addSpaced(

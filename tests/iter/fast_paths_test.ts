@@ -1,6 +1,7 @@
 // Each fast path of the engine, held to a plain way of getting the same answer.
 import { assertEquals, assertThrows } from "@std/assert";
 import * as s from "@sheaf/sheaf";
+import * as arrow from "apache-arrow";
 import { fc } from "../_property.ts";
 import { naturals } from "../_sources.ts";
 
@@ -207,4 +208,53 @@ Deno.test("topK with no room compares nothing, in a block as one at a time", () 
   for (const source of [mixed, mixed.values()]) {
     assertEquals(s.summarize(source, s.topK(0)), []);
   }
+});
+
+Deno.test("pairs of small codes keep their groups, whatever comes late in a long batch", () => {
+  const length = 70_001;
+  for (const late of [2, 255, 256, 65_538, -1, 0.5, NaN]) {
+    const a = Float64Array.from(naturals(length), (n) => n % 2);
+    const b = Int32Array.from(naturals(length), (n) => n % 7);
+    a[66_001] = late;
+    a[length - 1] = 3;
+    const expected = countsOf([...naturals(length)].map((n) => [a[n], b[n]]));
+    const table = s.columns({ a, b });
+    assertEquals<unknown>([...s.countByMap(table, ["a", "b"])], expected);
+    assertEquals<unknown>(
+      [...s.countByMap(table, ["b", "a"])],
+      countsOf([...naturals(length)].map((n) => [b[n], a[n]])),
+    );
+  }
+});
+
+Deno.test("pairs of codes are forgotten when a dictionary changes", () => {
+  const length = 70_000;
+  const b = new Int32Array(length);
+  const texts = (text: string) =>
+    arrow.vectorFromArray(new Array(length / 2).fill(text));
+  const chunked = s.columns({ a: texts("x").concat(texts("y")), b });
+  assertEquals<unknown>([...s.countByMap(chunked, ["a", "b"])], [
+    [["x", 0], length / 2],
+    [["y", 0], length / 2],
+  ]);
+
+  const values = ["x"];
+  const reused = s.columns({ a: { codes: b, values }, b });
+  const aggregator = new s.Aggregator(["a", "b"], s.count());
+  aggregator.addAll(reused);
+  values[0] = "y";
+  aggregator.addAll(reused);
+  assertEquals<unknown>([...aggregator.result()], [
+    [["x", 0], length],
+    [["y", 0], length],
+  ]);
+});
+
+Deno.test("a dictionary that is sorted but repeats a value has one key for it", () => {
+  const a = { codes: Int32Array.of(2, 1, 0, 3), values: ["a", "b", "b", "c"] };
+  assertEquals([...s.countByMap(s.columns({ a }), "a")], [
+    ["b", 2],
+    ["a", 1],
+    ["c", 1],
+  ]);
 });

@@ -1,0 +1,80 @@
+import type { Block } from "../source/block.ts";
+import type { Coding, Span } from "../source/chunk.ts";
+
+/** It takes codes of up to this many bits. */
+const BITS = 8;
+const PLACES = 1 << 2 * BITS;
+const OUTSIDE = -1 << BITS;
+
+/**
+ * The ids of pairs of small codes, for one batch of columns. It is fast because a
+ * pair takes one lookup, where a table of tuples first finds each of its parts.
+ */
+export class PairCache {
+  readonly batch: number;
+  /** One more than the id of each pair, or 0. It goes once it is of no use. */
+  #direct: Int32Array | undefined;
+  #domains: unknown[] | undefined;
+  #rooms: Int32Array[] = [];
+
+  /** A batch that is shorter than the cache would not pay for it. */
+  constructor({ batch, length }: Span) {
+    this.batch = batch;
+    if (length >= PLACES) this.#direct = new Int32Array(PLACES);
+  }
+
+  /** Writes the ids of `block`, and tells whether it could write them all. */
+  translate<T>(block: Block<T>, ids: Int32Array): boolean {
+    const [high, low] = this.#codesOf(block);
+    if (!this.#direct) return false;
+    return translatePairs(this.#direct, high, low, ids, block.count);
+  }
+
+  /** Takes note of the `ids` that `block` was found to have. */
+  learn<T>(block: Block<T>, ids: Int32Array): void {
+    const [high, low] = this.#codesOf(block);
+    for (let i = 0; i < block.count && this.#direct; i++) {
+      if ((high[i] | low[i]) & OUTSIDE) this.#direct = undefined;
+      else this.#direct[high[i] << BITS | low[i]] = ids[i] + 1;
+    }
+  }
+
+  #codesOf<T>(block: Block<T>): Int32Array[] {
+    if (!this.#direct) return [];
+    const codings = block.key.parts!.map((part) => block.chunkOf(part)?.coding);
+    const domains = this.#domains ??= codings.map((coding) => coding?.domain);
+    const isSame = (coding: Coding | undefined, p: number): coding is Coding =>
+      coding !== undefined && coding.domain === domains[p];
+    if (!codings.every(isSame)) {
+      this.#direct = undefined;
+      return [];
+    }
+    const { from, count } = block;
+    if (!(count <= this.#rooms[0]?.length)) {
+      this.#rooms = codings.map(() => new Int32Array(count));
+    }
+    return codings.map(({ read }, p) => read(from, count, this.#rooms[p]));
+  }
+}
+
+function translatePairs(
+  direct: Int32Array,
+  high: Int32Array,
+  low: Int32Array,
+  ids: Int32Array,
+  count: number,
+): boolean {
+  // Two pairs a turn. A large code or an unknown pair shows in these at the end.
+  let codes = 0;
+  let found = 0;
+  let i = 0;
+  for (; i + 1 < count; i += 2) {
+    const a = direct[(high[i] << BITS | low[i]) & PLACES - 1] - 1;
+    const b = direct[(high[i + 1] << BITS | low[i + 1]) & PLACES - 1] - 1;
+    codes |= high[i] | low[i] | high[i + 1] | low[i + 1];
+    found |= a | b;
+    ids[i] = a;
+    ids[i + 1] = b;
+  }
+  return i === count && (codes & OUTSIDE) === 0 && found >= 0;
+}
