@@ -1,9 +1,0 @@
-// Grouping 1,000,000 generated rows, beside the rivals.
-import { longRaces, shortRaces } from "./_generated_races.ts";
-import { race } from "./_race.ts";
-import { generate } from "./_rows.ts";
-import { warmUp } from "./_warm_up.ts";
-
-await warmUp();
-const rows = generate(1_000_000);
-for (const each of [...longRaces(rows), ...shortRaces(rows)]) await race(each);

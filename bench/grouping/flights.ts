@@ -1,0 +1,98 @@
+// Grouping the first 1,000,000 real flights beside the rivals, and all of them
+// from Parquet beside decoding alone.
+import {
+  readColumns,
+  readFlights,
+  rowGroups,
+} from "../../examples/flights_data.ts";
+import * as sheaf from "../../mod.ts";
+import * as races from "./_races.ts";
+import { race } from "../harness/race.ts";
+import { readAll } from "../harness/rows.ts";
+import { warmUp } from "./_warm_up.ts";
+
+// The rivals cannot average bigints, so everyone gets numbers.
+const rows = (await readAll(readFlights(rowGroups.slice(0, 4))))
+  .flat().slice(0, 1_000_000)
+  .map(({ origin, destination, delay, distance }) => ({
+    origin,
+    destination,
+    delay: Number(delay),
+    distance: Number(distance),
+  }));
+type Row = typeof rows[number];
+
+const origin = (row: Row): string => row.origin;
+const destination = (row: Row): string => row.destination;
+const distance = (row: Row): number => row.distance;
+const columns: races.Columns<Row> = {
+  key: origin,
+  value: (row) => row.delay,
+  names: ["origin", "delay"],
+  byHand(rows) {
+    const airports = new Map();
+    for (let i = 0; i < rows.length; i++) {
+      const { origin, delay } = rows[i];
+      let airport = airports.get(origin);
+      if (!airport) {
+        airports.set(origin, airport = { count: 0, sum: 0, max: -Infinity });
+      }
+      airport.count++;
+      airport.sum += delay;
+      if (delay > airport.max) airport.max = delay;
+    }
+    return airports;
+  },
+};
+
+await warmUp();
+await race(races.groupBy("origin", rows, origin, { speedup: 1.1 }));
+await race(races.groupBy("distance", rows, distance, { speedup: 1.4 }));
+await race(races.groupByMap("origin", rows, origin, { speedup: 1.3 }));
+await race(races.countBy("origin", rows, origin));
+await race(races.partition("late or not", rows, (row) => row.delay > 0));
+await race(races.tabulateBy("distance", rows, distance));
+await race(races.aggregate("delay by origin", rows, columns));
+await race(
+  races.countByPair(
+    "route",
+    rows,
+    (row) => [row.origin, row.destination],
+    origin,
+    destination,
+  ),
+);
+await race(races.streamBatches(rows, columns));
+
+/** The columns that the main example reads, through `transform`. */
+async function decoded(transform: TransformStream): Promise<unknown[]> {
+  const groups = readColumns("origin", "destination", "delay");
+  const batches = new ReadableStream({
+    async pull(controller): Promise<void> {
+      const { done, value } = await groups.next();
+      if (done) controller.close();
+      else controller.enqueue(sheaf.columns(value));
+    },
+  });
+  return await readAll(batches.pipeThrough(transform));
+}
+
+await race({
+  work: "the main example, 3,000,000 flights from Parquet",
+  contestants: {
+    "Sheaf": () =>
+      decoded(
+        new sheaf.AggregateStream("origin", {
+          flights: sheaf.count(),
+          delay: sheaf.mean("delay"),
+          worst: sheaf.max("delay"),
+          routes: sheaf.grouped("destination", sheaf.count()),
+        }, { batched: true }),
+      ),
+    "decoding alone": () =>
+      decoded(new TransformStream({ transform(): void {} })),
+  },
+  answer: (run) => run(),
+  unchecked: ["decoding alone"],
+  goals: [{ overhead: 1.3 }],
+});

@@ -1,0 +1,71 @@
+// The rows that the docs show, out of all that the suites measure.
+
+/** A row of a suite, and what the docs call it. */
+export type Pick = [
+  label: string,
+  suite: string,
+  /** The first row whose work starts with this is taken. */
+  work: string,
+  /** Its rival, if the work has rows against several. */
+  rival?: string,
+];
+
+const MEAN = "dictionaries: geometric mean";
+const question = (n: number, label: string): Pick => [
+  label,
+  "columns",
+  `dictionaries: q${n},`,
+];
+
+/** The bars of docs/speed.svg. */
+export const CHART: Pick[] = [
+  question(1, "sum, 100 groups"),
+  question(2, "sum, 10,000 pairs"),
+  question(3, "sum and mean, 100,000 groups"),
+  question(4, "three means, 100 groups"),
+  question(5, "three sums, 100,000 groups"),
+  question(6, "median and stdev, 10,000 pairs"),
+  question(7, "max and min, 100,000 groups"),
+  question(8, "largest two, 100,000 groups"),
+  question(9, "correlation, 10,000 pairs"),
+  question(10, "sum and count, 10,000,000 groups"),
+  ["all ten, geometric mean", "columns", MEAN, "DuckDB"],
+];
+
+/** The tables of docs/performance.md, by the name of their marks. */
+export const TABLES: Record<string, Pick[]> = {
+  columns: [
+    ["The ten questions", "columns", MEAN, "DuckDB"],
+    ["The same", "columns", MEAN, "DuckDB-Wasm"],
+    ["The first nine", "columns", MEAN, "Arquero"],
+    question(1, "Only a sum, in 100 groups"),
+    question(6, "Median and stdev, in 10,000 groups"),
+    question(10, "Six keys, a group for each row"),
+    ["The ten, with 5% nulls", "columns", "5% nulls: geometric mean"],
+    ["The ten, with plain strings", "columns", "plain strings: geometric mean"],
+    ["A histogram of 60 bins", "statistics", "histogram", "d3.bin"],
+  ],
+  rows: [
+    ["`groupBy`, 100 strings", "grouping", "groupBy, 100 string"],
+    ["`groupBy`, 100,000 strings", "grouping", "groupBy, 100,000 string"],
+    ["`groupBy`, 1,000 integers", "grouping", "groupBy, 1,000 integer"],
+    ["`groupBy`, 10,000 arrays of 10", "grouping", "groupBy, arrays of 10"],
+    ["`countBy`, 100 strings", "grouping", "countBy, 100 string"],
+    ["`countByMap`, 100,000 pairs", "grouping", "countByMap, 100,000 tuple"],
+    ["`partition`", "grouping", "partition, half"],
+    ["`aggregate`: count, mean, max", "grouping", "aggregate,", "d3-array"],
+    ["The same", "grouping", "aggregate,", "a loop"],
+  ],
+  streams: [
+    ["`npm start`: 3,000,000 flights", "flights", "the main example"],
+    ["100,000 items, one a chunk", "grouping", "AggregateStream, an item"],
+    ["1,000,000 events in windows", "windows", "tumbling windows, 1,000 "],
+  ],
+  arrays: [
+    ["Fill a block", "ndarray", "block fill, 2000x2000 float64"],
+    ["Assign a transpose", "ndarray", "transposed assign, 2000x2000 float64"],
+    ["`fillSlice` at 4x4, 10,000 times", "ndarray", "fillSlice, 4x4 float64"],
+    ["Sum each row", "ndarray", "reduce, sum along axis 1", "stdlib-js"],
+    ["The same", "ndarray", "reduce, sum along axis 1", "NumPy"],
+  ],
+};
