@@ -30,14 +30,6 @@ export type Moment =
 
 const ACTION = "make period";
 
-/** @ignore */
-export function period<T>(...never: InferLast): () => T;
-/** The period of a property or a column. */
-export function period<T, N extends NameOf<T, Moment>>(
-  name: N,
-  unit: CalendarUnit,
-  options?: CalendarOptions,
-): (item: Having<T, N, Moment>, index?: number) => Date | null;
 /**
  * A selector that gives the `Date` at which a value's hour, day, week, month,
  * quarter or year starts in a time zone, and `null` for a missing value.
@@ -52,6 +44,14 @@ export function period<T, N extends NameOf<T, Moment>>(
  * assertEquals([...days], [[new Date("2024-03-31T00:00+01:00"), 2]]);
  * ```
  */
+export function period<T, N extends NameOf<T, Moment>>(
+  name: N,
+  unit: CalendarUnit,
+  options?: CalendarOptions,
+): (item: Having<T, N, Moment>, index?: number) => Date | null;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function period<T>(...args: InferLast): () => T;
+/** The period of the time that a callback gives. */
 export function period<T>(
   value: Callback<T, Moment>,
   unit: CalendarUnit,

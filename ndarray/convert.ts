@@ -26,6 +26,15 @@ import type { CreateOptions, DTypeOf, NDArray, NDArrayLike } from "./types.ts";
 /** Arrays of `T`, nested to any depth. */
 export type Nested<T> = (T | Nested<T>)[];
 
+/**
+ * The nested arrays that `X` converts to: rows, if it is marked as having two
+ * axes, as the table of a `crosstab` is.
+ * @internal
+ */
+export type NestedOf<X extends NDArrayLike> = "~axes" extends keyof X
+  ? ElementOf<DTypeOf<X>>[][]
+  : Nested<ElementOf<DTypeOf<X>>>;
+
 /** The fields of an array of npm's `ndarray` package. */
 export interface ScijsArray<Data> {
   /** The flat array that holds the elements. */
@@ -110,9 +119,7 @@ export function flatten<X extends NDArrayLike>(x: X): ArrayOf<DTypeOf<X>> {
  * assertEquals(ndarray2array(zeros([2, 0])), []);
  * ```
  */
-export function ndarray2array<X extends NDArrayLike>(
-  x: X,
-): Nested<ElementOf<DTypeOf<X>>> {
+export function ndarray2array<X extends NDArrayLike>(x: X): NestedOf<X> {
   const action = "convert an array";
   const view = viewOf(action, x);
   const { shape, strides, store } = view;
@@ -131,7 +138,7 @@ export function ndarray2array<X extends NDArrayLike>(
     return row;
   };
   const nested = nest(0, view.offset);
-  return (shape.length > 0 ? nested : [nested]) as Nested<never>;
+  return (shape.length > 0 ? nested : [nested]) as never[];
 }
 
 /**

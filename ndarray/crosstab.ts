@@ -66,8 +66,11 @@ export interface Crosstab<R, C, D extends DType = "float64"> {
   rows: R[];
   /** The label of each column. */
   columns: C[];
-  /** The result for each row and column. */
-  table: NDArray<D>;
+  /**
+   * The result for each row and column. The mark is only in the type: it tells
+   * `ndarray2array` that it will give rows.
+   */
+  table: NDArray<D> & { readonly "~axes"?: 2 };
 }
 
 type AnyOptions = CrosstabOptions<DType, boolean, unknown, unknown, boolean>;

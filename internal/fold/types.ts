@@ -45,9 +45,12 @@ export type Same<T> = [T][T extends unknown ? 0 : never];
  * The arguments of an overload that cannot be called. TypeScript checks a call
  * last if one of its overloads returns a function, and by then it knows the
  * item type. This is why callbacks inside a spec need no annotation.
+ *
+ * It stands next to last, since editors show the first overload, and
+ * `ReturnType` takes the last.
  * @internal
  */
-export type InferLast = [never, never, never, never];
+export type InferLast = [not: never, to: never, be: never, called: never];
 
 /** What the numeric accumulators take. They skip `null` and `undefined`. */
 export type Numeric = number | bigint | null | undefined;

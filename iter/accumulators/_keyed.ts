@@ -21,7 +21,7 @@ export interface Keyed<K> {
  * The table over the keys of `state`. It hangs on a hidden property, so the
  * state stays plain data: a clone leaves the table behind, and gets a new one.
  */
-export function tableOf<K>(
+export function keyTableOf<K>(
   state: Keyed<K>,
   options: KeyOptions<K>,
 ): KeyTable<K> {
@@ -35,7 +35,7 @@ export function tableOf<K>(
 
 /** The position of `key` among those of `state`. A new key goes at the end. */
 export function idIn(state: Keyed<unknown>, key: unknown): number {
-  const table = tableOf(state, UNLIMITED);
+  const table = keyTableOf(state, UNLIMITED);
   const known = table.quick.get(key);
   return known >= 0 ? known : table.idOf(key);
 }

@@ -1,11 +1,13 @@
 // What the exact and the approximate quantile share.
 import { checkNumber } from "../../internal/checks.ts";
+import type { IsUntyped } from "../../internal/types.ts";
 
 /**
- * A result for each of the list `P`.
+ * A result for each of the list `P`. A `p` with no type counts as one number.
  * @internal
  */
-export type Quantiles<P> = { -readonly [I in keyof P]: number | undefined };
+export type Quantiles<P> = IsUntyped<P> extends true ? number | undefined
+  : { -readonly [I in keyof P]: number | undefined };
 
 /** The `p` argument, which is one number or a list. */
 export interface Probabilities {

@@ -29,12 +29,6 @@ const NAME = "approxDistinct";
 const REGISTERS = 1 << 14;
 const MAX_MARKS = 1024;
 
-/** @ignore */
-export function approxDistinct<T>(...never: InferLast): () => T;
-/** Estimates how many values a name has, or tuples a list of names. */
-export function approxDistinct<T, N extends NameOf<T>>(
-  names: N | readonly N[],
-): Accumulator<Having<T, N>, number>;
 /**
  * Estimates how many distinct values there are, with a standard error of about
  * 0.8%, in at most 16 KiB. Values compare as keys do, but one that has only
@@ -49,6 +43,12 @@ export function approxDistinct<T, N extends NameOf<T>>(
  * assertAlmostEquals(summarize(visits, approxDistinct()), 20_000, 500);
  * ```
  */
+export function approxDistinct<T, N extends NameOf<T>>(
+  names: N | readonly N[],
+): Accumulator<Having<T, N>, number>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function approxDistinct<T>(...args: InferLast): () => T;
+/** Estimates how many items differ, or how many values of a callback do. */
 export function approxDistinct<T = unknown>(
   value?: Callback<T, unknown>,
 ): Accumulator<T, number>;

@@ -53,20 +53,6 @@ const NAME = "approxMostCommon";
 /** A merge holds up to four times as many values, which must fit one index. */
 const MAX_CAPACITY = 4e6;
 
-/** @ignore */
-export function approxMostCommon<T>(...never: InferLast): () => T;
-/** Estimates the `k` most frequent of the items themselves. */
-export function approxMostCommon<T>(
-  k: number,
-  value?: undefined,
-  options?: ApproxMostCommonOptions,
-): Accumulator<T, Estimates<NonNullable<Same<T>>>>;
-/** Estimates the `k` most frequent values of a name, or tuples of a list. */
-export function approxMostCommon<T, const N extends Names<T>>(
-  k: number,
-  names: Named<T, N>,
-  options?: ApproxMostCommonOptions,
-): Accumulator<HavingAll<T, N>, Estimates<PresentAt<T, N>>>;
 /**
  * `mostCommon` in bounded memory. It gives `[value, count, error]`: the true
  * count is from `count` to `count + error`, and `error` is at most the number of
@@ -81,6 +67,20 @@ export function approxMostCommon<T, const N extends Names<T>>(
  * assertEquals(summarize(hits, approxMostCommon(1)), [["/", 30_000, 0]]);
  * ```
  */
+export function approxMostCommon<T, const N extends Names<T>>(
+  k: number,
+  names: Named<T, N>,
+  options?: ApproxMostCommonOptions,
+): Accumulator<HavingAll<T, N>, Estimates<PresentAt<T, N>>>;
+/** Estimates the `k` most frequent of the items themselves. */
+export function approxMostCommon<T>(
+  k: number,
+  value?: undefined,
+  options?: ApproxMostCommonOptions,
+): Accumulator<T, Estimates<NonNullable<Same<T>>>>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function approxMostCommon<T>(...args: InferLast): () => T;
+/** Estimates the `k` values that a callback gives most often. */
 export function approxMostCommon<T, V>(
   k: number,
   value: Callback<T, V>,

@@ -34,8 +34,31 @@ interface Sketch {
 
 const NAME = "approxQuantile";
 
-/** @ignore */
-export function approxQuantile<T>(...never: InferLast): () => T;
+/**
+ * Estimates the quantile `p`, in 0..1, in bounded memory. Each value that
+ * `quantile` interpolates between is within `relativeError`, 1% by default. A
+ * list of `p` gives a list of results.
+ *
+ * @example
+ * ```ts
+ * import { approxQuantile, summarize } from "@sheaf/sheaf/iter";
+ * import { assertAlmostEquals } from "@std/assert";
+ *
+ * const latencies = Array.from({ length: 1001 }, (_, ms) => ms);
+ * assertAlmostEquals(summarize(latencies, approxQuantile(0.9))!, 900, 9);
+ * ```
+ */
+export function approxQuantile<T, N extends NameOf<T, Numeric>>(
+  p: number,
+  name: N,
+  options?: ApproxQuantileOptions,
+): Accumulator<Having<T, N, Numeric>, number | undefined>;
+/** Estimates the quantile `p` of the items themselves. */
+export function approxQuantile(
+  p: number,
+  value?: undefined,
+  options?: ApproxQuantileOptions,
+): Accumulator<Numeric, number | undefined>;
 /** Estimates several quantiles of the items themselves, from one sketch. */
 export function approxQuantile<const P extends readonly number[]>(
   ps: P,
@@ -58,32 +81,9 @@ export function approxQuantile<T, const P extends readonly number[] = number[]>(
   value: Callback<T, Numeric>,
   options?: ApproxQuantileOptions,
 ): Accumulator<T, Quantiles<P>>;
-/** Estimates the quantile `p` of the items themselves. */
-export function approxQuantile(
-  p: number,
-  value?: undefined,
-  options?: ApproxQuantileOptions,
-): Accumulator<Numeric, number | undefined>;
-/** Estimates the quantile `p` of a property or a column. */
-export function approxQuantile<T, N extends NameOf<T, Numeric>>(
-  p: number,
-  name: N,
-  options?: ApproxQuantileOptions,
-): Accumulator<Having<T, N, Numeric>, number | undefined>;
-/**
- * Estimates the quantile `p`, in 0..1, in bounded memory. Each value that
- * `quantile` interpolates between is within `relativeError`, 1% by default. A
- * list of `p` gives a list of results.
- *
- * @example
- * ```ts
- * import { approxQuantile, summarize } from "@sheaf/sheaf/iter";
- * import { assertAlmostEquals } from "@std/assert";
- *
- * const latencies = Array.from({ length: 1001 }, (_, ms) => ms);
- * assertAlmostEquals(summarize(latencies, approxQuantile(0.9))!, 900, 9);
- * ```
- */
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function approxQuantile<T>(...args: InferLast): () => T;
+/** Estimates the quantile `p`, in 0..1, of the numbers that a callback gives. */
 export function approxQuantile<T>(
   p: number,
   value: Callback<T, Numeric>,

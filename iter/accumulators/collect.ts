@@ -10,14 +10,6 @@ import type { Callback } from "../../internal/types.ts";
 import { define, selectorOf } from "./_define.ts";
 import { objectFold } from "./_object_fold.ts";
 
-/** @ignore */
-export function first<T>(...never: InferLast): () => T;
-/** The first item. */
-export function first<T>(): Accumulator<T, Same<T> | undefined>;
-/** A property or a column of the first item. */
-export function first<T, N extends NameOf<T>>(
-  name: N,
-): Accumulator<Having<T, N>, ValueAt<T, N> | undefined>;
 /**
  * The value of the first item, even if it is `null` or `undefined`.
  *
@@ -29,6 +21,14 @@ export function first<T, N extends NameOf<T>>(
  * assertEquals(summarize([null, 2], first()), null);
  * ```
  */
+export function first<T, N extends NameOf<T>>(
+  name: N,
+): Accumulator<Having<T, N>, ValueAt<T, N> | undefined>;
+/** The first item. */
+export function first<T>(): Accumulator<T, Same<T> | undefined>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function first<T>(...args: InferLast): () => T;
+/** What a callback gives for the first item, even if that is missing. */
 export function first<T, V>(
   value: Callback<T, V>,
 ): Accumulator<T, V | undefined>;
@@ -36,14 +36,6 @@ export function first(value?: unknown): unknown {
   return end("first", value);
 }
 
-/** @ignore */
-export function last<T>(...never: InferLast): () => T;
-/** The last item. */
-export function last<T>(): Accumulator<T, Same<T> | undefined>;
-/** A property or a column of the last item. */
-export function last<T, N extends NameOf<T>>(
-  name: N,
-): Accumulator<Having<T, N>, ValueAt<T, N> | undefined>;
 /**
  * The value of the last item, even if it is `null` or `undefined`.
  *
@@ -55,6 +47,14 @@ export function last<T, N extends NameOf<T>>(
  * assertEquals(summarize(["a", "b"], last((s) => s.toUpperCase())), "B");
  * ```
  */
+export function last<T, N extends NameOf<T>>(
+  name: N,
+): Accumulator<Having<T, N>, ValueAt<T, N> | undefined>;
+/** The last item. */
+export function last<T>(): Accumulator<T, Same<T> | undefined>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function last<T>(...args: InferLast): () => T;
+/** What a callback gives for the last item, even if that is missing. */
 export function last<T, V>(
   value: Callback<T, V>,
 ): Accumulator<T, V | undefined>;
@@ -62,14 +62,6 @@ export function last(value?: unknown): unknown {
   return end("last", value);
 }
 
-/** @ignore */
-export function collect<T>(...never: InferLast): () => T;
-/** Every item, in order. */
-export function collect<T>(): Accumulator<T, Same<T>[]>;
-/** A property or a column of every item, in order. */
-export function collect<T, N extends NameOf<T>>(
-  name: N,
-): Accumulator<Having<T, N>, ValueAt<T, N>[]>;
 /**
  * The value of every item, in order, with `null` and `undefined` kept.
  *
@@ -81,6 +73,14 @@ export function collect<T, N extends NameOf<T>>(
  * assertEquals(summarize(["a", "bc"], collect((s) => s.length)), [1, 2]);
  * ```
  */
+export function collect<T, N extends NameOf<T>>(
+  name: N,
+): Accumulator<Having<T, N>, ValueAt<T, N>[]>;
+/** Every item, in order. */
+export function collect<T>(): Accumulator<T, Same<T>[]>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function collect<T>(...args: InferLast): () => T;
+/** What a callback gives for every item, in order. */
 export function collect<T, V>(value: Callback<T, V>): Accumulator<T, V[]>;
 export function collect<T>(value?: unknown): unknown {
   const selector = selectorOf<T>("collect", value);

@@ -9,14 +9,9 @@ import { MISSING } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { define, selectorOf } from "./_define.ts";
 
-/** @ignore */
-export function count<T>(...never: InferLast): () => T;
-/** Counts the items in which a property or a column is not missing. */
-export function count<T, N extends NameOf<T>>(
-  name: N,
-): Accumulator<Having<T, N>, number>;
 /**
- * Counts the items, or those that pass a predicate.
+ * Counts the items in which a property or a column is not missing, as SQL does.
+ * `count()` counts every item, and `count(predicate)` those that pass.
  *
  * @example
  * ```ts
@@ -27,6 +22,12 @@ export function count<T, N extends NameOf<T>>(
  * assertEquals(summarize([-2, 0, 15], spec), { all: 3, late: 1 });
  * ```
  */
+export function count<T, N extends NameOf<T>>(
+  name: N,
+): Accumulator<Having<T, N>, number>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function count<T>(...args: InferLast): () => T;
+/** Counts the items, or those that pass a predicate. */
 export function count<T = unknown>(
   predicate?: Callback<T, unknown>,
 ): Accumulator<T, number>;

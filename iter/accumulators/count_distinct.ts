@@ -9,15 +9,9 @@ import { objectFold } from "./_object_fold.ts";
 
 type State = Keyed<unknown>;
 
-/** @ignore */
-export function countDistinct<T>(...never: InferLast): () => T;
-/** Counts the distinct values of a name, or the tuples of a list of names. */
-export function countDistinct<T, N extends NameOf<T>>(
-  names: N | readonly N[],
-): Accumulator<Having<T, N>, number>;
 /**
  * Counts the distinct values exactly, and so keeps each of them. Values compare
- * as keys do. It skips `null` and `undefined`.
+ * as keys do, and a list of names gives tuples. It skips `null` and `undefined`.
  *
  * @example
  * ```ts
@@ -27,6 +21,12 @@ export function countDistinct<T, N extends NameOf<T>>(
  * assertEquals(summarize([1, "1", [1], [1], null], countDistinct()), 3);
  * ```
  */
+export function countDistinct<T, N extends NameOf<T>>(
+  names: N | readonly N[],
+): Accumulator<Having<T, N>, number>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function countDistinct<T>(...args: InferLast): () => T;
+/** Counts the distinct items, or the distinct values that a callback gives. */
 export function countDistinct<T = unknown>(
   value?: Callback<T, unknown>,
 ): Accumulator<T, number>;

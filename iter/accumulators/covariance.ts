@@ -16,8 +16,6 @@ import { define } from "./_define.ts";
 import { degreesLost } from "./_moments.ts";
 import type { VarianceOptions } from "./variance.ts";
 
-/** @ignore */
-export function covariance<T>(...never: InferLast): () => T;
 /**
  * The sample covariance of two names or callbacks, over the items that have
  * both, or `undefined` for fewer than two. A population's needs only one.
@@ -31,6 +29,14 @@ export function covariance<T>(...never: InferLast): () => T;
  * assertEquals(summarize(points, covariance("x", "y")), 10);
  * ```
  */
+export function covariance<T, N extends NameOf<T, Numeric>>(
+  x: N,
+  y: N,
+  options?: VarianceOptions,
+): Accumulator<Having<T, N, Numeric>, number | undefined>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function covariance<T>(...args: InferLast): () => T;
+/** The covariance of two values, of which either may come from a callback. */
 export function covariance<
   T,
   X extends NameOf<T, Numeric> = never,
@@ -55,8 +61,6 @@ export function covariance(
   );
 }
 
-/** @ignore */
-export function correlation<T>(...never: InferLast): () => T;
 /**
  * Pearson's correlation of two names or callbacks, over the items that have
  * both. It is `undefined` unless both vary.
@@ -70,6 +74,13 @@ export function correlation<T>(...never: InferLast): () => T;
  * assertEquals(summarize(points, correlation("x", (point) => point.y)), -1);
  * ```
  */
+export function correlation<T, N extends NameOf<T, Numeric>>(
+  x: N,
+  y: N,
+): Accumulator<Having<T, N, Numeric>, number | undefined>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function correlation<T>(...args: InferLast): () => T;
+/** The correlation of two values, of which either may come from a callback. */
 export function correlation<
   T,
   X extends NameOf<T, Numeric> = never,

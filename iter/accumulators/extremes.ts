@@ -9,20 +9,6 @@ import { itself } from "../../internal/source/selector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { extreme } from "./_extreme.ts";
 
-/** @ignore */
-export function min<T>(...never: InferLast): () => T;
-/** The smallest of the items themselves. */
-export function min<T extends Ordered = number>(): Accumulator<
-  T,
-  NonNullable<Same<T>> | undefined
->;
-/** The smallest value of a property or a column. */
-export function min<T, N extends NameOf<T, Ordered>>(
-  name: N,
-): Accumulator<
-  Having<T, N, Ordered>,
-  NonNullable<ValueAt<T, N, Ordered>> | undefined
->;
 /**
  * The smallest number, bigint, string or Date, or `undefined` if there is none.
  *
@@ -34,6 +20,20 @@ export function min<T, N extends NameOf<T, Ordered>>(
  * assertEquals(summarize(["pear", "fig"], min((word) => word.length)), 3);
  * ```
  */
+export function min<T, N extends NameOf<T, Ordered>>(
+  name: N,
+): Accumulator<
+  Having<T, N, Ordered>,
+  NonNullable<ValueAt<T, N, Ordered>> | undefined
+>;
+/** The smallest of the items themselves. */
+export function min<T extends Ordered = number>(): Accumulator<
+  T,
+  NonNullable<Same<T>> | undefined
+>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function min<T>(...args: InferLast): () => T;
+/** The smallest value that a callback gives, or `undefined` if there is none. */
 export function min<T, V extends Ordered>(
   value: Callback<T, V>,
 ): Accumulator<T, NonNullable<V> | undefined>;
@@ -41,20 +41,6 @@ export function min(value: unknown = itself): unknown {
   return extreme("min", value, { larger: false, keepsItem: false });
 }
 
-/** @ignore */
-export function max<T>(...never: InferLast): () => T;
-/** The largest of the items themselves. */
-export function max<T extends Ordered = number>(): Accumulator<
-  T,
-  NonNullable<Same<T>> | undefined
->;
-/** The largest value of a property or a column. */
-export function max<T, N extends NameOf<T, Ordered>>(
-  name: N,
-): Accumulator<
-  Having<T, N, Ordered>,
-  NonNullable<ValueAt<T, N, Ordered>> | undefined
->;
 /**
  * The largest number, bigint, string or Date, or `undefined` if there is none.
  *
@@ -66,6 +52,20 @@ export function max<T, N extends NameOf<T, Ordered>>(
  * assertEquals(summarize([3n, null, 7n], max()), 7n);
  * ```
  */
+export function max<T, N extends NameOf<T, Ordered>>(
+  name: N,
+): Accumulator<
+  Having<T, N, Ordered>,
+  NonNullable<ValueAt<T, N, Ordered>> | undefined
+>;
+/** The largest of the items themselves. */
+export function max<T extends Ordered = number>(): Accumulator<
+  T,
+  NonNullable<Same<T>> | undefined
+>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function max<T>(...args: InferLast): () => T;
+/** The largest value that a callback gives, or `undefined` if there is none. */
 export function max<T, V extends Ordered>(
   value: Callback<T, V>,
 ): Accumulator<T, NonNullable<V> | undefined>;
@@ -73,12 +73,6 @@ export function max(value: unknown = itself): unknown {
   return extreme("max", value, { larger: true, keepsItem: false });
 }
 
-/** @ignore */
-export function minBy<T>(...never: InferLast): () => T;
-/** The first item that has the smallest value of a property or a column. */
-export function minBy<T, N extends NameOf<T, Ordered>>(
-  name: N,
-): Accumulator<Having<T, N, Ordered>, Same<T> | undefined>;
 /**
  * The first item that has the smallest value.
  *
@@ -90,6 +84,12 @@ export function minBy<T, N extends NameOf<T, Ordered>>(
  * assertEquals(summarize(["pear", "fig", "nut"], minBy((w) => w.length)), "fig");
  * ```
  */
+export function minBy<T, N extends NameOf<T, Ordered>>(
+  name: N,
+): Accumulator<Having<T, N, Ordered>, Same<T> | undefined>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function minBy<T>(...args: InferLast): () => T;
+/** The first item for which a callback gives the smallest value. */
 export function minBy<T>(
   value: Callback<T, Ordered>,
 ): Accumulator<T, Same<T> | undefined>;
@@ -97,12 +97,6 @@ export function minBy(value: unknown): unknown {
   return extreme("minBy", value, { larger: false, keepsItem: true });
 }
 
-/** @ignore */
-export function maxBy<T>(...never: InferLast): () => T;
-/** The first item that has the largest value of a property or a column. */
-export function maxBy<T, N extends NameOf<T, Ordered>>(
-  name: N,
-): Accumulator<Having<T, N, Ordered>, Same<T> | undefined>;
 /**
  * The first item that has the largest value.
  *
@@ -114,6 +108,12 @@ export function maxBy<T, N extends NameOf<T, Ordered>>(
  * assertEquals(summarize(["fig", "pear"], maxBy((w) => w.length)), "pear");
  * ```
  */
+export function maxBy<T, N extends NameOf<T, Ordered>>(
+  name: N,
+): Accumulator<Having<T, N, Ordered>, Same<T> | undefined>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function maxBy<T>(...args: InferLast): () => T;
+/** The first item for which a callback gives the largest value. */
 export function maxBy<T>(
   value: Callback<T, Ordered>,
 ): Accumulator<T, Same<T> | undefined>;

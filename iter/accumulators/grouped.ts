@@ -15,16 +15,8 @@ import type { Callback, KeyOptions } from "../../internal/types.ts";
 import { type KeyMap, toKeyMap } from "../key_map.ts";
 import { define } from "./_define.ts";
 import { GroupedFold } from "./_grouped_fold.ts";
-import { tableOf } from "./_keyed.ts";
+import { keyTableOf } from "./_keyed.ts";
 
-/** @ignore */
-export function grouped<T>(...never: InferLast): () => T;
-/** A nested level of grouping, by a name or a list of names. */
-export function grouped<T, const N extends Names<T>, P extends Spec<T>>(
-  names: Named<T, N>,
-  spec: SpecFor<T, P>,
-  options?: Pick<KeyOptions<KeyAt<T, N>>, "maxGroups" | "normalizeKey">,
-): Accumulator<T, KeyMap<KeyAt<T, N>, SpecResult<P>>>;
 /**
  * A nested level of grouping: a {@linkcode KeyMap} with the result of `spec`
  * for each key.
@@ -39,6 +31,14 @@ export function grouped<T, const N extends Names<T>, P extends Spec<T>>(
  * assertEquals(tree.get("a")?.get(3), 2);
  * ```
  */
+export function grouped<T, const N extends Names<T>, P extends Spec<T>>(
+  names: Named<T, N>,
+  spec: SpecFor<T, P>,
+  options?: Pick<KeyOptions<KeyAt<T, N>>, "maxGroups" | "normalizeKey">,
+): Accumulator<T, KeyMap<KeyAt<T, N>, SpecResult<P>>>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function grouped<T>(...args: InferLast): () => T;
+/** A nested level of grouping, by the key that a callback gives. */
 export function grouped<T, const K, P extends Spec<T>>(
   key: Callback<T, K>,
   spec: SpecFor<T, P>,
@@ -53,7 +53,7 @@ export function grouped<T, K>(
   checkOptions("make grouped", options);
   const { limit: maxGroups, normalizeKey } = new KeyTable(options);
   const checked = { maxGroups, normalizeKey };
-  const table = (state: Groups<K>): KeyTable<K> => tableOf(state, checked);
+  const table = (state: Groups<K>): KeyTable<K> => keyTableOf(state, checked);
   const plan = new Plan(spec);
   const create = (): Groups<K> => ({
     keys: [],

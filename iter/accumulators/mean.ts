@@ -12,14 +12,6 @@ import { checkNumbers, NUMERIC } from "./_kinds.ts";
 import { emptyTotal, mergeTotals, quotient, type Total } from "./_total.ts";
 import { Totals } from "./_totals.ts";
 
-/** @ignore */
-export function mean<T>(...never: InferLast): () => T;
-/** The mean of the items themselves. */
-export function mean(): Accumulator<Numeric, number | undefined>;
-/** The mean of a property or a column. */
-export function mean<T, N extends NameOf<T, Numeric>>(
-  name: N,
-): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /**
  * The arithmetic mean of numbers or bigints, or `undefined` if there are none.
  *
@@ -29,9 +21,17 @@ export function mean<T, N extends NameOf<T, Numeric>>(
  * import { assertEquals } from "@std/assert";
  *
  * const rows = [{ delay: 1n }, { delay: null }, { delay: 4n }];
- * assertEquals(summarize(rows, mean((row) => row.delay)), 2.5);
+ * assertEquals(summarize(rows, mean("delay")), 2.5);
  * ```
  */
+export function mean<T, N extends NameOf<T, Numeric>>(
+  name: N,
+): Accumulator<Having<T, N, Numeric>, number | undefined>;
+/** The mean of the items themselves. */
+export function mean(): Accumulator<Numeric, number | undefined>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function mean<T>(...args: InferLast): () => T;
+/** The mean of the numbers that a callback gives, or `undefined` if there are none. */
 export function mean<T>(
   value: Callback<T, Numeric>,
 ): Accumulator<T, number | undefined>;

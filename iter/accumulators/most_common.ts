@@ -24,17 +24,6 @@ export type PresentAt<T, N> = NonNullable<KeyAt<T, N>>;
  */
 export type HavingAll<T, N> = Having<T, N extends readonly (infer E)[] ? E : N>;
 
-/** @ignore */
-export function mostCommon<T>(...never: InferLast): () => T;
-/** The `k` most frequent of the items themselves. */
-export function mostCommon<T>(
-  k: number,
-): Accumulator<T, [value: NonNullable<Same<T>>, count: number][]>;
-/** The `k` most frequent values of a name, or tuples of a list of names. */
-export function mostCommon<T, const N extends Names<T>>(
-  k: number,
-  names: Named<T, N>,
-): Accumulator<HavingAll<T, N>, [value: PresentAt<T, N>, count: number][]>;
 /**
  * The `k` most frequent values with their counts, most frequent first, and of
  * equals the first seen. Values compare as keys do, and `null` and `undefined`
@@ -50,6 +39,17 @@ export function mostCommon<T, const N extends Names<T>>(
  * assertEquals(summarize(urls, mostCommon(2)), [["/b", 2], ["/a", 1]]);
  * ```
  */
+export function mostCommon<T, const N extends Names<T>>(
+  k: number,
+  names: Named<T, N>,
+): Accumulator<HavingAll<T, N>, [value: PresentAt<T, N>, count: number][]>;
+/** The `k` most frequent of the items themselves. */
+export function mostCommon<T>(
+  k: number,
+): Accumulator<T, [value: NonNullable<Same<T>>, count: number][]>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function mostCommon<T>(...args: InferLast): () => T;
+/** The `k` values that a callback gives most often, with their counts. */
 export function mostCommon<T, V>(
   k: number,
   value: Callback<T, V>,
@@ -65,14 +65,6 @@ export function mostCommon(k: number, value?: unknown): unknown {
   );
 }
 
-/** @ignore */
-export function mode<T>(...never: InferLast): () => T;
-/** The most frequent of the items themselves. */
-export function mode<T>(): Accumulator<T, NonNullable<Same<T>> | undefined>;
-/** The most frequent value of a name, or tuple of a list of names. */
-export function mode<T, const N extends Names<T>>(
-  names: Named<T, N>,
-): Accumulator<HavingAll<T, N>, PresentAt<T, N> | undefined>;
 /**
  * The value that {@linkcode mostCommon} puts first, or `undefined` if there is
  * none.
@@ -86,6 +78,14 @@ export function mode<T, const N extends Names<T>>(
  * assertEquals(summarize(days, mode("sky")), "rain");
  * ```
  */
+export function mode<T, const N extends Names<T>>(
+  names: Named<T, N>,
+): Accumulator<HavingAll<T, N>, PresentAt<T, N> | undefined>;
+/** The most frequent of the items themselves. */
+export function mode<T>(): Accumulator<T, NonNullable<Same<T>> | undefined>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function mode<T>(...args: InferLast): () => T;
+/** The value that a callback gives most often. */
 export function mode<T, V>(
   value: Callback<T, V>,
 ): Accumulator<T, NonNullable<V> | undefined>;

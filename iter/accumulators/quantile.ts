@@ -20,8 +20,25 @@ import { selectRanks } from "./_select.ts";
 import { ValueLists } from "./_value_lists.ts";
 import { append } from "./collect.ts";
 
-/** @ignore */
-export function quantile<T>(...never: InferLast): () => T;
+/**
+ * The exact quantile `p`, in 0..1, by linear interpolation. It keeps every
+ * value; `approxQuantile` does not. A list of `p` gives a list of results.
+ *
+ * @example
+ * ```ts
+ * import { quantile, summarize } from "@sheaf/sheaf/iter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(summarize([40, 10, 30, 20], quantile(0.25)), 17.5);
+ * assertEquals(summarize([40, 10, 30, 20], quantile([0.5, 1])), [25, 40]);
+ * ```
+ */
+export function quantile<T, N extends NameOf<T, Numeric>>(
+  p: number,
+  name: N,
+): Accumulator<Having<T, N, Numeric>, number | undefined>;
+/** The quantile `p` of the items themselves. */
+export function quantile(p: number): Accumulator<Numeric, number | undefined>;
 /** Several quantiles of the items themselves, from one copy of them. */
 export function quantile<const P extends readonly number[]>(
   ps: P,
@@ -37,26 +54,9 @@ export function quantile<T, const P extends readonly number[] = number[]>(
   ps: P,
   value: Callback<T, Numeric>,
 ): Accumulator<T, Quantiles<P>>;
-/** The quantile `p` of the items themselves. */
-export function quantile(p: number): Accumulator<Numeric, number | undefined>;
-/** The quantile `p` of a property or a column. */
-export function quantile<T, N extends NameOf<T, Numeric>>(
-  p: number,
-  name: N,
-): Accumulator<Having<T, N, Numeric>, number | undefined>;
-/**
- * The exact quantile `p`, in 0..1, by linear interpolation. It keeps every
- * value; `approxQuantile` does not. A list of `p` gives a list of results.
- *
- * @example
- * ```ts
- * import { quantile, summarize } from "@sheaf/sheaf/iter";
- * import { assertEquals } from "@std/assert";
- *
- * assertEquals(summarize([40, 10, 30, 20], quantile(0.25)), 17.5);
- * assertEquals(summarize([40, 10, 30, 20], quantile([0.5, 1])), [25, 40]);
- * ```
- */
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function quantile<T>(...args: InferLast): () => T;
+/** The exact quantile `p`, in 0..1, of the numbers that a callback gives. */
 export function quantile<T>(
   p: number,
   value: Callback<T, Numeric>,
@@ -65,14 +65,6 @@ export function quantile(p: unknown, value?: unknown): unknown {
   return exactQuantile("quantile", p, value);
 }
 
-/** @ignore */
-export function median<T>(...never: InferLast): () => T;
-/** The median of the items themselves. */
-export function median(): Accumulator<Numeric, number | undefined>;
-/** The median of a property or a column. */
-export function median<T, N extends NameOf<T, Numeric>>(
-  name: N,
-): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /**
  * The exact median, which is {@linkcode quantile} at 0.5.
  *
@@ -84,6 +76,14 @@ export function median<T, N extends NameOf<T, Numeric>>(
  * assertEquals(summarize([9, 1, 2, 3], median()), 2.5);
  * ```
  */
+export function median<T, N extends NameOf<T, Numeric>>(
+  name: N,
+): Accumulator<Having<T, N, Numeric>, number | undefined>;
+/** The median of the items themselves. */
+export function median(): Accumulator<Numeric, number | undefined>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function median<T>(...args: InferLast): () => T;
+/** The exact median of the numbers that a callback gives. */
 export function median<T>(
   value: Callback<T, Numeric>,
 ): Accumulator<T, number | undefined>;

@@ -34,14 +34,6 @@ interface State extends Total {
 
 const SAME_KIND: KindRule = { families: [NUMBER, BIGINT], check: checkKind };
 
-/** @ignore */
-export function sum<T>(...never: InferLast): () => T;
-/** Sums the items themselves. */
-export function sum<T extends Numeric = number>(): Accumulator<T, Sum<T>>;
-/** Sums a property or a column. */
-export function sum<T, N extends NameOf<T, Numeric>>(
-  name: N,
-): Accumulator<Having<T, N, Numeric>, Sum<ValueAt<T, N, Numeric>>>;
 /**
  * Sums numbers with compensation for rounding, or bigints exactly. A mix of the
  * two is a `TypeError`. The sum of nothing is 0.
@@ -52,9 +44,17 @@ export function sum<T, N extends NameOf<T, Numeric>>(
  * import { assertEquals } from "@std/assert";
  *
  * assertEquals(summarize([1e100, 1, -1e100], sum()), 1);
- * assertEquals(summarize([{ cents: 2n }], sum((row) => row.cents)), 2n);
+ * assertEquals(summarize([{ cents: 2n }], sum("cents")), 2n);
  * ```
  */
+export function sum<T, N extends NameOf<T, Numeric>>(
+  name: N,
+): Accumulator<Having<T, N, Numeric>, Sum<ValueAt<T, N, Numeric>>>;
+/** Sums the items themselves. */
+export function sum<T extends Numeric = number>(): Accumulator<T, Sum<T>>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function sum<T>(...args: InferLast): () => T;
+/** Sums the numbers, or else the bigints, that a callback gives. */
 export function sum<T, V extends Numeric>(
   value: Callback<T, V>,
 ): Accumulator<T, Sum<V>>;

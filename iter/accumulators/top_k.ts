@@ -10,17 +10,6 @@ import { checkHowMany, define, selectorOf } from "./_define.ts";
 import { checkOrdered } from "./_order.ts";
 import { offer, ranked, type Top, topFold } from "./_top.ts";
 
-/** @ignore */
-export function topK<T>(...never: InferLast): () => T;
-/** The `k` largest of the items themselves. */
-export function topK<T extends Ordered = number>(
-  k: number,
-): Accumulator<T, NonNullable<Same<T>>[]>;
-/** The `k` items with the largest values of a property or a column. */
-export function topK<T, N extends NameOf<T, Ordered>>(
-  k: number,
-  name: N,
-): Accumulator<Having<T, N, Ordered>, Same<T>[]>;
 /**
  * The `k` items with the largest values, largest first. Of equal values, the
  * earlier comes first. It holds only `k` items. For the most frequent values, see
@@ -35,6 +24,17 @@ export function topK<T, N extends NameOf<T, Ordered>>(
  * assertEquals(longest, ["melon", "pear"]);
  * ```
  */
+export function topK<T, N extends NameOf<T, Ordered>>(
+  k: number,
+  name: N,
+): Accumulator<Having<T, N, Ordered>, Same<T>[]>;
+/** The `k` largest of the items themselves. */
+export function topK<T extends Ordered = number>(
+  k: number,
+): Accumulator<T, NonNullable<Same<T>>[]>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function topK<T>(...args: InferLast): () => T;
+/** The `k` items for which a callback gives the largest values, largest first. */
 export function topK<T>(
   k: number,
   value: Callback<T, Ordered>,

@@ -15,18 +15,6 @@ export interface VarianceOptions {
   population?: boolean;
 }
 
-/** @ignore */
-export function variance<T>(...never: InferLast): () => T;
-/** The variance of the items themselves. */
-export function variance(
-  value?: undefined,
-  options?: VarianceOptions,
-): Accumulator<Numeric, number | undefined>;
-/** The variance of a property or a column. */
-export function variance<T, N extends NameOf<T, Numeric>>(
-  name: N,
-  options?: VarianceOptions,
-): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /**
  * The sample variance, or `undefined` for fewer than two values. A population's
  * variance needs only one.
@@ -40,6 +28,18 @@ export function variance<T, N extends NameOf<T, Numeric>>(
  * assertEquals(summarize([1, 3], variance((n) => n, { population: true })), 1);
  * ```
  */
+export function variance<T, N extends NameOf<T, Numeric>>(
+  name: N,
+  options?: VarianceOptions,
+): Accumulator<Having<T, N, Numeric>, number | undefined>;
+/** The variance of the items themselves. */
+export function variance(
+  value?: undefined,
+  options?: VarianceOptions,
+): Accumulator<Numeric, number | undefined>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function variance<T>(...args: InferLast): () => T;
+/** The variance of the numbers that a callback gives, as of a sample by default. */
 export function variance<T>(
   value: Callback<T, Numeric>,
   options?: VarianceOptions,
@@ -51,18 +51,6 @@ export function variance(
   return spread("variance", value, options, (variance) => variance);
 }
 
-/** @ignore */
-export function stdev<T>(...never: InferLast): () => T;
-/** The standard deviation of the items themselves. */
-export function stdev(
-  value?: undefined,
-  options?: VarianceOptions,
-): Accumulator<Numeric, number | undefined>;
-/** The standard deviation of a property or a column. */
-export function stdev<T, N extends NameOf<T, Numeric>>(
-  name: N,
-  options?: VarianceOptions,
-): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /**
  * The standard deviation: the square root of {@linkcode variance}.
  *
@@ -74,6 +62,18 @@ export function stdev<T, N extends NameOf<T, Numeric>>(
  * assertEquals(summarize([2, 4, 6], stdev()), 2);
  * ```
  */
+export function stdev<T, N extends NameOf<T, Numeric>>(
+  name: N,
+  options?: VarianceOptions,
+): Accumulator<Having<T, N, Numeric>, number | undefined>;
+/** The standard deviation of the items themselves. */
+export function stdev(
+  value?: undefined,
+  options?: VarianceOptions,
+): Accumulator<Numeric, number | undefined>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function stdev<T>(...args: InferLast): () => T;
+/** The standard deviation of the numbers that a callback gives. */
 export function stdev<T>(
   value: Callback<T, Numeric>,
   options?: VarianceOptions,

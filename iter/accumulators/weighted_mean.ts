@@ -37,8 +37,6 @@ interface Weighted {
 
 const NAME = "weightedMean";
 
-/** @ignore */
-export function weightedMean<T>(...never: InferLast): () => T;
 /**
  * The mean of `value`, weighted by `weight`, over the items that have both. Each
  * is a name or a callback. It is `undefined` if the weights sum to 0, and a
@@ -53,6 +51,13 @@ export function weightedMean<T>(...never: InferLast): () => T;
  * assertEquals(summarize(trades, weightedMean("price", "shares")), 12.5);
  * ```
  */
+export function weightedMean<T, N extends NameOf<T, Numeric>>(
+  value: N,
+  weight: N,
+): Accumulator<Having<T, N, Numeric>, number | undefined>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function weightedMean<T>(...args: InferLast): () => T;
+/** The weighted mean, where the value or the weight may come from a callback. */
 export function weightedMean<
   T,
   V extends NameOf<T, Numeric> = never,

@@ -136,3 +136,12 @@ Deno.test("a bin learns the item type wherever it is a key", () => {
     IsExact<typeof inner, { bins: s.KeyMap<number, number>; peak: Maybe }>
   >(true);
 });
+
+Deno.test("a p with no type, such as parsed JSON, is taken for one number", () => {
+  const p = JSON.parse("0.5");
+  const result = s.summarize(rows, {
+    exact: s.quantile(p, (row) => row.delay),
+    approx: s.approxQuantile(p, (row) => row.delay),
+  });
+  assertType<IsExact<typeof result, { exact: Maybe; approx: Maybe }>>(true);
+});

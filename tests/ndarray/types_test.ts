@@ -116,3 +116,17 @@ Deno.test("crosstab's labels have the types of its keys", () => {
   const kept = wrapped([1], String, { dtype: "int8" });
   is<nd.Crosstab<string, string, "int8">>()(kept, true);
 });
+
+Deno.test("the table of a crosstab converts to rows, and is an array like any", () => {
+  const result = nd.crosstab(["ax", "by"], (s) => s[0], (s) => s[1]);
+  const rows = nd.ndarray2array(result.table);
+  is<number[][]>()(rows, true);
+  is<nd.Nested<number>>()(nd.ndarray2array(nd.diagonal(result.table)), true);
+  result.table = nd.transpose(result.table);
+
+  const wrapped = <X extends nd.NDArrayLike>(
+    x: X,
+  ): nd.Nested<nd.ElementOf<nd.DTypeOf<X>>> => nd.ndarray2array(x);
+  is<nd.Nested<number>>()(wrapped(result.table), true);
+  is<nd.Nested<number>[]>()([nd.zeros([1])].map(nd.ndarray2array), true);
+});
