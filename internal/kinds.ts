@@ -30,6 +30,17 @@ export function isTemporal(value: unknown): value is object {
   return typeof tag === "string" && tag.startsWith("Temporal.");
 }
 
+/** Text that two Temporal values share if they are equal. Stored hashes rely on it. */
+export function temporalText(value: object): string {
+  return `${kindOf(value)} ${value}`;
+}
+
+/** Whether `value` is a column of an Arrow library. */
+export function isArrowVector(value: unknown): boolean {
+  const object = Object(value);
+  return typeof object.type?.typeId === "number" && "nullCount" in object;
+}
+
 /** Whether `value` is an object literal, or has no prototype. */
 export function isPlainObject(
   value: unknown,

@@ -1,6 +1,6 @@
 // Runs a spec over lanes. A lane is the elements that make one cell of a result.
 import { checkKept } from "../internal/array_checks.ts";
-import { definitionOf } from "../internal/fold/definition.ts";
+import { foldableDefinitionOf } from "../internal/fold/definition.ts";
 import type { Plan } from "../internal/fold/plan.ts";
 import { States } from "../internal/fold/states.ts";
 import { Block } from "../internal/source/block.ts";
@@ -26,7 +26,7 @@ const MIN_RUN = 128;
 /** Whether no code of the user's gets an element, and with it an index. */
 function isBuiltIn({ accumulators }: Plan<unknown, unknown>): boolean {
   return accumulators.every((accumulator) => {
-    const definition = definitionOf(accumulator);
+    const definition = foldableDefinitionOf(accumulator);
     return definition !== undefined && definition.nested === undefined &&
       definition.selectors.every(({ call }) => call === itself);
   });

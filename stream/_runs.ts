@@ -1,11 +1,11 @@
 // `emit: "run"`: each run of equal keys is a group of its own.
 import type { Plan } from "../internal/fold/plan.ts";
-import { States } from "../internal/fold/states.ts";
+import { States, takeResult } from "../internal/fold/states.ts";
 import { KeyTable } from "../internal/keys/key_table.ts";
 import { withRoom } from "../internal/room.ts";
 import type { Selector } from "../internal/source/selector.ts";
-import { statesAt } from "../internal/state/groups.ts";
-import { expect, toGroups } from "./pipe/checkpoint.ts";
+import { statesAt, toGroups } from "../internal/state/groups.ts";
+import { expect } from "./pipe/checkpoint.ts";
 import type { Outlet } from "./pipe/outlet.ts";
 import type { Stage } from "./pipe/stage.ts";
 
@@ -37,9 +37,7 @@ export function byRun<T, K, R>(
 
   function* flush(due: Run<K>[]): Generator<[K, R]> {
     for (const { table, id } of due) {
-      const result = plan.assemble((field) => states.result(field, id));
-      states.release(id);
-      yield [table.keyAt(0), result];
+      yield [table.keyAt(0), takeResult(plan, states, id)];
     }
   }
 

@@ -12,6 +12,7 @@ import type {
   Unbatched,
 } from "../internal/types.ts";
 import { Hub } from "./_hub.ts";
+import { refuseCheckpoints } from "./pipe/checkpoint.ts";
 import type { BufferOption } from "./types.ts";
 
 /** Partitions a stream by a type guard, and narrows both branches. */
@@ -60,6 +61,7 @@ export function partitionStream(
     refuse(action, "expected a ReadableStream that is not locked", readable);
   }
   const { thisArg, batched } = sourceOptions(action, options);
+  refuseCheckpoints(action, options);
   const key = predicateSelector(action, predicate, thisArg);
   const reading = new AbortController();
   const hub = new Hub(options, (reason) => reading.abort(reason));

@@ -8,6 +8,7 @@ import type { KeyFor, Names, Spelt } from "../internal/names.ts";
 import type { Callback, KeyOptions, Unbatched } from "../internal/types.ts";
 import type { Branch } from "./_branch.ts";
 import { Hub } from "./_hub.ts";
+import { refuseCheckpoints } from "./pipe/checkpoint.ts";
 import { inlet } from "./pipe/inlet.ts";
 import { asNative } from "./pipe/native.ts";
 import type { BufferOption, Input } from "./types.ts";
@@ -51,8 +52,10 @@ export class SplitStream<
     options: KeyOptions<Awaited<KeyFor<T, K, N>>, B> & BufferOption = {},
   ) {
     type Key = Awaited<KeyFor<T, K, N>>;
-    const { thisArg } = sourceOptions("split a stream", options);
-    const selector = keySelector<T>("split a stream", key, thisArg);
+    const action = "split a stream";
+    const { thisArg } = sourceOptions(action, options);
+    refuseCheckpoints(action, options);
+    const selector = keySelector<T>(action, key, thisArg);
     const table = new KeyTable(options);
     const hub = new Hub(options, (reason) => sides.stop(reason));
     const branches: Branch<T>[] = [];

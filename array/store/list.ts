@@ -1,6 +1,7 @@
 // Reads and writes anything with a `length`. Many such objects have no `[i]`,
 // and those with a `set` method disagree on the order of its arguments.
 import { refuse } from "../../internal/checks.ts";
+import { isArrowVector } from "../../internal/kinds.ts";
 
 /** Gives the element at an index. */
 export type Reader = (index: number) => unknown;
@@ -18,7 +19,6 @@ interface List {
   set?(first: unknown, second: unknown): unknown;
   readonly shape?: ArrayLike<number>;
   readonly type?: { readonly typeId?: number };
-  readonly nullCount?: number;
 }
 
 /** Arrow's ids of the types whose cells have a slot each: Int, Float, Bool. */
@@ -28,15 +28,11 @@ function isNDArray(list: List): boolean {
   return "shape" in list && "strides" in list && typeof list.get === "function";
 }
 
-function isArrowVector(list: List): boolean {
-  return typeof list.type?.typeId === "number" && "nullCount" in list;
-}
-
 /** Whether `list` has `get(index)` and `set(value, index)`, as stdlib-js asks. */
 export function isAccessorArray(list: { readonly length: number }): boolean {
   const { get, set } = list as List;
   return typeof get === "function" && typeof set === "function" &&
-    !isNDArray(list as List) && !isArrowVector(list as List);
+    !isNDArray(list as List) && !isArrowVector(list);
 }
 
 /** Whether the elements are at `[i]`. With no other way to them, they are holes. */

@@ -1,7 +1,7 @@
 // The columns of apache-arrow and of @uwdata/flechette, known by their shape.
 // Only layouts whose meaning Arrow fixes are read here. Every other cell comes
 // from its own library, so it has the value that the library gives.
-import { isTypedArray } from "../kinds.ts";
+import { isArrowVector, isTypedArray } from "../kinds.ts";
 import { type Chunk, type Coding, NO_CODE } from "../source/chunk.ts";
 import {
   checkCodes,
@@ -57,11 +57,9 @@ export function isArrowTable(value: unknown): value is Table {
   return Array.isArray(schema?.fields) && typeof getChildAt === "function";
 }
 
-/** Whether `value` is one column of such a table. */
-export function isArrowVector(value: unknown): value is Vector {
-  const { type, data, get } = Object(value);
-  return typeof type?.typeId === "number" && Array.isArray(data) &&
-    typeof get === "function";
+/** Whether `value` is one column of such a table, made of chunks. */
+export function isArrowColumn(value: unknown): value is Vector {
+  return isArrowVector(value) && Array.isArray((value as Vector).data);
 }
 
 /** The columns of `table`. */

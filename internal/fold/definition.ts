@@ -89,3 +89,16 @@ export function definitionOf<T>(
 ): Definition<T> | undefined {
   return (add as { [DEFINITION]?: Definition<T> })[DEFINITION];
 }
+
+/**
+ * The same, if the engine may hold its states. A copy of a built-in with another
+ * `create` or `merge` may have states of another form, and so is a user's own.
+ */
+export function foldableDefinitionOf<T>(
+  accumulator: Accumulator<T, unknown>,
+): Definition<T> | undefined {
+  const definition = definitionOf(accumulator);
+  const isAlike = accumulator.create === definition?.create &&
+    accumulator.merge === definition.merge;
+  return isAlike ? definition : undefined;
+}

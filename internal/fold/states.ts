@@ -1,15 +1,15 @@
 import type { Block } from "../source/block.ts";
 import { Input } from "../source/input.ts";
-import type { Selector } from "../source/selector.ts";
+import { readAlike, type Selector } from "../source/selector.ts";
 import { Counter, Tally } from "./counter.ts";
 import { CustomFold, runCustom } from "./custom.ts";
 import {
-  type Definition,
-  definitionOf,
   type Fields,
   type Fold,
+  foldableDefinitionOf,
   type SpecFold,
 } from "./definition.ts";
+import type { Plan } from "./plan.ts";
 import type { Accumulator } from "./types.ts";
 
 /** What the folds of a spec share with those of the specs nested in it. */
@@ -119,8 +119,8 @@ export class States<T> implements SpecFold<T> {
 
   #foldFor(accumulator: Accumulator<T, unknown>, path: string[]): Fold<T> {
     const shared = this.#shared;
-    const definition = definitionOf(accumulator);
-    if (!definition || !ownsState(definition, accumulator)) {
+    const definition = foldableDefinitionOf(accumulator);
+    if (!definition) {
       const custom = new CustomFold(accumulator);
       shared.customs.push(custom);
       return custom;
@@ -138,20 +138,19 @@ export class States<T> implements SpecFold<T> {
   }
 }
 
-/** A copy of a built-in with other methods may have states of another form. */
-function ownsState<T>(
-  { create, merge }: Definition<T>,
-  accumulator: Accumulator<T, unknown>,
-): boolean {
-  return accumulator.create === create && accumulator.merge === merge;
+/** The result of the group `id`, which is then released. */
+export function takeResult<T, R>(
+  plan: Plan<T, R>,
+  states: States<T>,
+  id: number,
+): R {
+  const result = plan.assemble((field) => states.result(field, id));
+  states.release(id);
+  return result;
 }
 
 function inputFor<T>(selector: Selector<T>, inputs: Input<T>[]): Input<T> {
-  const identity = ({ name, map, call }: Selector<T>): unknown =>
-    name === undefined || map ? call : name;
-  const known = inputs.find((input) =>
-    identity(input.selector) === identity(selector)
-  );
+  const known = inputs.find((input) => readAlike(input.selector, selector));
   if (known) return known;
   const input = new Input(selector);
   inputs.push(input);

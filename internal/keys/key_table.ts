@@ -1,5 +1,5 @@
 import { checkFunction, refuse } from "../checks.ts";
-import { isDate, isTemporal, kindOf } from "../kinds.ts";
+import { isDate, isTemporal, temporalText } from "../kinds.ts";
 import type { KeyOptions } from "../types.ts";
 import { CodeTable } from "./code_table.ts";
 import { checkDepth, cloneKey, copyKey } from "./copy.ts";
@@ -27,7 +27,7 @@ export function isComposite(key: unknown): boolean {
 
 /** Text that two Dates or Temporal values share if they are equal. */
 function spell(key: object): string | number {
-  return isDate(key) ? key.getTime() : `${kindOf(key)} ${key}`;
+  return isDate(key) ? key.getTime() : temporalText(key);
 }
 
 /**

@@ -104,6 +104,12 @@ export function readsCells<T>({ name, parts }: Selector<T>): boolean {
   return name !== undefined || (parts?.every(readsCells) ?? false);
 }
 
+/** Whether two selectors are known to give the same values. */
+export function readAlike<T>(a: Selector<T>, b: Selector<T>): boolean {
+  const isSameName = a.name !== undefined && a.name === b.name;
+  return a.call === b.call || isSameName && !a.map && !b.map;
+}
+
 /** The names that `selector` reads. */
 export function namesIn<T>({ name, parts = [] }: Selector<T>): string[] {
   return name === undefined ? parts.flatMap(namesIn) : [name];

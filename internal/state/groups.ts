@@ -1,4 +1,5 @@
 // Takes the groups of the engine out as plain data, and merges such data in.
+import type { Fields } from "../fold/definition.ts";
 import type { Grouping } from "../fold/grouping.ts";
 import { KeyTable } from "../keys/key_table.ts";
 import { checkRoom } from "../keys/limit.ts";
@@ -17,9 +18,17 @@ export function groupsOf<T, K>(
 ): Groups<K> {
   const keys = keysIn(table);
   states.grow(keys.length);
-  const rows = keys.map((_, id) => states.get(id));
-  const columnOf = (field: number): unknown[] => rows.map((row) => row[field]);
-  return { keys, states: plan.accumulators.map((_, field) => columnOf(field)) };
+  return toGroups(plan, keys, keys.map((_, id) => states.get(id)));
+}
+
+/** Groups as they are stored, from the key and the states of each. */
+export function toGroups<T, K>(
+  { accumulators }: Fields<T>,
+  keys: K[],
+  rows: unknown[][],
+): Groups<K> {
+  const states = accumulators.map((_, field) => rows.map((row) => row[field]));
+  return { keys, states };
 }
 
 /** The states of the group at `position`. */

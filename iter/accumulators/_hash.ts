@@ -1,7 +1,7 @@
 // A 64-bit hash that follows Sheaf's key equality. It has no random seed and
 // stored sketches depend on it, so it can never change.
 import { checkDepth } from "../../internal/keys/copy.ts";
-import { isDate, isTemporal, kindOf } from "../../internal/kinds.ts";
+import { isDate, isTemporal, temporalText } from "../../internal/kinds.ts";
 
 /** The two halves of a hash, as signed 32-bit integers. */
 export type Hash = [high: number, low: number];
@@ -31,7 +31,7 @@ function absorbKey(
     checkDepth(depth);
     absorbNumber(hash, 5, key.length);
     for (const part of key) absorbKey(hash, part, depth + 1, refuse);
-  } else if (isTemporal(key)) absorbText(hash, 7, `${kindOf(key)} ${key}`);
+  } else if (isTemporal(key)) absorbText(hash, 7, temporalText(key));
   else if (typeof key === "symbol" || Object(key) === key) refuse(key);
   else absorbText(hash, 6, `${key}`);
 }

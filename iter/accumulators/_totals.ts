@@ -186,8 +186,8 @@ function sumUnchecked(
   return total;
 }
 
-// Each of these loops adds from `i` on, and gives the first value that it cannot add. A
-// missing value is NaN here, so they need not look at its kind.
+// Each of these loops adds from `i` on, and gives the first value that it cannot
+// add. A missing value is NaN here, so they need not look at its kind.
 
 function addIntegers(
   totals: Float64Array,

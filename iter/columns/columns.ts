@@ -2,8 +2,8 @@ import { refuse } from "../../internal/checks.ts";
 import {
   arrowChunks,
   arrowColumns,
+  isArrowColumn,
   isArrowTable,
-  isArrowVector,
 } from "../../internal/columns/arrow.ts";
 import { plainChunk } from "../../internal/columns/plain.ts";
 import { kindOf } from "../../internal/kinds.ts";
@@ -53,7 +53,7 @@ export function columns(input: unknown): unknown {
   return wrap(
     Object.entries(input!).map(([name, column]) => [
       name,
-      isArrowVector(column)
+      isArrowColumn(column)
         ? arrowChunks(name, column)
         : [plainChunk(name, column)],
     ]),

@@ -1,6 +1,5 @@
 // The stored form of a stream, and the checks on the way out and in.
 import { refuse } from "../../internal/checks.ts";
-import type { Fields } from "../../internal/fold/definition.ts";
 import type { Grouping } from "../../internal/fold/grouping.ts";
 import { kindOf } from "../../internal/kinds.ts";
 import { faithfulClone } from "../../internal/state/clone.ts";
@@ -12,9 +11,17 @@ import {
   storable,
 } from "../../internal/state/stored.ts";
 import type { Memory } from "./stage.ts";
-import type { StreamState } from "../types.ts";
+import type { CheckpointOptions, StreamState } from "../types.ts";
 
 const ACTION = "resume a stream";
+
+/** Throws if a stream that cannot be resumed is asked to be. */
+export function refuseCheckpoints(action: string, options: object): void {
+  const { checkpoint, resume } = options as CheckpointOptions;
+  if (checkpoint === undefined && resume === undefined) return;
+  const rule = "this stream takes neither checkpoint nor resume";
+  refuse(action, rule, checkpoint ?? resume);
+}
 
 /** The state of a stage after `count` items. It shares nothing with the stage. */
 export function checkpointOf<T>(memory: Memory<T>, count: number): StreamState {
@@ -63,16 +70,6 @@ export function listFor<V>(
   expect(fits, `${what} for each group`, list);
   for (const entry of list as unknown[]) expect(isValid(entry), what, entry);
   return list as V[];
-}
-
-/** Groups as they are stored, from the key and the states of each. */
-export function toGroups<T>(
-  { accumulators }: Fields<T>,
-  keys: unknown[],
-  rows: unknown[][],
-): Groups {
-  const states = accumulators.map((_, field) => rows.map((row) => row[field]));
-  return { keys, states };
 }
 
 /** Fills an empty grouping. Unlike a merge, it keeps each state to the last bit. */

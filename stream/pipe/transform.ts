@@ -1,11 +1,10 @@
-import { refuse } from "../../internal/checks.ts";
 import { keySelector } from "../../internal/keys/key_selector.ts";
 import { Feed } from "../../internal/source/feed.ts";
 import { sourceOptions } from "../../internal/source/read.ts";
 import type { Selector } from "../../internal/source/selector.ts";
 import type { SourceOptions } from "../../internal/types.ts";
 import { onAbort } from "./abort.ts";
-import { resumeFrom } from "./checkpoint.ts";
+import { refuseCheckpoints, resumeFrom } from "./checkpoint.ts";
 import { inlet } from "./inlet.ts";
 import { LiveFeed } from "./live_feed.ts";
 import { Outlet } from "./outlet.ts";
@@ -30,10 +29,7 @@ export function transform<I, T, O>(
   const outlet = new Outlet<O>(fail);
   const stage = open(keySelector<T>(action, key, thisArg), outlet);
   const feed = new Feed(stage, true, signal);
-  if (!stage.memory && (checkpoint !== undefined || resume !== undefined)) {
-    const rule = "this stream takes neither checkpoint nor resume";
-    refuse(action, rule, checkpoint ?? resume);
-  }
+  if (!stage.memory) refuseCheckpoints(action, options);
   if (resume !== undefined) {
     resumeFrom(stage.memory!, resume);
     feed.index = resume.count;

@@ -1,6 +1,6 @@
 import type { Block } from "../../internal/source/block.ts";
 import type { Input } from "../../internal/source/input.ts";
-import type { Selector } from "../../internal/source/selector.ts";
+import { readAlike, type Selector } from "../../internal/source/selector.ts";
 import { MISSING } from "../../internal/source/vector.ts";
 
 /** Notices when a selector gives a second kind of value, such as a bigint after numbers. */
@@ -12,11 +12,8 @@ export class KindWatch<T> {
   /** It reads by way of the `inputs` of a spec, so that no callback runs twice. */
   constructor(selectors: Selector<T>[], inputs: Input<T>[]) {
     this.kinds = selectors.map(() => 0);
-    this.#inputs = selectors.map(({ call, name, map }) =>
-      inputs.find(({ selector }) =>
-        selector.call === call ||
-        name !== undefined && selector.name === name && !map && !selector.map
-      )!
+    this.#inputs = selectors.map((wanted) =>
+      inputs.find(({ selector }) => readAlike(selector, wanted))!
     );
   }
 

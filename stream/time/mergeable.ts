@@ -1,5 +1,9 @@
 // Which specs give the same result when a window is merged from its slides.
-import { definitionOf, type Fields } from "../../internal/fold/definition.ts";
+import {
+  definitionOf,
+  type Fields,
+  foldableDefinitionOf,
+} from "../../internal/fold/definition.ts";
 import type { Accumulator } from "../../internal/fold/types.ts";
 import type { Selector } from "../../internal/source/selector.ts";
 
@@ -45,10 +49,6 @@ function isAmong<T>(
   names: string[],
   accumulator: Accumulator<T, unknown>,
 ): boolean {
-  const builtIn = definitionOf(accumulator);
-  // A copy of a built-in with another method is a user's own.
-  return builtIn !== undefined && names.includes(builtIn.name) &&
-    accumulator.create === builtIn.create &&
-    accumulator.merge === builtIn.merge &&
-    accumulator.result === builtIn.result;
+  const builtIn = foldableDefinitionOf(accumulator);
+  return builtIn?.result === accumulator.result && names.includes(builtIn.name);
 }

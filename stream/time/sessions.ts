@@ -1,22 +1,16 @@
 import { checkNumber, refuse } from "../../internal/checks.ts";
 import type { Plan } from "../../internal/fold/plan.ts";
-import { States } from "../../internal/fold/states.ts";
+import { States, takeResult } from "../../internal/fold/states.ts";
 import { heapPop, heapPush } from "../../internal/heap.ts";
 import { checkRoom } from "../../internal/keys/limit.ts";
 import { withRoom } from "../../internal/room.ts";
-import { statesAt } from "../../internal/state/groups.ts";
+import { statesAt, toGroups } from "../../internal/state/groups.ts";
 import { type Instant, isInstant, later } from "../../internal/instant.ts";
-import { expect, listFor, toGroups } from "../pipe/checkpoint.ts";
+import { expect, listFor } from "../pipe/checkpoint.ts";
 import type { Contents } from "../pipe/stage.ts";
 import type { Windowed } from "../types.ts";
 import type { LiveKeys, Renumber } from "./live_keys.ts";
-import {
-  type Arrivals,
-  partOf,
-  passFailure,
-  type Store,
-  takeResult,
-} from "./store.ts";
+import { type Arrivals, partOf, passFailure, type Store } from "./store.ts";
 
 interface Session<K> {
   key: K;

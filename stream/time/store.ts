@@ -1,6 +1,4 @@
 // What event time asks of the windows or sessions that it closes.
-import type { Plan } from "../../internal/fold/plan.ts";
-import type { States } from "../../internal/fold/states.ts";
 import { Block } from "../../internal/source/block.ts";
 import type { Instant } from "../../internal/instant.ts";
 import type { Contents } from "../pipe/stage.ts";
@@ -63,15 +61,4 @@ export function partOf<T>(block: Block<T>, from: number, to: number): Block<T> {
 export function passFailure<T>(part: Block<T>, block: Block<T>): void {
   if (!part.failure) return;
   block.fail(part.index - block.index + part.count, part.failure.error);
-}
-
-/** The result of the group in `slot`, which is then free. */
-export function takeResult<T, R>(
-  plan: Plan<T, R>,
-  states: States<T>,
-  slot: number,
-): R {
-  const result = plan.assemble((field) => states.result(field, slot));
-  states.release(slot);
-  return result;
 }

@@ -1,5 +1,5 @@
 import type { Plan } from "../../internal/fold/plan.ts";
-import { States } from "../../internal/fold/states.ts";
+import { States, takeResult } from "../../internal/fold/states.ts";
 import { cloneKey } from "../../internal/keys/copy.ts";
 import { checkRoom } from "../../internal/keys/limit.ts";
 import { withRoom } from "../../internal/room.ts";
@@ -10,7 +10,7 @@ import { sliceAt } from "./layout.ts";
 import type { LiveKeys, Renumber } from "./live_keys.ts";
 import type { Schedule } from "./schedule.ts";
 import { SlotCache } from "./slot_cache.ts";
-import { type Arrivals, partOf, passFailure, takeResult } from "./store.ts";
+import { type Arrivals, partOf, passFailure } from "./store.ts";
 import { runEnd } from "./times.ts";
 
 /** Holds a state for each key of each window, and adds an item to all of its own. */

@@ -1,9 +1,9 @@
 import { refuse } from "../../internal/checks.ts";
 import type { Plan } from "../../internal/fold/plan.ts";
 import { isIndex } from "../../internal/kinds.ts";
-import { statesAt } from "../../internal/state/groups.ts";
+import { statesAt, toGroups } from "../../internal/state/groups.ts";
 import type { Instant } from "../../internal/instant.ts";
-import { expect, listFor, toGroups } from "../pipe/checkpoint.ts";
+import { expect, listFor } from "../pipe/checkpoint.ts";
 import type { Contents } from "../pipe/stage.ts";
 import type { Windowed } from "../types.ts";
 import type { Cells } from "./cells.ts";

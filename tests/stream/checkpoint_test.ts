@@ -244,10 +244,16 @@ Deno.test("a bad checkpoint option is refused by the constructor", () => {
     "checkpoint.save",
   );
   for (const checkpoint of [{ every: 1, save }, null]) {
-    assertThrows(
-      () => new sheaf.GroupByStream(String, { checkpoint } as never),
-      TypeError,
-      "neither checkpoint nor resume",
-    );
+    const options = { checkpoint } as never;
+    for (
+      const make of [
+        () => new sheaf.GroupByStream(String, options),
+        () => new sheaf.TabulateStream(String, options),
+        () => new sheaf.SplitStream(String, options),
+        () => sheaf.partitionStream(new ReadableStream(), Boolean, options),
+      ]
+    ) {
+      assertThrows(make, TypeError, "neither checkpoint nor resume");
+    }
   }
 });
