@@ -38,7 +38,7 @@ export async function inScratch(
 /** Does `work`, and says that it passed. */
 export async function step(
   name: string,
-  work: () => Promise<unknown>,
+  work: () => unknown,
 ): Promise<void> {
   await work();
   console.log(`ok  ${name}`);

@@ -1,10 +1,15 @@
 // The release build for npm, into npm/. Run it with `deno task build:npm`.
+// REPOSITORY_URL, the address of the repository's page, goes into the manifest:
+// npm needs it for provenance, and to show the README's links and pictures.
+import { cpSync } from "node:fs";
+import process from "node:process";
 import { build, emptyDir } from "@deno/dnt";
 import config from "../deno.json" with { type: "json" };
 import manifest from "../package.json" with { type: "json" };
 
 const { name, version, license, exports } = config;
 const { description, keywords, engines } = manifest;
+const url = process.env.REPOSITORY_URL;
 
 await emptyDir("npm");
 await build({
@@ -23,8 +28,13 @@ await build({
     keywords,
     engines,
     sideEffects: false,
+    ...url && { repository: { type: "git", url: `git+${url}.git` } },
   },
 });
-for (const file of ["README.md", "LICENSE"]) {
-  await Deno.copyFile(file, `npm/${file}`);
+const docs = manifest.files.filter((path) => path !== "dist");
+for (const path of ["README.md", "LICENSE", ...docs]) {
+  cpSync(path, `npm/${path}`, {
+    recursive: true,
+    filter: (from) => !from.endsWith("node_modules"),
+  });
 }

@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { inScratch, ROOT, run, step } from "./_run.ts";
 
 const SHIPPED =
-  /^((array|internal|iter|ndarray|stream)\/.+\.ts|mod\.ts|deno\.json|README\.md|LICENSE)$/;
+  /^((array|internal|iter|ndarray|stream)\/.+\.ts|docs\/.+|mod\.ts|deno\.json|(README|CONTRIBUTING)\.md|LICENSE)$/;
 
 const PROGRAM = `
 import { count } from "jsr:@sheaf/sheaf";
@@ -25,7 +25,7 @@ console.log(JSON.stringify([await Array.fromAsync(groups), sevens]));
 const deno = Deno.execPath();
 
 await step(
-  "deno publish ships the library, its README and its licence",
+  "deno publish ships the library, its docs and its licence",
   async () => {
     const output = await run(
       ROOT,
@@ -38,7 +38,7 @@ await step(
       .map(([, url]) => url.slice(pathToFileURL(ROOT).href.length));
     deepStrictEqual(files.filter((file) => !SHIPPED.test(file)), []);
     deepStrictEqual(
-      ["LICENSE", "README.md", "mod.ts"].filter((file) =>
+      ["LICENSE", "README.md", "docs/grouping.md", "mod.ts"].filter((file) =>
         !files.includes(file)
       ),
       [],

@@ -4,11 +4,13 @@
 import { join, resolve } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
+import { checkExports } from "./_check_exports.ts";
+import { checkManual } from "./_check_manual.ts";
+import { COMPILERS, CONSUMER, NODE_TYPES, STRICT, tool } from "./_consumer.ts";
 import { inScratch, ROOT, run, step } from "./_run.ts";
 
-const CONSUMER = join(ROOT, "tests/consumer");
 const PROGRAMS = ["by_import.mjs", "by_require.cjs", "both.mjs"];
-const tool = (path: string): string => join(CONSUMER, "node_modules", path);
+const OTHERS = ["work.cjs", "bare.mts", "sandbox.test.cjs", "editor.cjs"];
 
 const RUNTIMES: [command: string, ...flags: string[]][] = [
   ["node"],
@@ -16,8 +18,6 @@ const RUNTIMES: [command: string, ...flags: string[]][] = [
   [tool(".bin/bun")],
   [Deno.execPath(), "run", "--allow-read"],
 ];
-const COMPILERS = [tool("typescript-5.4/bin/tsc"), tool("typescript/bin/tsc")];
-const STRICT = ["--strict", "--noEmit", "--target", "es2022"];
 const BARE = ["--lib", "es2022", "--skipLibCheck", "--module", "nodenext"];
 const RESOLUTIONS = {
   nodenext: ["--module", "nodenext", "typed.mts", "typed.cts"],
@@ -26,21 +26,15 @@ const RESOLUTIONS = {
 // Without the DOM lib, streams and signals come from Node's types.
 const LIBS = {
   DOM: ["--lib", "es2022,dom"],
-  "no DOM": [
-    "--lib",
-    "es2022",
-    "--types",
-    "node",
-    "--typeRoots",
-    tool("@types"),
-  ],
+  "no DOM": ["--lib", "es2022", ...NODE_TYPES],
 };
 
 async function install(folder: string, source: string): Promise<void> {
   await Deno.writeTextFile(join(folder, "package.json"), "{}");
-  await run(folder, "npm", "install", source);
+  const output = await run(folder, "npm", "install", source);
+  if (/warn.*sheaf/.test(output)) throw new Error(output);
   for (
-    const file of ["work.cjs", "bare.mts", "sandbox.test.cjs", ...PROGRAMS]
+    const file of [...OTHERS, ...PROGRAMS]
   ) {
     await Deno.copyFile(join(CONSUMER, file), join(folder, file));
   }
@@ -62,7 +56,7 @@ async function compile(folder: string, tsc: string): Promise<void> {
   const check = (name: string, flags: string[]): Promise<void> =>
     step(
       `TypeScript ${version}, ${name}`,
-      () => run(folder, "node", tsc, ...STRICT, ...flags),
+      () => run(folder, "node", tsc, ...STRICT, "--noEmit", ...flags),
     );
   for (const [resolution, files] of Object.entries(RESOLUTIONS)) {
     for (const [lib, flags] of Object.entries(LIBS)) {
@@ -102,6 +96,12 @@ async function checkTarball(folder: string, tarball: string): Promise<void> {
     "deno check",
     () => run(folder, Deno.execPath(), "check", "typed.mts"),
   );
+  await step(
+    "hovers, signature help and errors in an editor",
+    () => run(folder, "node", "editor.cjs", tool("typescript-5.4")),
+  );
+  await checkExports(folder);
+  await checkManual(folder);
   await step(
     "publint",
     () => run(folder, tool(".bin/publint"), "--strict", tarball),

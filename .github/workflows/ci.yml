@@ -9,13 +9,16 @@ on:
 permissions:
   contents: read
 
+env:
+  REPOSITORY_URL: ${{ github.server_url }}/${{ github.repository }}
+
 jobs:
   test:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with: { node-version: 20 }
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
+        with: { node-version: 20 } # The oldest that Sheaf supports.
       - uses: denoland/setup-deno@v2
         with: { deno-version: 2.9.6 }
       - run: CHROMIUM="$(command -v google-chrome)" .ci/run
@@ -34,14 +37,10 @@ jobs:
       contents: read
       id-token: write # Both registries trust this workflow, so it holds no token.
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with: { node-version: 24 }
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
+        with: { node-version: 24 } # Its npm can publish without a token.
       - uses: denoland/setup-deno@v2
         with: { deno-version: 2.9.6 }
-      - name: Check that the tag names the version
-        run: test "$GITHUB_REF_NAME" = "v$(node -p 'require("./deno.json").version')"
       - run: node scripts/install.mjs
-      - run: deno task build:npm
-      - run: deno publish
-      - run: npm publish ./npm --access public
+      - run: deno task release "$GITHUB_REF_NAME"

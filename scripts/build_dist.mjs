@@ -1,5 +1,9 @@
 // Compiles dist/ with tsc, for `npm pack` and for installs from git, which
 // cannot count on JSR. Releases are built by build_npm.ts.
+//
+// An install from git does not run `prepack`, but it does run `npm install` in
+// its clone, and so `preprepare`. A `prepare` script would do for both, but npm
+// warns everyone who installs a tarball that has one.
 import { execSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 
