@@ -1,6 +1,9 @@
 // The types behind property names that stand for callbacks. Where the item type
 // `T` is not known, as in a spec that is declared apart from its source, any name
 // is taken, and the check is made where the spec is used.
+//
+// The last overload of a function, which is for callbacks, takes names as well.
+// TypeScript 7 shows the error of that overload alone, and so it lists them.
 
 /**
  * The names of the properties of `T` whose values are all of type `V`.

@@ -55,9 +55,9 @@ export function aggregate<
   B extends boolean = false,
 >(
   source: S,
-  key: Callback<ItemOf<S, B>, K>,
+  key: Callback<ItemOf<S, B>, K> | NoInfer<Names<ItemOf<S, B>>>,
   spec: SpecFor<ItemOf<S, B>, P>,
-  options?: KeyOptions<Awaited<K>, B>,
+  options?: KeyOptions<NoInfer<Awaited<K>>, B>,
 ): Outcome<S, KeyMap<Awaited<K>, SpecResult<P>>>;
 export function aggregate(
   source: Source,

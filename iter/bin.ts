@@ -46,7 +46,7 @@ export function bin<T, N extends NameOf<T, Numeric>>(
  * ```
  */
 export function bin<T, V extends Numeric>(
-  value: Callback<T, V>,
+  value: Callback<T, V> | NoInfer<NameOf<T, Numeric>>,
   options: BinOptions,
 ): (item: T, index?: number) => Binned<V>;
 export function bin(value: unknown, options: BinOptions): unknown {

@@ -63,7 +63,7 @@ export function countBy<
   B extends boolean = false,
 >(
   source: S,
-  key: Callback<ItemOf<S, B>, K>,
+  key: Callback<ItemOf<S, B>, K> | NoInfer<NameOf<ItemOf<S, B>, NameFor<S>>>,
   options?: GroupOptions<B>,
 ): Outcome<S, Groups<Awaited<K>, number>>;
 export function countBy(
@@ -111,8 +111,8 @@ export function countByMap<
   B extends boolean = false,
 >(
   source: S,
-  key: Callback<ItemOf<S, B>, K>,
-  options?: KeyOptions<Awaited<K>, B>,
+  key: Callback<ItemOf<S, B>, K> | NoInfer<Names<ItemOf<S, B>>>,
+  options?: KeyOptions<NoInfer<Awaited<K>>, B>,
 ): Outcome<S, KeyMap<Awaited<K>, number>>;
 export function countByMap(
   source: Source,

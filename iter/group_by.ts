@@ -119,7 +119,7 @@ export function groupBy<
   R extends Returns = "values",
 >(
   source: S,
-  key: Callback<ItemOf<S, B>, K>,
+  key: Callback<ItemOf<S, B>, K> | NoInfer<NameOf<ItemOf<S, B>, Nameable>>,
   options?: GroupOptions<B> & ReturnsOption<R>,
 ): Outcome<S, Groups<Awaited<K>, Member<ItemOf<S, B>, R>[]>>;
 export function groupBy(

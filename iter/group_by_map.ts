@@ -49,8 +49,8 @@ export function groupByMap<
   R extends Returns = "values",
 >(
   source: S,
-  key: Callback<ItemOf<S, B>, K>,
-  options?: KeyOptions<Awaited<K>, B> & ReturnsOption<R>,
+  key: Callback<ItemOf<S, B>, K> | NoInfer<Names<ItemOf<S, B>>>,
+  options?: KeyOptions<NoInfer<Awaited<K>>, B> & ReturnsOption<R>,
 ): Outcome<S, KeyMap<Awaited<K>, Member<ItemOf<S, B>, R>[]>>;
 export function groupByMap(
   source: Source,

@@ -53,7 +53,7 @@ export function period<T, N extends NameOf<T, Moment>>(
 export function period<T>(...args: InferLast): () => T;
 /** The period of the time that a callback gives. */
 export function period<T>(
-  value: Callback<T, Moment>,
+  value: Callback<T, Moment> | NoInfer<NameOf<T, Moment>>,
   unit: CalendarUnit,
   options?: CalendarOptions,
 ): (item: T, index?: number) => Date | null;

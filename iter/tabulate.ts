@@ -69,8 +69,8 @@ export function tabulateBy<
   B extends boolean = false,
 >(
   source: S,
-  key: Callback<ItemOf<S, B>, K>,
-  options?: KeyOptions<Awaited<K>, B>,
+  key: Callback<ItemOf<S, B>, K> | NoInfer<Names<ItemOf<S, B>>>,
+  options?: KeyOptions<NoInfer<Awaited<K>>, B>,
 ): Outcome<S, Frequency<Awaited<K>>[]>;
 export function tabulateBy(
   source: Source,

@@ -31,7 +31,7 @@ await build({
     ...url && { repository: { type: "git", url: `git+${url}.git` } },
   },
 });
-const docs = manifest.files.filter((path) => path !== "dist");
+const docs = manifest.files.filter((path) => !/^(dist|!)/.test(path));
 for (const path of ["README.md", "LICENSE", ...docs]) {
   cpSync(path, `npm/${path}`, {
     recursive: true,

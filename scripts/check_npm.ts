@@ -1,6 +1,7 @@
 // Installs Sheaf outside the project and uses it in every runtime and compiler.
 //   deno task check:npm [tarball]
 // With no tarball, it checks that of `npm pack`, and then an install from git.
+import { match, ok } from "node:assert";
 import { join, resolve } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
@@ -10,7 +11,15 @@ import { COMPILERS, CONSUMER, NODE_TYPES, STRICT, tool } from "./_consumer.ts";
 import { inScratch, ROOT, run, step } from "./_run.ts";
 
 const PROGRAMS = ["by_import.mjs", "by_require.cjs", "both.mjs"];
-const OTHERS = ["work.cjs", "bare.mts", "sandbox.test.cjs", "editor.cjs"];
+const OTHERS = [
+  "work.cjs",
+  "bare.mts",
+  "misspelt.mts",
+  "sandbox.test.cjs",
+  "editor.cjs",
+];
+
+const MAX_BYTES = 1e6;
 
 const RUNTIMES: [command: string, ...flags: string[]][] = [
   ["node"],
@@ -64,9 +73,17 @@ async function compile(folder: string, tsc: string): Promise<void> {
     }
   }
   await check("no stream types at all", [...BARE, "bare.mts"]);
+  await step(`TypeScript ${version}, errors for misspelt names`, async () => {
+    const flags = [...STRICT, "--noEmit", ...BARE, "misspelt.mts"];
+    const errors = await run(folder, "node", tsc, ...flags).catch(String);
+    match(errors, /'"dealy"' is not assignable to .*"delay"/);
+    match(errors, /'"orign"' is not assignable to .*Names<\{ origin/);
+  });
 }
 
 async function checkTarball(folder: string, tarball: string): Promise<void> {
+  const { size } = await Deno.stat(tarball);
+  ok(size < MAX_BYTES, `The tarball has ${size} bytes. What is in it?`);
   await install(folder, tarball);
   for (const [command, ...flags] of RUNTIMES) {
     const [version] = (await run(folder, command, "--version")).match(

@@ -83,7 +83,7 @@ export function approxMostCommon<T>(...args: InferLast): () => T;
 /** Estimates the `k` values that a callback gives most often. */
 export function approxMostCommon<T, V>(
   k: number,
-  value: Callback<T, V>,
+  value: Callback<T, V> | NoInfer<Names<T>>,
   options?: ApproxMostCommonOptions,
 ): Accumulator<T, Estimates<NonNullable<V>>>;
 export function approxMostCommon<T>(

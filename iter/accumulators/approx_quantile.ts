@@ -86,7 +86,7 @@ export function approxQuantile<T>(...args: InferLast): () => T;
 /** Estimates the quantile `p`, in 0..1, of the numbers that a callback gives. */
 export function approxQuantile<T>(
   p: number,
-  value: Callback<T, Numeric>,
+  value: Callback<T, Numeric> | NoInfer<NameOf<T, Numeric>>,
   options?: ApproxQuantileOptions,
 ): Accumulator<T, number | undefined>;
 export function approxQuantile<T>(

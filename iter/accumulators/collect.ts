@@ -30,7 +30,7 @@ export function first<T>(): Accumulator<T, Same<T> | undefined>;
 export function first<T>(...args: InferLast): () => T;
 /** What a callback gives for the first item, even if that is missing. */
 export function first<T, V>(
-  value: Callback<T, V>,
+  value: Callback<T, V> | NoInfer<NameOf<T>>,
 ): Accumulator<T, V | undefined>;
 export function first(value?: unknown): unknown {
   return end("first", value);
@@ -56,7 +56,7 @@ export function last<T>(): Accumulator<T, Same<T> | undefined>;
 export function last<T>(...args: InferLast): () => T;
 /** What a callback gives for the last item, even if that is missing. */
 export function last<T, V>(
-  value: Callback<T, V>,
+  value: Callback<T, V> | NoInfer<NameOf<T>>,
 ): Accumulator<T, V | undefined>;
 export function last(value?: unknown): unknown {
   return end("last", value);
@@ -81,7 +81,9 @@ export function collect<T>(): Accumulator<T, Same<T>[]>;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function collect<T>(...args: InferLast): () => T;
 /** What a callback gives for every item, in order. */
-export function collect<T, V>(value: Callback<T, V>): Accumulator<T, V[]>;
+export function collect<T, V>(
+  value: Callback<T, V> | NoInfer<NameOf<T>>,
+): Accumulator<T, V[]>;
 export function collect<T>(value?: unknown): unknown {
   const selector = selectorOf<T>("collect", value);
   return define<T, unknown[], unknown[]>({

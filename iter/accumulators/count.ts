@@ -29,7 +29,7 @@ export function count<T, N extends NameOf<T>>(
 export function count<T>(...args: InferLast): () => T;
 /** Counts the items, or those that pass a predicate. */
 export function count<T = unknown>(
-  predicate?: Callback<T, unknown>,
+  predicate?: Callback<T, unknown> | NoInfer<NameOf<T>>,
 ): Accumulator<T, number>;
 export function count<T>(which?: unknown): unknown {
   const selector = which === undefined ? undefined : countable<T>(which);

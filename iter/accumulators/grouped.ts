@@ -40,9 +40,9 @@ export function grouped<T, const N extends Names<T>, P extends Spec<T>>(
 export function grouped<T>(...args: InferLast): () => T;
 /** A nested level of grouping, by the key that a callback gives. */
 export function grouped<T, const K, P extends Spec<T>>(
-  key: Callback<T, K>,
+  key: Callback<T, K> | NoInfer<Names<T>>,
   spec: SpecFor<T, P>,
-  options?: Pick<KeyOptions<K>, "maxGroups" | "normalizeKey">,
+  options?: Pick<KeyOptions<NoInfer<K>>, "maxGroups" | "normalizeKey">,
 ): Accumulator<T, KeyMap<K, SpecResult<P>>>;
 export function grouped<T, K>(
   key: unknown,

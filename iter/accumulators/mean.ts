@@ -33,7 +33,7 @@ export function mean(): Accumulator<Numeric, number | undefined>;
 export function mean<T>(...args: InferLast): () => T;
 /** The mean of the numbers that a callback gives, or `undefined` if there are none. */
 export function mean<T>(
-  value: Callback<T, Numeric>,
+  value: Callback<T, Numeric> | NoInfer<NameOf<T, Numeric>>,
 ): Accumulator<T, number | undefined>;
 export function mean<T>(value?: unknown): unknown {
   const selector = selectorOf<T>("mean", value);

@@ -52,7 +52,7 @@ export function mostCommon<T>(...args: InferLast): () => T;
 /** The `k` values that a callback gives most often, with their counts. */
 export function mostCommon<T, V>(
   k: number,
-  value: Callback<T, V>,
+  value: Callback<T, V> | NoInfer<Names<T>>,
 ): Accumulator<T, [value: NonNullable<V>, count: number][]>;
 export function mostCommon(k: number, value?: unknown): unknown {
   checkHowMany("mostCommon", k);
@@ -87,7 +87,7 @@ export function mode<T>(): Accumulator<T, NonNullable<Same<T>> | undefined>;
 export function mode<T>(...args: InferLast): () => T;
 /** The value that a callback gives most often. */
 export function mode<T, V>(
-  value: Callback<T, V>,
+  value: Callback<T, V> | NoInfer<Names<T>>,
 ): Accumulator<T, NonNullable<V> | undefined>;
 export function mode(value?: unknown): unknown {
   return counting("mode", "mode", value, ({ keys, counts }) => {

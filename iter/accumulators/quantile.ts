@@ -59,7 +59,7 @@ export function quantile<T>(...args: InferLast): () => T;
 /** The exact quantile `p`, in 0..1, of the numbers that a callback gives. */
 export function quantile<T>(
   p: number,
-  value: Callback<T, Numeric>,
+  value: Callback<T, Numeric> | NoInfer<NameOf<T, Numeric>>,
 ): Accumulator<T, number | undefined>;
 export function quantile(p: unknown, value?: unknown): unknown {
   return exactQuantile("quantile", p, value);
@@ -85,7 +85,7 @@ export function median(): Accumulator<Numeric, number | undefined>;
 export function median<T>(...args: InferLast): () => T;
 /** The exact median of the numbers that a callback gives. */
 export function median<T>(
-  value: Callback<T, Numeric>,
+  value: Callback<T, Numeric> | NoInfer<NameOf<T, Numeric>>,
 ): Accumulator<T, number | undefined>;
 export function median(value?: unknown): unknown {
   return exactQuantile("median", 0.5, value);

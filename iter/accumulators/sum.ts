@@ -56,7 +56,7 @@ export function sum<T extends Numeric = number>(): Accumulator<T, Sum<T>>;
 export function sum<T>(...args: InferLast): () => T;
 /** Sums the numbers, or else the bigints, that a callback gives. */
 export function sum<T, V extends Numeric>(
-  value: Callback<T, V>,
+  value: Callback<T, V> | NoInfer<NameOf<T, Numeric>>,
 ): Accumulator<T, Sum<V>>;
 export function sum<T>(value?: unknown): unknown {
   const selector = selectorOf<T>("sum", value);

@@ -37,7 +37,7 @@ export function topK<T>(...args: InferLast): () => T;
 /** The `k` items for which a callback gives the largest values, largest first. */
 export function topK<T>(
   k: number,
-  value: Callback<T, Ordered>,
+  value: Callback<T, Ordered> | NoInfer<NameOf<T, Ordered>>,
 ): Accumulator<T, Same<T>[]>;
 export function topK<T>(k: number, value?: unknown): unknown {
   checkHowMany("topK", k);

@@ -41,7 +41,7 @@ export function variance(
 export function variance<T>(...args: InferLast): () => T;
 /** The variance of the numbers that a callback gives, as of a sample by default. */
 export function variance<T>(
-  value: Callback<T, Numeric>,
+  value: Callback<T, Numeric> | NoInfer<NameOf<T, Numeric>>,
   options?: VarianceOptions,
 ): Accumulator<T, number | undefined>;
 export function variance(
@@ -75,7 +75,7 @@ export function stdev(
 export function stdev<T>(...args: InferLast): () => T;
 /** The standard deviation of the numbers that a callback gives. */
 export function stdev<T>(
-  value: Callback<T, Numeric>,
+  value: Callback<T, Numeric> | NoInfer<NameOf<T, Numeric>>,
   options?: VarianceOptions,
 ): Accumulator<T, number | undefined>;
 export function stdev(

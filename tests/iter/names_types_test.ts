@@ -1,4 +1,4 @@
-import { assertThrows } from "@std/assert";
+import { assertEquals, assertThrows } from "@std/assert";
 import { assertType, type IsExact } from "@std/testing/types";
 import * as s from "@sheaf/sheaf";
 import { tableFromArrays as flechette } from "@uwdata/flechette";
@@ -197,4 +197,14 @@ Deno.test("the classes take names, and still take generic callbacks", () => {
   const generic = <T, K>(key: (item: T) => K): s.KeyMap<K, number> =>
     new s.Aggregator(key, s.count()).result();
   generic(String);
+});
+
+Deno.test("a normalizeKey for another type of key does not compile beside a name", () => {
+  const flights = [{ origin: "SFO" }];
+  const options = { normalizeKey: (n: number) => n };
+  // @ts-expect-error The key is a string.
+  const airports = s.aggregate(flights, "origin", s.count(), options);
+  // @ts-expect-error The key is a string.
+  const counts = s.countByMap(flights, "origin", options);
+  assertEquals([airports.size, counts.size], [1, 1]);
 });
