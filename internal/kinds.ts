@@ -11,6 +11,11 @@ export function className(value: object): string | undefined {
   return Object.getPrototypeOf(value)?.constructor?.name;
 }
 
+/** `Object.hasOwn`, for which dnt would put a global polyfill in the npm build. */
+export function hasOwn(object: object, name: string): boolean {
+  return Object.prototype.hasOwnProperty.call(object, name);
+}
+
 /** Whether statistics skip `value`. */
 export function isMissing(value: unknown): value is null | undefined {
   return value === null || value === undefined;

@@ -1,9 +1,7 @@
 // The types behind property names that stand for callbacks. Where the item type
 // `T` is not known, as in a spec that is declared apart from its source, any name
 // is taken, and the check is made where the spec is used.
-//
-// The last overload of a function, which is for callbacks, takes names as well.
-// TypeScript 7 shows the error of that overload alone, and so it lists them.
+import type { IsUntyped } from "./types.ts";
 
 /**
  * The names of the properties of `T` whose values are all of type `V`.
@@ -67,7 +65,7 @@ export type KeyFor<T, K, N> = [N] extends [never] ? K : KeyAt<T, N>;
  * @internal
  */
 export type Having<T, N, V = unknown> = unknown extends T
-  ? { readonly [P in N & string]?: V }
+  ? IsUntyped<N> extends true ? unknown : { readonly [P in N & string]?: V }
   : T;
 
 /**
@@ -79,3 +77,11 @@ export type Having<T, N, V = unknown> = unknown extends T
 export type Named<T, N> =
   | N
   | NoInfer<((item: T, index: number) => unknown) & { readonly no: never }>;
+
+/**
+ * The callback `F`, in the last overload of a function whose earlier ones take the
+ * names `N`. The second member matches nothing. TypeScript 7 shows the error of the
+ * last overload alone, and this makes it list the names.
+ * @internal
+ */
+export type CallbackOrName<F, N> = F | N & F;

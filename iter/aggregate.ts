@@ -4,7 +4,7 @@ import { States } from "../internal/fold/states.ts";
 import type { Spec, SpecFor, SpecResult } from "../internal/fold/types.ts";
 import { keySelector } from "../internal/keys/key_selector.ts";
 import { tableFor } from "../internal/keys/table_for.ts";
-import type { KeyAt, Named, Names } from "../internal/names.ts";
+import type { CallbackOrName, KeyAt, Named, Names } from "../internal/names.ts";
 import { withRoom } from "../internal/room.ts";
 import { read } from "../internal/source/read.ts";
 import { itself } from "../internal/source/selector.ts";
@@ -55,9 +55,9 @@ export function aggregate<
   B extends boolean = false,
 >(
   source: S,
-  key: Callback<ItemOf<S, B>, K> | NoInfer<Names<ItemOf<S, B>>>,
+  key: CallbackOrName<Callback<ItemOf<S, B>, K>, Names<ItemOf<S, B>>>,
   spec: SpecFor<ItemOf<S, B>, P>,
-  options?: KeyOptions<NoInfer<Awaited<K>>, B>,
+  options?: KeyOptions<Awaited<K>, B>,
 ): Outcome<S, KeyMap<Awaited<K>, SpecResult<P>>>;
 export function aggregate(
   source: Source,

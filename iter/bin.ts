@@ -1,7 +1,12 @@
 import { checkNumber, checkOptions, refuse } from "../internal/checks.ts";
 import type { Numeric } from "../internal/fold/types.ts";
 import { binSelector } from "../internal/keys/bins.ts";
-import type { Having, NameOf, ValueAt } from "../internal/names.ts";
+import type {
+  CallbackOrName,
+  Having,
+  NameOf,
+  ValueAt,
+} from "../internal/names.ts";
 import { toCallback, valueSelector } from "../internal/source/selector.ts";
 import type { Callback } from "../internal/types.ts";
 
@@ -46,7 +51,7 @@ export function bin<T, N extends NameOf<T, Numeric>>(
  * ```
  */
 export function bin<T, V extends Numeric>(
-  value: Callback<T, V> | NoInfer<NameOf<T, Numeric>>,
+  value: CallbackOrName<Callback<T, V>, NameOf<T, Numeric>>,
   options: BinOptions,
 ): (item: T, index?: number) => Binned<V>;
 export function bin(value: unknown, options: BinOptions): unknown {

@@ -1,6 +1,7 @@
 import { refuse } from "../internal/checks.ts";
 import {
   className,
+  hasOwn,
   isDate,
   isPlainObject,
   isTemporal,
@@ -72,7 +73,7 @@ function spell(value: unknown, tokens: unknown[], parents: unknown[]): void {
 function isRecord(value: unknown): value is Record<string, unknown> {
   return isPlainObject(value) && !hasSymbols(value) &&
     typeof value.toJSON !== "function" &&
-    !(Object.hasOwn(value, "valueOf") && typeof value.valueOf === "function");
+    !(hasOwn(value, "valueOf") && typeof value.valueOf === "function");
 }
 
 function primitiveOf(value: object): unknown {

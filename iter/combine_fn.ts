@@ -1,4 +1,5 @@
 import { refuse } from "../internal/checks.ts";
+import { hasOwn } from "../internal/kinds.ts";
 import { adderFor } from "../internal/fold/adder.ts";
 import { Plan } from "../internal/fold/plan.ts";
 import type { Spec, SpecResult } from "../internal/fold/types.ts";
@@ -134,7 +135,7 @@ function guarded(result: object): object {
     checkCarried(result, "the result");
     return { ...result };
   }
-  if (Object.hasOwn(result, "toBSON")) return result;
+  if (hasOwn(result, "toBSON")) return result;
   return Object.defineProperty(result, "toBSON", {
     value: toBSON,
     configurable: true,

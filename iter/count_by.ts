@@ -3,6 +3,7 @@ import { keySelector } from "../internal/keys/key_selector.ts";
 import { NameTable, toName } from "../internal/keys/name_table.ts";
 import { tableFor } from "../internal/keys/table_for.ts";
 import type {
+  CallbackOrName,
   KeyAt,
   Named,
   NameOf,
@@ -63,7 +64,10 @@ export function countBy<
   B extends boolean = false,
 >(
   source: S,
-  key: Callback<ItemOf<S, B>, K> | NoInfer<NameOf<ItemOf<S, B>, NameFor<S>>>,
+  key: CallbackOrName<
+    Callback<ItemOf<S, B>, K>,
+    NameOf<ItemOf<S, B>, NameFor<S>>
+  >,
   options?: GroupOptions<B>,
 ): Outcome<S, Groups<Awaited<K>, number>>;
 export function countBy(
@@ -111,8 +115,8 @@ export function countByMap<
   B extends boolean = false,
 >(
   source: S,
-  key: Callback<ItemOf<S, B>, K> | NoInfer<Names<ItemOf<S, B>>>,
-  options?: KeyOptions<NoInfer<Awaited<K>>, B>,
+  key: CallbackOrName<Callback<ItemOf<S, B>, K>, Names<ItemOf<S, B>>>,
+  options?: KeyOptions<Awaited<K>, B>,
 ): Outcome<S, KeyMap<Awaited<K>, number>>;
 export function countByMap(
   source: Source,

@@ -1,7 +1,7 @@
 import { refuse } from "../internal/checks.ts";
 import { memberSink } from "../internal/fold/members.ts";
 import { NameTable, toName } from "../internal/keys/name_table.ts";
-import type { NameOf } from "../internal/names.ts";
+import type { CallbackOrName, NameOf } from "../internal/names.ts";
 import { immediate } from "../internal/promises.ts";
 import { inOrder, read } from "../internal/source/read.ts";
 import {
@@ -119,7 +119,10 @@ export function groupBy<
   R extends Returns = "values",
 >(
   source: S,
-  key: Callback<ItemOf<S, B>, K> | NoInfer<NameOf<ItemOf<S, B>, Nameable>>,
+  key: CallbackOrName<
+    Callback<ItemOf<S, B>, K>,
+    NameOf<ItemOf<S, B>, Nameable>
+  >,
   options?: GroupOptions<B> & ReturnsOption<R>,
 ): Outcome<S, Groups<Awaited<K>, Member<ItemOf<S, B>, R>[]>>;
 export function groupBy(

@@ -1,7 +1,7 @@
 import { memberSink } from "../internal/fold/members.ts";
 import { keySelector } from "../internal/keys/key_selector.ts";
 import { tableFor } from "../internal/keys/table_for.ts";
-import type { KeyAt, Named, Names } from "../internal/names.ts";
+import type { CallbackOrName, KeyAt, Named, Names } from "../internal/names.ts";
 import { read } from "../internal/source/read.ts";
 import type {
   Callback,
@@ -49,8 +49,8 @@ export function groupByMap<
   R extends Returns = "values",
 >(
   source: S,
-  key: Callback<ItemOf<S, B>, K> | NoInfer<Names<ItemOf<S, B>>>,
-  options?: KeyOptions<NoInfer<Awaited<K>>, B> & ReturnsOption<R>,
+  key: CallbackOrName<Callback<ItemOf<S, B>, K>, Names<ItemOf<S, B>>>,
+  options?: KeyOptions<Awaited<K>, B> & ReturnsOption<R>,
 ): Outcome<S, KeyMap<Awaited<K>, Member<ItemOf<S, B>, R>[]>>;
 export function groupByMap(
   source: Source,

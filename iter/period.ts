@@ -2,7 +2,7 @@ import { checkOptions, refuse } from "../internal/checks.ts";
 import type { InferLast } from "../internal/fold/types.ts";
 import { AS_KEY } from "../internal/keys/key_selector.ts";
 import { isDate, isMissing, isTemporal } from "../internal/kinds.ts";
-import type { Having, NameOf } from "../internal/names.ts";
+import type { CallbackOrName, Having, NameOf } from "../internal/names.ts";
 import {
   mapSelector,
   toCallback,
@@ -53,7 +53,7 @@ export function period<T, N extends NameOf<T, Moment>>(
 export function period<T>(...args: InferLast): () => T;
 /** The period of the time that a callback gives. */
 export function period<T>(
-  value: Callback<T, Moment> | NoInfer<NameOf<T, Moment>>,
+  value: CallbackOrName<Callback<T, Moment>, NameOf<T, Moment>>,
   unit: CalendarUnit,
   options?: CalendarOptions,
 ): (item: T, index?: number) => Date | null;

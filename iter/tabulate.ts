@@ -1,6 +1,6 @@
 import { frequencySink } from "../internal/fold/counts.ts";
 import { keySelector } from "../internal/keys/key_selector.ts";
-import type { KeyAt, Named, Names } from "../internal/names.ts";
+import type { CallbackOrName, KeyAt, Named, Names } from "../internal/names.ts";
 import { inOrder, read } from "../internal/source/read.ts";
 import { itself } from "../internal/source/selector.ts";
 import type {
@@ -69,8 +69,8 @@ export function tabulateBy<
   B extends boolean = false,
 >(
   source: S,
-  key: Callback<ItemOf<S, B>, K> | NoInfer<Names<ItemOf<S, B>>>,
-  options?: KeyOptions<NoInfer<Awaited<K>>, B>,
+  key: CallbackOrName<Callback<ItemOf<S, B>, K>, Names<ItemOf<S, B>>>,
+  options?: KeyOptions<Awaited<K>, B>,
 ): Outcome<S, Frequency<Awaited<K>>[]>;
 export function tabulateBy(
   source: Source,

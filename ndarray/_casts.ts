@@ -2,7 +2,7 @@ import type { DType } from "../array/dtypes.ts";
 import { constructorOf, isComplex, widthOf } from "../array/store/store.ts";
 import { show, type View } from "./_view.ts";
 
-function isFloat(dtype: DType): boolean {
+export function isFloat(dtype: DType): boolean {
   return dtype.startsWith("float");
 }
 

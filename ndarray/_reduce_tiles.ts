@@ -5,6 +5,7 @@ import type { StoreDType } from "../array/store/types.ts";
 import type { DType } from "../array/dtypes.ts";
 import type { Block } from "../internal/source/block.ts";
 import { NUMBER } from "../internal/source/vector.ts";
+import { isFloat } from "./_casts.ts";
 import { KERNELS } from "./_kernels.ts";
 import type { Axis } from "./_traverse.ts";
 import type { View } from "./_view.ts";
@@ -47,8 +48,7 @@ export function numberReader(
   const store = view.store as Float64Array;
   let packed: Float64Array | undefined;
   const converted = dtype === "float64" ? undefined : new Float64Array(size);
-  const isFloat = dtype.startsWith("float");
-  const magnitude = isFloat ? Infinity : 256 ** store.BYTES_PER_ELEMENT;
+  const magnitude = isFloat(dtype) ? Infinity : 256 ** store.BYTES_PER_ELEMENT;
   block.readItems = (vector) => {
     vector.numbers = block.items as Float64Array;
     vector.tagAll(block.count, NUMBER);

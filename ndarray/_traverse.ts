@@ -1,4 +1,4 @@
-// The one traversal: every loop over the elements of a view starts here.
+// The one traversal: every fill, copy and reduction of a view starts here.
 import type { Store } from "../array/store/types.ts";
 import type { View } from "./_view.ts";
 

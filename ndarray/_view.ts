@@ -9,7 +9,7 @@ import {
 import { isAccessorArray, readerOf } from "../array/store/list.ts";
 import { withIndices } from "../array/store/with_indices.ts";
 import { dtypeOf } from "../array/store/dtype_of.ts";
-import { allocate, isComplex, storeOf, toDType } from "../array/store/store.ts";
+import { allocate, storeOf, toDType, widthOf } from "../array/store/store.ts";
 import type { Data, Store } from "../array/store/types.ts";
 import type { DType } from "../array/dtypes.ts";
 import { refuse } from "../internal/checks.ts";
@@ -168,8 +168,7 @@ export function reach({ shape, strides, offset }: View, side: -1 | 1): number {
 
 /** How many elements the data has now. It may have shrunk, or been detached. */
 export function capacityOf(view: View): number {
-  const { length } = view.store;
-  return isComplex(view.dtype) ? length / 2 : length;
+  return view.store.length / widthOf(view.dtype);
 }
 
 /** Throws a `RangeError` if an element of `view` lies outside its data. */

@@ -10,6 +10,7 @@ import type {
   ElementOf,
 } from "../array/dtypes.ts";
 import { refuse } from "../internal/checks.ts";
+import type { IsUntyped } from "../internal/types.ts";
 import { cloneView } from "./_copy.ts";
 import { viewOf, wrap } from "./_ndarray.ts";
 import { readCreateOptions } from "./_options.ts";
@@ -31,8 +32,8 @@ export type Nested<T> = (T | Nested<T>)[];
  * axes, as the table of a `crosstab` is.
  * @internal
  */
-export type NestedOf<X extends NDArrayLike> = "~axes" extends keyof X
-  ? ElementOf<DTypeOf<X>>[][]
+export type NestedOf<X extends NDArrayLike> = [IsUntyped<X>, "~axes"] extends
+  [false, keyof X] ? ElementOf<DTypeOf<X>>[][]
   : Nested<ElementOf<DTypeOf<X>>>;
 
 /** The fields of an array of npm's `ndarray` package. */

@@ -161,9 +161,9 @@ export interface AxisOptions {
 
 /** The options of the functions that allocate an array. */
 export interface CreateOptions<D extends DType = DType> {
-  /** The element type. Default: `"float64"`. */
+  /** The element type. Default: that of the array being copied, or `"float64"`. */
   dtype?: D;
-  /** The layout in memory. Default: `"row-major"`. */
+  /** The layout in memory. Default: that of the array being copied, or `"row-major"`. */
   order?: Order;
   /** Whether writes to the array are refused. Default: `false`. */
   readonly?: boolean;

@@ -1,7 +1,7 @@
 // Publishes a tagged version to npm and JSR. The workflow runs it:
 //   REPOSITORY_URL=<the repository's page> deno task release <tag>
-// Whatever can fail comes before the first publish, and a version that is already
-// out is skipped, so a second run finishes what a first left half made.
+// Every build and check comes before the first publish. If a registry then refuses,
+// a second run finishes the release, as it skips a version that is already out.
 import process from "node:process";
 import config from "../deno.json" with { type: "json" };
 import { ROOT, run } from "./_run.ts";
@@ -39,7 +39,7 @@ export async function release(
 
   await shell("deno", "task", "build:npm");
   const packed = await shell("npm", "pack", "--silent", "./npm");
-  const tarball = `./${packed.trim()}`;
+  const tarball = `./${packed.match(/\S+\.tgz/)![0]}`;
   await shell("deno", "task", "check:npm", tarball);
   const toNpm = ["publish", tarball, "--access", "public"];
   if (needsNpm) await shell("npm", ...toNpm, "--dry-run");

@@ -105,6 +105,15 @@ Deno.test("no folder imports a private file of another", () => {
   }
 });
 
+Deno.test("the library uses nothing for which dnt would change a global", () => {
+  const polyfilled =
+    /Object\.hasOwn\(|\.(findLast\w*|replaceAll|fromAsync|withResolvers)\(/;
+  for (const path of imports.keys()) {
+    const code = read(path).replace(/\/\*\*[^]*?\*\//g, "");
+    assertEquals(code.match(polyfilled)?.[0], undefined, path);
+  }
+});
+
 Deno.test("code in the docs that does not run there is cut from an example", () => {
   const squeeze = (code: string) => code.replace(/[\s;]+/g, "");
   const examples = list("examples/").map((path) => squeeze(read(path)));

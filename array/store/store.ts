@@ -1,6 +1,7 @@
 // The table of dtypes, and the engine's arrays that hold their elements.
 import { allocateTyped, checkWithin } from "../../internal/array_checks.ts";
 import { refuse } from "../../internal/checks.ts";
+import { hasOwn } from "../../internal/kinds.ts";
 import { BooleanArray } from "../boolean_array.ts";
 import {
   Complex128Array,
@@ -52,10 +53,7 @@ export function checkDType(
   dtype: unknown,
 ): asserts dtype is DType {
   if (dtype === "generic") return;
-  // Not Object.hasOwn, for which dnt would add a global polyfill.
-  if (
-    typeof dtype !== "string" || !{}.hasOwnProperty.call(CONSTRUCTORS, dtype)
-  ) {
+  if (typeof dtype !== "string" || !hasOwn(CONSTRUCTORS, dtype)) {
     const names = Object.keys(CONSTRUCTORS).join(", ");
     refuse(action, `dtype must be one of ${names} or generic`, dtype);
   }

@@ -1,6 +1,7 @@
 import { checkNumber, refuse } from "../checks.ts";
+import { hasOwn } from "../kinds.ts";
 import { type CalendarUnit, type Period, periodAround } from "./periods.ts";
-import { Zone } from "./zone.ts";
+import { DAY, HOUR, Zone } from "./zone.ts";
 
 /** Where the days and weeks of a calendar start. */
 export interface CalendarOptions {
@@ -12,9 +13,9 @@ export interface CalendarOptions {
 
 /** The usual length of each unit, in milliseconds. */
 const LENGTHS: Record<CalendarUnit, number> = {
-  hour: 3.6e6,
-  day: 8.64e7,
-  week: 6.048e8,
+  hour: HOUR,
+  day: DAY,
+  week: 7 * DAY,
   month: 2.63e9,
   quarter: 7.89e9,
   year: 3.156e10,
@@ -27,7 +28,7 @@ const MAX_KNOWN = 2 ** 17;
 
 /** Whether `value` names a unit. */
 export function isUnit(value: unknown): value is CalendarUnit {
-  return typeof value === "string" && Object.hasOwn(LENGTHS, value);
+  return typeof value === "string" && hasOwn(LENGTHS, value);
 }
 
 /** Whether a calendar can place `time`. */
@@ -56,8 +57,12 @@ export class Calendar {
   constructor(
     action: string,
     unit: CalendarUnit,
-    { timeZone = "UTC", weekStart = 1 }: CalendarOptions,
+    options: CalendarOptions,
   ) {
+    const { timeZone = "UTC", weekStart = 1 } = options;
+    // To ignore another library's spelling would quietly give UTC.
+    const foreign = ["timezone", "tz", "zone"].find((name) => name in options);
+    if (foreign) refuse(action, "the option must be called timeZone", foreign);
     if (!isUnit(unit)) {
       const type = typeof unit === "string" ? RangeError : TypeError;
       refuse(action, `the unit must be ${UNITS}`, unit, type);

@@ -21,14 +21,24 @@ export function objectFold<T, S>(
   const values = input(selector);
   const states: S[] = [];
   return {
-    grow(size): void {
-      while (states.length < size) states.push(create());
-    },
+    ...heldIn(states, create),
     read(block): void {
       const vector = values.read(block);
       if (isNumeric) checkNumbers(label, block, vector);
     },
     write: ({ count }, ids) => write(states, ids, values.vector, count),
+  };
+}
+
+/** The methods of a fold that keeps the state of each group in `states`. */
+export function heldIn<S>(
+  states: S[],
+  create: () => S,
+): Pick<Fold<never, S>, "grow" | "get" | "set"> {
+  return {
+    grow(size): void {
+      while (states.length < size) states.push(create());
+    },
     get: (id) => states[id],
     set(id, state): void {
       states[id] = state;

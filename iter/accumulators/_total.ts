@@ -1,4 +1,4 @@
-// Compensated sums, for `sum` and `mean`.
+// Compensated sums, for `sum`, `mean` and `weightedMean`.
 
 /** A compensated sum: `total + error + overflow * 2 ** 32`, of `count` numbers. */
 export interface Total {

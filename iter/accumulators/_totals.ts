@@ -57,7 +57,7 @@ export class Totals {
     vector: Vector,
     count: number,
     kinds: number,
-    period: number = 0,
+    period: number,
   ): void {
     if (count === 0) return;
     const staysExact = this.#staysExact(vector, count);

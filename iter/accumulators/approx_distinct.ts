@@ -4,7 +4,12 @@ import type { Fold } from "../../internal/fold/definition.ts";
 import type { Accumulator, InferLast } from "../../internal/fold/types.ts";
 import { keySelector } from "../../internal/keys/key_selector.ts";
 import { isMissing } from "../../internal/kinds.ts";
-import type { Having, NameOf, Names } from "../../internal/names.ts";
+import type {
+  CallbackOrName,
+  Having,
+  NameOf,
+  Names,
+} from "../../internal/names.ts";
 import { firstAfter } from "../../internal/search.ts";
 import { itself, mapSelector } from "../../internal/source/selector.ts";
 import { NUMBER, type Vector } from "../../internal/source/vector.ts";
@@ -50,7 +55,7 @@ export function approxDistinct<T, N extends NameOf<T>>(
 export function approxDistinct<T>(...args: InferLast): () => T;
 /** Estimates how many items differ, or how many values of a callback do. */
 export function approxDistinct<T = unknown>(
-  value?: Callback<T, unknown> | NoInfer<Names<T>>,
+  value?: CallbackOrName<Callback<T, unknown>, Names<T>>,
 ): Accumulator<T, number>;
 export function approxDistinct<T>(value: unknown = itself): unknown {
   const given = keySelector<T>(`make ${NAME}`, value);

@@ -12,7 +12,7 @@ import type {
   Same,
 } from "../../internal/fold/types.ts";
 import { cloneKey } from "../../internal/keys/copy.ts";
-import type { Named, Names } from "../../internal/names.ts";
+import type { CallbackOrName, Named, Names } from "../../internal/names.ts";
 import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { checkHowMany, define } from "./_define.ts";
@@ -83,7 +83,7 @@ export function approxMostCommon<T>(...args: InferLast): () => T;
 /** Estimates the `k` values that a callback gives most often. */
 export function approxMostCommon<T, V>(
   k: number,
-  value: Callback<T, V> | NoInfer<Names<T>>,
+  value: CallbackOrName<Callback<T, V>, Names<T>>,
   options?: ApproxMostCommonOptions,
 ): Accumulator<T, Estimates<NonNullable<V>>>;
 export function approxMostCommon<T>(

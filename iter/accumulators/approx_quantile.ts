@@ -6,7 +6,7 @@ import type {
   InferLast,
   Numeric,
 } from "../../internal/fold/types.ts";
-import type { Having, NameOf } from "../../internal/names.ts";
+import type { CallbackOrName, Having, NameOf } from "../../internal/names.ts";
 import { firstAfter } from "../../internal/search.ts";
 import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
@@ -86,7 +86,7 @@ export function approxQuantile<T>(...args: InferLast): () => T;
 /** Estimates the quantile `p`, in 0..1, of the numbers that a callback gives. */
 export function approxQuantile<T>(
   p: number,
-  value: Callback<T, Numeric> | NoInfer<NameOf<T, Numeric>>,
+  value: CallbackOrName<Callback<T, Numeric>, NameOf<T, Numeric>>,
   options?: ApproxQuantileOptions,
 ): Accumulator<T, number | undefined>;
 export function approxQuantile<T>(

@@ -4,7 +4,12 @@ import type {
   Same,
 } from "../../internal/fold/types.ts";
 import { detach } from "../../internal/keys/copy.ts";
-import type { Having, NameOf, ValueAt } from "../../internal/names.ts";
+import type {
+  CallbackOrName,
+  Having,
+  NameOf,
+  ValueAt,
+} from "../../internal/names.ts";
 import type { Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { define, selectorOf } from "./_define.ts";
@@ -30,7 +35,7 @@ export function first<T>(): Accumulator<T, Same<T> | undefined>;
 export function first<T>(...args: InferLast): () => T;
 /** What a callback gives for the first item, even if that is missing. */
 export function first<T, V>(
-  value: Callback<T, V> | NoInfer<NameOf<T>>,
+  value: CallbackOrName<Callback<T, V>, NameOf<T>>,
 ): Accumulator<T, V | undefined>;
 export function first(value?: unknown): unknown {
   return end("first", value);
@@ -56,7 +61,7 @@ export function last<T>(): Accumulator<T, Same<T> | undefined>;
 export function last<T>(...args: InferLast): () => T;
 /** What a callback gives for the last item, even if that is missing. */
 export function last<T, V>(
-  value: Callback<T, V> | NoInfer<NameOf<T>>,
+  value: CallbackOrName<Callback<T, V>, NameOf<T>>,
 ): Accumulator<T, V | undefined>;
 export function last(value?: unknown): unknown {
   return end("last", value);
@@ -82,7 +87,7 @@ export function collect<T>(): Accumulator<T, Same<T>[]>;
 export function collect<T>(...args: InferLast): () => T;
 /** What a callback gives for every item, in order. */
 export function collect<T, V>(
-  value: Callback<T, V> | NoInfer<NameOf<T>>,
+  value: CallbackOrName<Callback<T, V>, NameOf<T>>,
 ): Accumulator<T, V[]>;
 export function collect<T>(value?: unknown): unknown {
   const selector = selectorOf<T>("collect", value);

@@ -1,7 +1,7 @@
 import type { Counter } from "../../internal/fold/counter.ts";
 import type { Fold } from "../../internal/fold/definition.ts";
 import type { Accumulator, InferLast } from "../../internal/fold/types.ts";
-import type { Having, NameOf } from "../../internal/names.ts";
+import type { CallbackOrName, Having, NameOf } from "../../internal/names.ts";
 import { immediate } from "../../internal/promises.ts";
 import type { Input } from "../../internal/source/input.ts";
 import { mapSelector, type Selector } from "../../internal/source/selector.ts";
@@ -29,7 +29,7 @@ export function count<T, N extends NameOf<T>>(
 export function count<T>(...args: InferLast): () => T;
 /** Counts the items, or those that pass a predicate. */
 export function count<T = unknown>(
-  predicate?: Callback<T, unknown> | NoInfer<NameOf<T>>,
+  predicate?: CallbackOrName<Callback<T, unknown>, NameOf<T>>,
 ): Accumulator<T, number>;
 export function count<T>(which?: unknown): unknown {
   const selector = which === undefined ? undefined : countable<T>(which);

@@ -1,6 +1,11 @@
 import type { Accumulator, InferLast } from "../../internal/fold/types.ts";
 import { isMissing } from "../../internal/kinds.ts";
-import type { Having, NameOf, Names } from "../../internal/names.ts";
+import type {
+  CallbackOrName,
+  Having,
+  NameOf,
+  Names,
+} from "../../internal/names.ts";
 import type { Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { define } from "./_define.ts";
@@ -28,7 +33,7 @@ export function countDistinct<T, N extends NameOf<T>>(
 export function countDistinct<T>(...args: InferLast): () => T;
 /** Counts the distinct items, or the distinct values that a callback gives. */
 export function countDistinct<T = unknown>(
-  value?: Callback<T, unknown> | NoInfer<Names<T>>,
+  value?: CallbackOrName<Callback<T, unknown>, Names<T>>,
 ): Accumulator<T, number>;
 export function countDistinct<T>(value?: unknown): unknown {
   const selector = keptKeySelector<T>("countDistinct", value);

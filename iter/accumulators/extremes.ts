@@ -4,7 +4,12 @@ import type {
   Ordered,
   Same,
 } from "../../internal/fold/types.ts";
-import type { Having, NameOf, ValueAt } from "../../internal/names.ts";
+import type {
+  CallbackOrName,
+  Having,
+  NameOf,
+  ValueAt,
+} from "../../internal/names.ts";
 import { itself } from "../../internal/source/selector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { extreme } from "./_extreme.ts";
@@ -35,7 +40,7 @@ export function min<T extends Ordered = number>(): Accumulator<
 export function min<T>(...args: InferLast): () => T;
 /** The smallest value that a callback gives, or `undefined` if there is none. */
 export function min<T, V extends Ordered>(
-  value: Callback<T, V> | NoInfer<NameOf<T, Ordered>>,
+  value: CallbackOrName<Callback<T, V>, NameOf<T, Ordered>>,
 ): Accumulator<T, NonNullable<V> | undefined>;
 export function min(value: unknown = itself): unknown {
   return extreme("min", value, { larger: false, keepsItem: false });
@@ -67,7 +72,7 @@ export function max<T extends Ordered = number>(): Accumulator<
 export function max<T>(...args: InferLast): () => T;
 /** The largest value that a callback gives, or `undefined` if there is none. */
 export function max<T, V extends Ordered>(
-  value: Callback<T, V> | NoInfer<NameOf<T, Ordered>>,
+  value: CallbackOrName<Callback<T, V>, NameOf<T, Ordered>>,
 ): Accumulator<T, NonNullable<V> | undefined>;
 export function max(value: unknown = itself): unknown {
   return extreme("max", value, { larger: true, keepsItem: false });
@@ -91,7 +96,7 @@ export function minBy<T, N extends NameOf<T, Ordered>>(
 export function minBy<T>(...args: InferLast): () => T;
 /** The first item for which a callback gives the smallest value. */
 export function minBy<T>(
-  value: Callback<T, Ordered> | NoInfer<NameOf<T, Ordered>>,
+  value: CallbackOrName<Callback<T, Ordered>, NameOf<T, Ordered>>,
 ): Accumulator<T, Same<T> | undefined>;
 export function minBy(value: unknown): unknown {
   return extreme("minBy", value, { larger: false, keepsItem: true });
@@ -115,7 +120,7 @@ export function maxBy<T, N extends NameOf<T, Ordered>>(
 export function maxBy<T>(...args: InferLast): () => T;
 /** The first item for which a callback gives the largest value. */
 export function maxBy<T>(
-  value: Callback<T, Ordered> | NoInfer<NameOf<T, Ordered>>,
+  value: CallbackOrName<Callback<T, Ordered>, NameOf<T, Ordered>>,
 ): Accumulator<T, Same<T> | undefined>;
 export function maxBy(value: unknown): unknown {
   return extreme("maxBy", value, { larger: true, keepsItem: true });

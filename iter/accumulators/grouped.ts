@@ -9,7 +9,12 @@ import type {
 } from "../../internal/fold/types.ts";
 import { keySelector } from "../../internal/keys/key_selector.ts";
 import { KeyTable } from "../../internal/keys/key_table.ts";
-import type { KeyAt, Named, Names } from "../../internal/names.ts";
+import type {
+  CallbackOrName,
+  KeyAt,
+  Named,
+  Names,
+} from "../../internal/names.ts";
 import { type Groups, statesAt } from "../../internal/state/groups.ts";
 import type { Callback, KeyOptions } from "../../internal/types.ts";
 import { type KeyMap, toKeyMap } from "../key_map.ts";
@@ -40,9 +45,9 @@ export function grouped<T, const N extends Names<T>, P extends Spec<T>>(
 export function grouped<T>(...args: InferLast): () => T;
 /** A nested level of grouping, by the key that a callback gives. */
 export function grouped<T, const K, P extends Spec<T>>(
-  key: Callback<T, K> | NoInfer<Names<T>>,
+  key: CallbackOrName<Callback<T, K>, Names<T>>,
   spec: SpecFor<T, P>,
-  options?: Pick<KeyOptions<NoInfer<K>>, "maxGroups" | "normalizeKey">,
+  options?: Pick<KeyOptions<K>, "maxGroups" | "normalizeKey">,
 ): Accumulator<T, KeyMap<K, SpecResult<P>>>;
 export function grouped<T, K>(
   key: unknown,

@@ -4,7 +4,7 @@ import type {
   InferLast,
   Numeric,
 } from "../../internal/fold/types.ts";
-import type { Having, NameOf } from "../../internal/names.ts";
+import type { CallbackOrName, Having, NameOf } from "../../internal/names.ts";
 import type { Selector } from "../../internal/source/selector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { define, selectorOf } from "./_define.ts";
@@ -33,7 +33,7 @@ export function mean(): Accumulator<Numeric, number | undefined>;
 export function mean<T>(...args: InferLast): () => T;
 /** The mean of the numbers that a callback gives, or `undefined` if there are none. */
 export function mean<T>(
-  value: Callback<T, Numeric> | NoInfer<NameOf<T, Numeric>>,
+  value: CallbackOrName<Callback<T, Numeric>, NameOf<T, Numeric>>,
 ): Accumulator<T, number | undefined>;
 export function mean<T>(value?: unknown): unknown {
   const selector = selectorOf<T>("mean", value);

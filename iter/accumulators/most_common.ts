@@ -4,7 +4,13 @@ import type {
   Same,
 } from "../../internal/fold/types.ts";
 import { cloneKey } from "../../internal/keys/copy.ts";
-import type { Having, KeyAt, Named, Names } from "../../internal/names.ts";
+import type {
+  CallbackOrName,
+  Having,
+  KeyAt,
+  Named,
+  Names,
+} from "../../internal/names.ts";
 import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { checkHowMany, define } from "./_define.ts";
@@ -52,7 +58,7 @@ export function mostCommon<T>(...args: InferLast): () => T;
 /** The `k` values that a callback gives most often, with their counts. */
 export function mostCommon<T, V>(
   k: number,
-  value: Callback<T, V> | NoInfer<Names<T>>,
+  value: CallbackOrName<Callback<T, V>, Names<T>>,
 ): Accumulator<T, [value: NonNullable<V>, count: number][]>;
 export function mostCommon(k: number, value?: unknown): unknown {
   checkHowMany("mostCommon", k);
@@ -87,7 +93,7 @@ export function mode<T>(): Accumulator<T, NonNullable<Same<T>> | undefined>;
 export function mode<T>(...args: InferLast): () => T;
 /** The value that a callback gives most often. */
 export function mode<T, V>(
-  value: Callback<T, V> | NoInfer<Names<T>>,
+  value: CallbackOrName<Callback<T, V>, Names<T>>,
 ): Accumulator<T, NonNullable<V> | undefined>;
 export function mode(value?: unknown): unknown {
   return counting("mode", "mode", value, ({ keys, counts }) => {

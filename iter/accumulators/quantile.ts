@@ -4,7 +4,7 @@ import type {
   InferLast,
   Numeric,
 } from "../../internal/fold/types.ts";
-import type { Having, NameOf } from "../../internal/names.ts";
+import type { CallbackOrName, Having, NameOf } from "../../internal/names.ts";
 import type { Selector } from "../../internal/source/selector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { define, selectorOf } from "./_define.ts";
@@ -59,7 +59,7 @@ export function quantile<T>(...args: InferLast): () => T;
 /** The exact quantile `p`, in 0..1, of the numbers that a callback gives. */
 export function quantile<T>(
   p: number,
-  value: Callback<T, Numeric> | NoInfer<NameOf<T, Numeric>>,
+  value: CallbackOrName<Callback<T, Numeric>, NameOf<T, Numeric>>,
 ): Accumulator<T, number | undefined>;
 export function quantile(p: unknown, value?: unknown): unknown {
   return exactQuantile("quantile", p, value);
@@ -85,7 +85,7 @@ export function median(): Accumulator<Numeric, number | undefined>;
 export function median<T>(...args: InferLast): () => T;
 /** The exact median of the numbers that a callback gives. */
 export function median<T>(
-  value: Callback<T, Numeric> | NoInfer<NameOf<T, Numeric>>,
+  value: CallbackOrName<Callback<T, Numeric>, NameOf<T, Numeric>>,
 ): Accumulator<T, number | undefined>;
 export function median(value?: unknown): unknown {
   return exactQuantile("median", 0.5, value);

@@ -4,7 +4,12 @@ import type {
   InferLast,
   Numeric,
 } from "../../internal/fold/types.ts";
-import type { Having, NameOf, ValueAt } from "../../internal/names.ts";
+import type {
+  CallbackOrName,
+  Having,
+  NameOf,
+  ValueAt,
+} from "../../internal/names.ts";
 import type { Selector } from "../../internal/source/selector.ts";
 import { BIGINT, NUMBER } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
@@ -56,7 +61,7 @@ export function sum<T extends Numeric = number>(): Accumulator<T, Sum<T>>;
 export function sum<T>(...args: InferLast): () => T;
 /** Sums the numbers, or else the bigints, that a callback gives. */
 export function sum<T, V extends Numeric>(
-  value: Callback<T, V> | NoInfer<NameOf<T, Numeric>>,
+  value: CallbackOrName<Callback<T, V>, NameOf<T, Numeric>>,
 ): Accumulator<T, Sum<V>>;
 export function sum<T>(value?: unknown): unknown {
   const selector = selectorOf<T>("sum", value);

@@ -4,7 +4,7 @@ import type {
   Ordered,
   Same,
 } from "../../internal/fold/types.ts";
-import type { Having, NameOf } from "../../internal/names.ts";
+import type { CallbackOrName, Having, NameOf } from "../../internal/names.ts";
 import type { Callback } from "../../internal/types.ts";
 import { checkHowMany, define, selectorOf } from "./_define.ts";
 import { checkOrdered } from "./_order.ts";
@@ -37,7 +37,7 @@ export function topK<T>(...args: InferLast): () => T;
 /** The `k` items for which a callback gives the largest values, largest first. */
 export function topK<T>(
   k: number,
-  value: Callback<T, Ordered> | NoInfer<NameOf<T, Ordered>>,
+  value: CallbackOrName<Callback<T, Ordered>, NameOf<T, Ordered>>,
 ): Accumulator<T, Same<T>[]>;
 export function topK<T>(k: number, value?: unknown): unknown {
   checkHowMany("topK", k);

@@ -3,7 +3,7 @@ import type {
   InferLast,
   Numeric,
 } from "../../internal/fold/types.ts";
-import type { Having, NameOf } from "../../internal/names.ts";
+import type { CallbackOrName, Having, NameOf } from "../../internal/names.ts";
 import type { Callback } from "../../internal/types.ts";
 import { define, selectorOf } from "./_define.ts";
 import { degreesLost } from "./_moments.ts";
@@ -41,7 +41,7 @@ export function variance(
 export function variance<T>(...args: InferLast): () => T;
 /** The variance of the numbers that a callback gives, as of a sample by default. */
 export function variance<T>(
-  value: Callback<T, Numeric> | NoInfer<NameOf<T, Numeric>>,
+  value: CallbackOrName<Callback<T, Numeric>, NameOf<T, Numeric>>,
   options?: VarianceOptions,
 ): Accumulator<T, number | undefined>;
 export function variance(
@@ -75,7 +75,7 @@ export function stdev(
 export function stdev<T>(...args: InferLast): () => T;
 /** The standard deviation of the numbers that a callback gives. */
 export function stdev<T>(
-  value: Callback<T, Numeric> | NoInfer<NameOf<T, Numeric>>,
+  value: CallbackOrName<Callback<T, Numeric>, NameOf<T, Numeric>>,
   options?: VarianceOptions,
 ): Accumulator<T, number | undefined>;
 export function stdev(

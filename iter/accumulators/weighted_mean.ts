@@ -15,6 +15,7 @@ import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { define } from "./_define.ts";
 import { checkNumbers } from "./_kinds.ts";
+import { heldIn } from "./_object_fold.ts";
 import {
   addToTotal,
   emptyTotal,
@@ -108,9 +109,7 @@ function weightedFold<T>(
   const [values, weights] = selectors.map(input);
   const states: Weighted[] = [];
   return {
-    grow(size): void {
-      while (states.length < size) states.push(create());
-    },
+    ...heldIn(states, create),
     read(block): void {
       checkNumbers(label, block, values.read(block));
       checkNumbers(label, block, weights.read(block));
@@ -123,10 +122,6 @@ function weightedFold<T>(
         if ((x.tags[i] | w.tags[i]) & MISSING || w.numbers[i] === 0) continue;
         addPair(states[ids[i]], x.numbers[i], w.numbers[i]);
       }
-    },
-    get: (id) => states[id],
-    set(id, state): void {
-      states[id] = state;
     },
   };
 }

@@ -199,12 +199,22 @@ Deno.test("the classes take names, and still take generic callbacks", () => {
   generic(String);
 });
 
-Deno.test("a normalizeKey for another type of key does not compile beside a name", () => {
-  const flights = [{ origin: "SFO" }];
-  const options = { normalizeKey: (n: number) => n };
+Deno.test("the type of a key comes from its name or its callback, never from both", () => {
+  const flights = [{ origin: "SFO", delay: 1 }];
+  const lower = (text: string) => text.toLowerCase();
+  const options = { normalizeKey: lower };
+  const counts = s.countByMap(flights, (flight) => flight.origin, options);
+  assertType<IsExact<typeof counts, s.KeyMap<string, number>>>(true);
   // @ts-expect-error The key is a string.
-  const airports = s.aggregate(flights, "origin", s.count(), options);
-  // @ts-expect-error The key is a string.
-  const counts = s.countByMap(flights, "origin", options);
-  assertEquals([airports.size, counts.size], [1, 1]);
+  s.countByMap(flights, "origin", { normalizeKey: Math.round });
+
+  const pick = () =>
+    "delay" as "delay" | ((flight: { origin: string }) => string);
+  // @ts-expect-error The result could be a number or a string.
+  s.summarize(flights, s.max(pick()));
+});
+
+Deno.test("a spec with an untyped selector takes any item", () => {
+  const spec = { mean: s.mean(JSON.parse('"n"')) };
+  assertEquals(s.summarize([{ name: "a", n: 2 }], spec), { mean: 2 });
 });

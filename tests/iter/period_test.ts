@@ -239,6 +239,11 @@ Deno.test("period refuses what it cannot place", () => {
     "IANA",
   );
   assertThrows(
+    () => period(Number, "day", { timezone: "Asia/Tokyo" } as never),
+    TypeError,
+    "must be called timeZone",
+  );
+  assertThrows(
     () => period(Number, "week", { weekStart: 0 }),
     RangeError,
     "weekStart",

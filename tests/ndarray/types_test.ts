@@ -122,6 +122,7 @@ Deno.test("the table of a crosstab converts to rows, and is an array like any", 
   const rows = nd.ndarray2array(result.table);
   is<number[][]>()(rows, true);
   is<nd.Nested<number>>()(nd.ndarray2array(nd.diagonal(result.table)), true);
+  is<nd.Nested<unknown>>()(nd.ndarray2array(Object(result.table)), true);
   result.table = nd.transpose(result.table);
 
   const wrapped = <X extends nd.NDArrayLike>(
