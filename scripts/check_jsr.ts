@@ -10,13 +10,14 @@ const SHIPPED =
 
 const PROGRAM = `
 import { count } from "jsr:@sheaf/sheaf";
+import { sum } from "@sheaf/sheaf";
 import { filledarray } from "jsr:@sheaf/sheaf/array";
 import { mean } from "jsr:@sheaf/sheaf/iter";
 import { array, ndarray2array } from "jsr:@sheaf/sheaf/ndarray";
 import { AggregateStream } from "jsr:@sheaf/sheaf/stream";
 
 const groups = ReadableStream.from([1, 2, 5]).pipeThrough(
-  new AggregateStream((n) => n % 2, { n: count(), mean: mean((n) => n) }),
+  new AggregateStream((n) => n % 2, { n: count(), mean: mean((n) => n), sum: sum() }),
 );
 const sevens = ndarray2array(array(filledarray(7, 2)));
 console.log(JSON.stringify([await Array.fromAsync(groups), sevens]));
@@ -47,7 +48,7 @@ await step(
 );
 
 await step(
-  "a linked project imports jsr:@sheaf/sheaf and each subpath",
+  "a linked project imports @sheaf/sheaf, with jsr: or without, and each subpath",
   () =>
     inScratch(async (folder) => {
       await Deno.writeTextFile(
@@ -64,7 +65,7 @@ await step(
         "main.ts",
       );
       deepStrictEqual(JSON.parse(output), [
-        [[1, { n: 2, mean: 3 }], [0, { n: 1, mean: 2 }]],
+        [[1, { n: 2, mean: 3, sum: 6 }], [0, { n: 1, mean: 2, sum: 2 }]],
         [7, 7],
       ]);
     }),

@@ -10,12 +10,33 @@ import { gc, medians, report, selected } from "../harness/race.ts";
 const ROWS = 10_000_000;
 const WARM_UP_ROWS = 100_000;
 
-/** The rivals for each variant of the table. */
-const RIVALS: Record<Variant, string[]> = {
-  "dictionaries": ["DuckDB", "DuckDB-Wasm", "Arquero"],
-  "5% nulls": ["DuckDB"],
-  "plain strings": ["DuckDB"],
-};
+/** Some rivals, on one variant of the table. */
+interface Heat {
+  name: string;
+  variant: Variant;
+  rivals: string[];
+  /** The speed to reach against the first rival, on each question and on all. */
+  goals?: { each?: number; mean: number };
+}
+
+// Arquero races apart, and last. Node collects its gigabytes of garbage while
+// DuckDB is awaited, which would make DuckDB seem up to five times slower.
+const HEATS: Heat[] = [
+  {
+    name: "dictionaries",
+    variant: "dictionaries",
+    rivals: ["DuckDB", "DuckDB-Wasm"],
+    goals: { each: 0.5, mean: 1 },
+  },
+  { name: "5% nulls", variant: "5% nulls", rivals: ["DuckDB"] },
+  { name: "plain strings", variant: "plain strings", rivals: ["DuckDB"] },
+  {
+    name: "beside Arquero",
+    variant: "dictionaries",
+    rivals: ["Arquero"],
+    goals: { mean: 10 },
+  },
+];
 
 type Times = Record<string, number>;
 
@@ -54,22 +75,26 @@ async function check(
   ok(actual.next().done, `${question.title}: ${who} has too many rows`);
 }
 
-/** Loads the table for everyone, and does `work` with those who can answer. */
+/**
+ * Loads the table for the heat, and for DuckDB, which checks the answers. It does
+ * `work` for each question that all can answer.
+ */
 async function eachQuestion(
   length: number,
-  variant: Variant,
+  { variant, rivals }: Heat,
   questions: Question[],
   work: (question: Question, by: Record<string, Contestant>) => Promise<void>,
 ): Promise<void> {
-  const all: [string, Contestant][] = [];
-  for (const name of ["Sheaf", ...RIVALS[variant]]) {
-    all.push([name, await CONTESTANTS[name](length, variant)]);
+  const by: Record<string, Contestant> = {};
+  for (const name of new Set(["Sheaf", "DuckDB", ...rivals])) {
+    by[name] = await CONTESTANTS[name](length, variant);
   }
+  const all = Object.values(by);
   for (const question of questions) {
-    const able = all.filter(([, { takes }]) => takes?.(question) ?? true);
-    await work(question, Object.fromEntries(able));
+    const isTaken = all.every(({ takes }) => takes?.(question) ?? true);
+    if (isTaken) await work(question, by);
   }
-  for (const [, contestant] of all) contestant.close?.();
+  for (const contestant of all) contestant.close?.();
 }
 
 function reportMean(
@@ -78,44 +103,47 @@ function reportMean(
   rival: string,
   speedup?: number,
 ): void {
-  const shared = all.filter((times) => rival in times);
   const mean = (name: string): number =>
-    shared.reduce((product, times) => product * times[name], 1) **
-      (1 / shared.length);
+    all.reduce((product, times) => product * times[name], 1) **
+      (1 / all.length);
   report({
-    work: `${work}: geometric mean of ${shared.length}, against ${rival}`,
+    work: `${work}: geometric mean of ${all.length}, against ${rival}`,
     speedup,
     times: { Sheaf: mean("Sheaf"), [rival]: mean(rival) },
     rival,
   });
 }
 
-async function raceOn(variant: Variant): Promise<void> {
+async function runHeat(heat: Heat): Promise<void> {
+  const { name, rivals, goals } = heat;
+  const [rival, ...beside] = rivals;
   const workOf = (question: Question): string =>
-    `${variant}: q${QUESTIONS.indexOf(question) + 1}, ${question.title}`;
+    `${name}: q${QUESTIONS.indexOf(question) + 1}, ${question.title}`;
   const questions = QUESTIONS.filter((question) => selected(workOf(question)));
   if (questions.length === 0) return;
-  await eachQuestion(WARM_UP_ROWS, variant, QUESTIONS, async (question, by) => {
+  await eachQuestion(WARM_UP_ROWS, heat, QUESTIONS, async (question, by) => {
     for (const { run } of Object.values(by)) await run(question);
   });
-  const hasGoals = variant === "dictionaries";
   const all: Times[] = [];
-  await eachQuestion(ROWS, variant, questions, async (question, by) => {
+  await eachQuestion(ROWS, heat, questions, async (question, by) => {
     const runs: Record<string, () => unknown> = {};
-    for (const [name, contestant] of Object.entries(by)) {
-      if (name !== "DuckDB") await check(name, contestant, by.DuckDB, question);
-      runs[name] = () => contestant.run(question);
+    for (const who of ["Sheaf", ...rivals]) {
+      if (who !== "DuckDB") await check(who, by[who], by.DuckDB, question);
+      runs[who] = () => by[who].run(question);
     }
     const times = await medians(runs);
     all.push(times);
-    const speedup = hasGoals ? 0.5 : undefined;
-    const [rival, ...beside] = RIVALS[variant];
-    report({ work: workOf(question), speedup, times, rival, beside });
+    report({
+      work: workOf(question),
+      speedup: goals?.each,
+      times,
+      rival,
+      beside,
+    });
   });
-  const goals: Times = hasGoals ? { DuckDB: 1, Arquero: 10 } : {};
-  for (const rival of RIVALS[variant]) {
-    reportMean(variant, all, rival, goals[rival]);
-  }
+  if (all.length === 0) return;
+  reportMean(name, all, rival, goals?.mean);
+  for (const other of beside) reportMean(name, all, other);
 }
 
 if (childArgs) {
@@ -131,5 +159,5 @@ if (childArgs) {
     const times = { Sheaf: inChild(import.meta.url), "a limit": 2000 };
     report({ work, overhead: 1, times, rival: "a limit", unit: "MB" });
   }
-  for (const variant in RIVALS) await raceOn(variant as Variant);
+  for (const heat of HEATS) await runHeat(heat);
 }

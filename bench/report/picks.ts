@@ -37,7 +37,7 @@ export const TABLES: Record<string, Pick[]> = {
   columns: [
     ["The ten questions", "columns", MEAN, "DuckDB"],
     ["The same", "columns", MEAN, "DuckDB-Wasm"],
-    ["The first nine", "columns", MEAN, "Arquero"],
+    ["The first nine", "columns", "beside Arquero: geometric mean"],
     question(1, "Only a sum, in 100 groups"),
     question(6, "Median and stdev, in 10,000 groups"),
     question(10, "Six keys, a group for each row"),
