@@ -51,7 +51,7 @@ function distinctIn(
     keys[code] = detach(value);
     ascends &&= code === 0 || keys[code - 1] < keys[code];
   }
-  // Sorted values, as the categories of pandas and R are, need no hashing.
+  // Sorted values, which categories often are, need no hashing.
   const isDistinct = ascends || new Set(keys).size === keys.length;
   return isDistinct ? (code) => keys[code] : undefined;
 }
