@@ -28,6 +28,20 @@ export function checkOptions(action: string, value: unknown): void {
   }
 }
 
+/**
+ * Throws a `TypeError` if `options` has one of other libraries' `names` for the
+ * option `own`. To ignore it would give another answer than the one meant.
+ */
+export function checkSpelling(
+  action: string,
+  options: object | undefined,
+  own: string,
+  names: string[],
+): void {
+  const foreign = options && names.find((name) => name in options);
+  if (foreign) refuse(action, `the option must be called ${own}`, foreign);
+}
+
 /** Throws a `TypeError` unless `value` is a boolean or `undefined`. */
 export function checkFlag(action: string, name: string, value: unknown): void {
   if (value !== undefined && typeof value !== "boolean") {

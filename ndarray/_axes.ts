@@ -1,4 +1,5 @@
-import { checkOptions, checkSpelling } from "./_options.ts";
+import { checkSpelling } from "../internal/checks.ts";
+import { checkOptions } from "./_options.ts";
 import { checkInShape, ofShape, show, toIntegers, type View } from "./_view.ts";
 import type { AxisOptions } from "./types.ts";
 

@@ -2,13 +2,13 @@ import type { DType, ElementOf, Scalar } from "../array/dtypes.ts";
 import { accessOf } from "../array/store/access.ts";
 import { toDType } from "../array/store/store.ts";
 import { checkKept } from "../internal/array_checks.ts";
-import { checkFlag } from "../internal/checks.ts";
+import { checkFlag, checkSpelling } from "../internal/checks.ts";
 import { Plan } from "../internal/fold/plan.ts";
 import type { Accumulator } from "../internal/fold/types.ts";
 import { toAxes } from "./_axes.ts";
 import { LaneFolder } from "./_reduce_lanes.ts";
 import { viewOf, wrap } from "./_ndarray.ts";
-import { checkOptions, checkSpelling } from "./_options.ts";
+import { checkOptions } from "./_options.ts";
 import { fitterFor } from "./_results.ts";
 import { planLoops, walk } from "./_traverse.ts";
 import {

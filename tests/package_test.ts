@@ -2,6 +2,7 @@ import { assert, assertEquals } from "@std/assert";
 import { fileURLToPath } from "node:url";
 import config from "../deno.json" with { type: "json" };
 import manifest from "../package.json" with { type: "json" };
+import { linksIn } from "../scripts/_markdown.ts";
 
 const root = new URL("../", import.meta.url);
 const read = (path: string) => Deno.readTextFileSync(new URL(path, root));
@@ -128,11 +129,7 @@ Deno.test("code in the docs that does not run there is cut from an example", () 
 
 Deno.test("links in the docs lead to files", () => {
   for (const page of pages) {
-    for (
-      const [, link] of read(page).matchAll(
-        /\]\((?!https?:|#)([^)#\s]+)[^)\s]*\)/g,
-      )
-    ) {
+    for (const link of linksIn(read(page))) {
       assert(Deno.statSync(new URL(link, new URL(page, root))), link);
     }
   }

@@ -1,4 +1,4 @@
-import { checkNumber, refuse } from "../checks.ts";
+import { checkNumber, checkSpelling, refuse } from "../checks.ts";
 import { hasOwn } from "../kinds.ts";
 import { type CalendarUnit, type Period, periodAround } from "./periods.ts";
 import { DAY, HOUR, Zone } from "./zone.ts";
@@ -60,9 +60,7 @@ export class Calendar {
     options: CalendarOptions,
   ) {
     const { timeZone = "UTC", weekStart = 1 } = options;
-    // To ignore another library's spelling would quietly give UTC.
-    const foreign = ["timezone", "tz", "zone"].find((name) => name in options);
-    if (foreign) refuse(action, "the option must be called timeZone", foreign);
+    checkSpelling(action, options, "timeZone", ["timezone", "tz", "zone"]);
     if (!isUnit(unit)) {
       const type = typeof unit === "string" ? RangeError : TypeError;
       refuse(action, `the unit must be ${UNITS}`, unit, type);
