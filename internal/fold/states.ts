@@ -1,3 +1,4 @@
+import { forecast } from "../keys/forecast.ts";
 import type { Block } from "../source/block.ts";
 import { Input } from "../source/input.ts";
 import { readAlike, type Selector } from "../source/selector.ts";
@@ -24,6 +25,8 @@ interface Shared<T> {
 export class States<T> implements SpecFold<T> {
   /** How many groups there are. */
   size = 0;
+  /** Whether `add` is under way, so that its groups are not up to date. */
+  isAdding = false;
   readonly #accumulators: Accumulator<T, unknown>[];
   readonly #folds: Fold<T>[];
   readonly #shared: Shared<T>;
@@ -49,9 +52,18 @@ export class States<T> implements SpecFold<T> {
    * block short. Item `i` goes to the group `ids[i]`, which is below `size`.
    */
   add(block: Block<T>, ids: Int32Array, size: number): void {
+    this.isAdding = true;
+    try {
+      this.#add(block, ids, size);
+    } finally {
+      this.isAdding = false;
+    }
+  }
+
+  #add(block: Block<T>, ids: Int32Array, size: number): void {
     const { inputs, customs, unsettled } = this.#shared;
     try {
-      if (size > this.size) this.grow(size, block.forecast(size));
+      if (size > this.size) this.grow(size, forecast(block, size));
       this.read(block, ids);
     } catch (error) {
       block.fail(0, error);
