@@ -24,10 +24,24 @@ import type {
 } from "../internal/types.ts";
 import { type KeyMap, toKeyMap } from "./key_map.ts";
 
+/** A feed that tells whether it is in the middle of a batch. */
+class WatchedFeed<T> extends Feed<T> {
+  isInBatch = false;
+
+  override write(chunk: unknown, batched: boolean | undefined): void {
+    this.isInBatch = batched === true;
+    try {
+      super.write(chunk, batched); // Never a promise, as no key is awaited.
+    } finally {
+      this.isInBatch = false;
+    }
+  }
+}
+
 /** What an `Aggregator` works with. */
 interface Engine<T, K, R> {
   grouping: Grouping<T, K, R>;
-  feed: Feed<T>;
+  feed: WatchedFeed<T>;
   batched: boolean | undefined;
   signal: AbortSignal | undefined;
 }
@@ -75,7 +89,11 @@ export class Aggregator<
     const selector = keySelector<T>("aggregate", key, thisArg);
     const plan = new Plan<T, SpecResult<P>>(spec);
     const grouping = new Grouping(tableFor(selector, checked), plan);
-    const feed = new Feed(grouping.sink(selector, ignore), false, signal);
+    const feed = new WatchedFeed(
+      grouping.sink(selector, ignore),
+      false,
+      signal,
+    );
     this.engine = Object.freeze({ grouping, feed, batched, signal });
   }
 
@@ -96,17 +114,22 @@ export class Aggregator<
     });
   }
 
+  /** The result so far for one key, in constant time, if it has a group. */
+  get(key: KeyFor<T, K, N>): SpecResult<P> | undefined {
+    const { grouping } = this.engineToRead("get a result");
+    const id = grouping.table.find(key);
+    return id === undefined ? undefined : grouping.resultAt(id);
+  }
+
   /** The result so far. Later items leave it as it is. */
   result(): KeyMap<KeyFor<T, K, N>, SpecResult<P>> {
-    void this.count; // So that a reactive proxy sees what this depends on.
-    const { grouping } = this.engine;
+    const { grouping } = this.engineToRead("get the result", { mayLag: true });
     return toKeyMap(grouping.table, (id) => grouping.resultAt(id));
   }
 
   /** A snapshot that shares nothing with this aggregator. */
   state(): AggregatorState<KeyFor<T, K, N>> {
-    void this.count;
-    const { grouping, feed } = this.engine;
+    const { grouping, feed } = this.engineToRead("copy a state");
     return snapshot(grouping, feed.index);
   }
 
@@ -117,6 +140,25 @@ export class Aggregator<
       mergeGroups(grouping, withClasses(grouping.plan, state));
       feed.index += state.count;
     });
+  }
+
+  /**
+   * The engine, unless a callback asks while items are half added. The keys of a
+   * batch are read ahead of its values, which only a reader that `mayLag` accepts.
+   */
+  private engineToRead(
+    action: string,
+    { mayLag = false } = {},
+  ): Engine<T, KeyFor<T, K, N>, SpecResult<P>> {
+    void this.count; // So that a reactive proxy sees what this depends on.
+    const { grouping, feed } = this.engine;
+    if (grouping.states.isAdding || feed.isInBatch && !mayLag) {
+      throw new TypeError(
+        `Cannot ${action} from inside one of the aggregator's own callbacks: ` +
+          `some items are half added (wait until add or addAll returns)`,
+      );
+    }
+    return this.engine;
   }
 
   /** Does `work`, unless it would cut into a change that is under way. */

@@ -12,6 +12,13 @@ export interface Groups<K = unknown> {
   states: unknown[][];
 }
 
+/** Groups whose states are made on demand, so that millions need not be held. */
+export interface LazyGroups<K = unknown> {
+  keys: K[];
+  /** The states of one group. Ask once for each position, in ascending order. */
+  statesAt(position: number): unknown[];
+}
+
 /** The groups of `grouping`. Their states may share parts with it. */
 export function groupsOf<T, K>(
   { table, plan, states }: Grouping<T, K, unknown>,
