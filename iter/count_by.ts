@@ -1,5 +1,8 @@
 import { countSink } from "../internal/fold/counts.ts";
-import { keySelector } from "../internal/keys/key_selector.ts";
+import {
+  keySelector,
+  singleKeySelector,
+} from "../internal/keys/key_selector.ts";
 import { NameTable, toName } from "../internal/keys/name_table.ts";
 import { tableFor } from "../internal/keys/table_for.ts";
 import type {
@@ -12,7 +15,6 @@ import type {
 } from "../internal/names.ts";
 import { immediate } from "../internal/promises.ts";
 import { inOrder, read } from "../internal/source/read.ts";
-import { valueSelector } from "../internal/source/selector.ts";
 import { isShortCall } from "../internal/source/short.ts";
 import type {
   Callback,
@@ -80,7 +82,7 @@ export function countBy(
   }
   const [key, options] = inOrder(first, second);
   return read("count", source, options, (options: GroupOptions) => {
-    const selector = valueSelector("count", key, options.thisArg);
+    const selector = singleKeySelector("count", key, options.thisArg);
     const table = new NameTable(options.maxGroups);
     return countSink(selector, table, (countAt) => table.toObject(countAt));
   });

@@ -1,5 +1,6 @@
 import { refuse } from "../internal/checks.ts";
 import { memberSink } from "../internal/fold/members.ts";
+import { singleKeySelector } from "../internal/keys/key_selector.ts";
 import { NameTable, toName } from "../internal/keys/name_table.ts";
 import type { CallbackOrName, NameOf } from "../internal/names.ts";
 import { immediate } from "../internal/promises.ts";
@@ -7,7 +8,7 @@ import { inOrder, read } from "../internal/source/read.ts";
 import {
   propertySelector,
   type Selector,
-  valueSelector,
+  withRole,
 } from "../internal/source/selector.ts";
 import { isShortCall } from "../internal/source/short.ts";
 import type { Sink } from "../internal/source/sink.ts";
@@ -139,7 +140,7 @@ export function groupBy(
     source,
     options,
     (options: Options) =>
-      objectSink(valueSelector("group", key, options.thisArg), options),
+      objectSink(singleKeySelector("group", key, options.thisArg), options),
   );
 }
 
@@ -176,7 +177,8 @@ export function groupByProp(
       const rule = "the property must be a string, a number or a symbol";
       refuse("group", rule, property);
     }
-    return objectSink(propertySelector("group", property), options);
+    const key = withRole(propertySelector("group", property), "key");
+    return objectSink(key, options);
   });
 }
 

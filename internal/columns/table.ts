@@ -17,6 +17,8 @@ export class ChunkTable<T> implements ColumnTable<T> {
   readonly names: readonly string[];
   // These are not #private, so that deep equality tells two tables apart.
   private readonly columns: Chunk[][];
+  /** The names that more than one column has. */
+  private readonly doubled: string[];
   /** The rows at which a chunk of some column ends, in order. */
   private readonly stops: number[];
   /** For each stop, the chunk of each column that leads up to it. */
@@ -24,25 +26,26 @@ export class ChunkTable<T> implements ColumnTable<T> {
   /** Copies of one object share its layout, and "__proto__" is a name like any. */
   private readonly blank: Record<string, unknown>;
 
-  constructor(columns: Column[]) {
+  /** `length` is needed only if there may be no columns. */
+  constructor(columns: Column[], length: number = 0) {
     const [first] = columns;
-    this.length = first ? lengthOf(first) : 0;
+    this.length = first ? lengthOf(first) : length;
     this.names = Object.freeze(columns.map(([name]) => name));
-    columns.forEach((column, position) => {
+    for (const column of columns) {
       const [name] = column;
-      if (this.names.indexOf(name) !== position) {
-        throw new RangeError(`Cannot make columns: two are named "${name}"`);
-      }
       if (lengthOf(column) !== this.length) {
         throw new RangeError(
           `Cannot make columns: "${name}" must have the length of ` +
             `"${first[0]}", ${this.length}, received ${lengthOf(column)}`,
         );
       }
-    });
+    }
+    this.doubled = this.names.filter((name, n) => this.names.indexOf(name) < n);
     this.columns = columns.map(([, chunks]) => chunks);
     const endsOf = this.columns.map((chunks) => chunks.map(({ end }) => end));
-    this.stops = [...new Set(endsOf.flat())].sort((a, b) => a - b);
+    this.stops = [...new Set([...endsOf.flat(), this.length])].sort((a, b) =>
+      a - b
+    );
     this.stretches = this.stops.map((stop) =>
       this.columns.map((chunks, n) => chunks[firstAfter(endsOf[n], stop - 1)])
     );
@@ -51,6 +54,7 @@ export class ChunkTable<T> implements ColumnTable<T> {
   }
 
   checkName(name: string): void {
+    if (this.doubled.includes(name)) refuseDoubled(name);
     if (this.names.includes(name)) return;
     const list = this.names.map((name) => JSON.stringify(name)).join(", ");
     throw new RangeError(
@@ -79,16 +83,30 @@ export class ChunkTable<T> implements ColumnTable<T> {
 
   rowAt(row: number): T {
     const { names, stops } = this;
+    if (this.doubled.length > 0) refuseDoubled(this.doubled[0]);
     const stretch = firstAfter(stops, row);
     const chunks = this.stretches[stretch];
     const record = { ...this.blank };
-    for (let n = 0; n < names.length; n++) record[names[n]] = chunks[n].at(row);
+    for (let n = 0; n < names.length; n++) {
+      record[names[n]] = rawAt(chunks[n], row);
+    }
     return record as T;
   }
 
   codeReader<K>(table: Numbering<K>): CodeReader {
     return new CachingReader(table);
   }
+}
+
+/** A cell as rows have it. */
+export function rawAt(chunk: Chunk, row: number): unknown {
+  return chunk.raw ? chunk.raw(row) : chunk.at(row);
+}
+
+function refuseDoubled(name: string): never {
+  throw new RangeError(
+    `Cannot read a column: two are named "${name}" (select the others by name)`,
+  );
 }
 
 function lengthOf([, chunks]: Column): number {

@@ -44,7 +44,10 @@ export function binSelector<T>(
     return start;
   }
 
-  const selector = mapSelector(values, startOf);
+  const selector: Selector<T> = {
+    ...mapSelector(values, startOf),
+    nextStart: (start) => grid.startOf(grid.indexOf(start) + 1),
+  };
   if (values.map || Math.abs(origin / width) > NEAR) return selector;
   return { ...selector, recoder: () => binRecoder(grid, startOf) };
 }

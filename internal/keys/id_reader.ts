@@ -59,7 +59,7 @@ export class IdReader<K> {
       return block.chunkOf(selector);
     }
     this.#recoder ??= recoder();
-    return this.#recoder(table.chunkAt(name, from), index - from);
+    return this.#recoder(block.cellsOf(selector)!, index - from);
   }
 }
 

@@ -1,6 +1,11 @@
 // The selectors of keys that may be tuples.
 import { refuse } from "../checks.ts";
-import { joinParts, type Selector, valueSelector } from "../source/selector.ts";
+import {
+  joinParts,
+  type Selector,
+  valueSelector,
+  withRole,
+} from "../source/selector.ts";
 import { copyKey } from "./copy.ts";
 
 /**
@@ -8,6 +13,18 @@ import { copyKey } from "./copy.ts";
  * the same Date again and again, since whatever keeps a key copies it.
  */
 export const AS_KEY: unique symbol = /* @__PURE__ */ Symbol("asKey");
+
+const RECORD_HINT = " (to mix names and callbacks, give rollup a record, as " +
+  'in { region: "region", month: period("at", "month") })';
+
+/** The selector of a callback or a name, as a key. */
+export function singleKeySelector<T>(
+  action: string,
+  given: unknown,
+  thisArg?: unknown,
+): Selector<T> {
+  return withRole(valueSelector(action, given, thisArg), "key");
+}
 
 /** The selector of a callback, a name or a list of names. */
 export function keySelector<T>(
@@ -17,12 +34,13 @@ export function keySelector<T>(
 ): Selector<T> {
   const faster = (given as { [AS_KEY]?: Selector<T> } | undefined)?.[AS_KEY];
   if (faster) return faster;
-  if (!Array.isArray(given)) return valueSelector(action, given, thisArg);
+  if (!Array.isArray(given)) return singleKeySelector(action, given, thisArg);
   return tupleSelector(Array.from(given, (name) => {
     if (typeof name !== "string") {
-      refuse(action, "a list must hold only names", name);
+      const hint = typeof name === "function" ? RECORD_HINT : "";
+      refuse(action, `a list must hold only names${hint}`, name);
     }
-    return valueSelector<T>(action, name);
+    return singleKeySelector<T>(action, name);
   }));
 }
 

@@ -1,5 +1,5 @@
 import { ignore, immediate, isThenable } from "../promises.ts";
-import type { Chunk, ColumnTable } from "./chunk.ts";
+import { type Chunk, type ColumnTable, inRole } from "./chunk.ts";
 import { itself, joinParts, readsCells, type Selector } from "./selector.ts";
 import type { Vector } from "./vector.ts";
 
@@ -129,15 +129,20 @@ export class Block<T> {
   }
 
   /** The cells that `selector` gives as they are, if it names a column. */
-  chunkOf({ name, map }: Selector<T>): Chunk | undefined {
-    if (name === undefined || map) return undefined;
-    return this.table?.chunkAt(name, this.from);
+  chunkOf(selector: Selector<T>): Chunk | undefined {
+    return selector.map ? undefined : this.cellsOf(selector);
+  }
+
+  /** The cells that `selector` starts from, if it names a column. */
+  cellsOf({ name, role }: Selector<T>): Chunk | undefined {
+    if (name === undefined || !this.table) return undefined;
+    return inRole(this.table.chunkAt(name, this.from), role);
   }
 
   /** A function from `i` to what `selector` gives for that item. */
   readerOf(selector: Selector<T>): (i: number) => unknown {
     const { table, from, index } = this;
-    const { call, name, map = itself, parts } = selector;
+    const { call, map = itself, parts } = selector;
     if (!table || !readsCells(selector)) {
       return (i) => call(this.itemAt(i), index + i);
     }
@@ -145,7 +150,7 @@ export class Block<T> {
       const readers = parts.map((part) => this.readerOf(part));
       return (i) => map(joinParts(readers.map((read) => read(i))), index + i);
     }
-    const chunk = table.chunkAt(name!, from);
+    const chunk = this.cellsOf(selector)!;
     return (i) => map(chunk.at(from + i), index + i);
   }
 }

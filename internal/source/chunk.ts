@@ -15,6 +15,12 @@ export interface Chunk {
   readonly end: number;
   /** The value of a cell. */
   at(row: number): unknown;
+  /** The cell as its own library gives it, if that differs. Rows hold this. */
+  raw?(row: number): unknown;
+  /** The same rows, if they are read differently as keys or distinct values. */
+  readonly keys?: Chunk;
+  /** The same rows, if they are read differently as times. */
+  readonly times?: Chunk;
   /** Throws if the memory behind the cells has gone. */
   check(): void;
   /** The cells, if they lie in one array as they are. */
@@ -23,6 +29,15 @@ export interface Chunk {
   read?(from: number, count: number, vector: Vector): number;
   /** How its cells turn into integers, if that is cheap. */
   readonly coding?: Coding;
+}
+
+/** What the cells of a column are used as, if not as plain values. */
+export type Role = "key" | "time";
+
+/** The chunk to read when the cells of `chunk` are used in `role`. */
+export function inRole(chunk: Chunk, role: Role | undefined): Chunk {
+  if (role === undefined) return chunk;
+  return (role === "key" ? chunk.keys : chunk.times) ?? chunk;
 }
 
 /** Integers that stand for cells: where two are equal, so are the cells. */

@@ -3,7 +3,7 @@ import { checkFunction, refuse } from "../checks.ts";
 import { isMissing } from "../kinds.ts";
 import { isThenable } from "../promises.ts";
 import type { Callback } from "../types.ts";
-import type { Chunk } from "./chunk.ts";
+import type { Chunk, Role } from "./chunk.ts";
 
 /** Finds a key or a value for each item. */
 export interface Selector<T = unknown> {
@@ -11,12 +11,16 @@ export interface Selector<T = unknown> {
   readonly call: Callback<T, unknown>;
   /** The one property or column that it reads. */
   readonly name?: string;
+  /** What the cells of that column are used as. */
+  readonly role?: Role;
   /** Or else the selectors whose values it reads, as a tuple. */
   readonly parts?: readonly Selector<T>[];
   /** What it makes of that property or tuple. */
   readonly map?: Callback<unknown, unknown>;
   /** If `map` can be done a block at a time: makes what does so for one reader. */
   readonly recoder?: () => Recoder;
+  /** If it gives the starts of bins or periods: the next start. A Date is its time. */
+  readonly nextStart?: (start: number) => number;
 }
 
 /**
@@ -54,8 +58,7 @@ export function valueSelector<T>(
     refuse(action, "the callback must be a function or a name", given);
   }
   const known = (given as { [SELECTOR]?: Selector<T> })[SELECTOR];
-  if (known?.name !== undefined) return known;
-  return predicateSelector(action, given, thisArg);
+  return known ?? predicateSelector(action, given, thisArg);
 }
 
 /** A callback for users that, given back to Sheaf, still reads columns directly. */
@@ -83,15 +86,22 @@ export function propertySelector<T>(
 
 /** A selector of what `map` makes of each value of `selector`. */
 export function mapSelector<T>(
-  { call, name, parts, map: first = itself }: Selector<T>,
+  { call, name, role, parts, map: first = itself }: Selector<T>,
   map: Callback<unknown, unknown>,
 ): Selector<T> {
   return {
     call: (item, index) => map(call(item, index), index),
     name,
+    role,
     parts,
     map: (cell, index) => map(first(cell, index), index),
   };
+}
+
+/** `selector`, for cells that are used in `role`. A `map` keeps its own input. */
+export function withRole<T>(selector: Selector<T>, role: Role): Selector<T> {
+  const isBareName = selector.name !== undefined && !selector.map;
+  return isBareName ? { ...selector, role } : selector;
 }
 
 /** The key that has these `parts`. If one is promised, so is the key. */
@@ -107,7 +117,8 @@ export function readsCells<T>({ name, parts }: Selector<T>): boolean {
 /** Whether two selectors are known to give the same values. */
 export function readAlike<T>(a: Selector<T>, b: Selector<T>): boolean {
   const isSameName = a.name !== undefined && a.name === b.name;
-  return a.call === b.call || isSameName && !a.map && !b.map;
+  const isSame = a.call === b.call || isSameName && !a.map && !b.map;
+  return isSame && a.role === b.role;
 }
 
 /** The names that `selector` reads. */

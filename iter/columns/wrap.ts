@@ -5,9 +5,9 @@ import { TABLE } from "../../internal/source/chunk.ts";
 import { formatTable } from "../../internal/text_table.ts";
 import type { Columns } from "./types.ts";
 
-/** Hands `columns` to the user. */
-export function wrap<Row>(columns: Column[]): Columns<Row> {
-  return new ChunkedColumns(new ChunkTable<Row>(columns));
+/** Hands `columns` to the user. `length` is needed only if there may be none. */
+export function wrap<Row>(columns: Column[], length?: number): Columns<Row> {
+  return new ChunkedColumns(new ChunkTable<Row>(columns, length));
 }
 
 class ChunkedColumns<Row> implements Columns<Row> {
@@ -28,12 +28,12 @@ class ChunkedColumns<Row> implements Columns<Row> {
   column<N extends keyof Row & string>(name: N): Row[N][] {
     const chunks = this[TABLE].chunksOf(name);
     for (const chunk of chunks) chunk.check();
-    if (chunks.length === 1 && chunks[0].cells) {
+    if (chunks.length === 1 && chunks[0].cells && !chunks[0].raw) {
       return chunks[0].cells as Row[N][];
     }
     const values: unknown[] = [];
-    for (const { start, end, at } of chunks) {
-      for (let row = start; row < end; row++) values.push(at(row));
+    for (const { start, end, at, raw = at } of chunks) {
+      for (let row = start; row < end; row++) values.push(raw(row));
     }
     return values as Row[N][];
   }

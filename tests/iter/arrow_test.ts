@@ -138,5 +138,8 @@ Deno.test("a bad Arrow table is refused by name", () => {
     "a",
     "a",
   ]);
-  assertThrows(() => s.columns(twice), RangeError, 'two are named "a"');
+  const table = s.columns(twice);
+  assertEquals(s.summarize(table, s.count()), 1);
+  assertThrows(() => s.countBy(table, "a"), RangeError, 'two are named "a"');
+  assertThrows(() => [...table], RangeError, 'two are named "a"');
 });
