@@ -3,6 +3,7 @@ import { withRoom } from "../room.ts";
 import type { Block } from "../source/block.ts";
 import { readsCells } from "../source/selector.ts";
 import { CodeTable } from "./code_table.ts";
+import { forecast } from "./forecast.ts";
 import { IdReader } from "./id_reader.ts";
 import { KeyTable, UNLIMITED } from "./key_table.ts";
 import { checkRoom, groupLimit, tooManyGroups } from "./limit.ts";
@@ -92,7 +93,7 @@ export class TupleTable implements Keys<unknown[]> {
       block.pause(count, Promise.resolve(tuple));
     }
     const largest = this.parts.map(({ size }) => size - 1);
-    const expected = Math.min(block.forecast(this.size + count), this.limit);
+    const expected = Math.min(forecast(block, this.size + count), this.limit);
     this.codes.reserve(count, largest, expected);
     const done = this.codes.idsOf(scratch, stride, count, this.limit, ids);
     if (done < count) block.fail(done, tooManyGroups(this.limit, key.parts));

@@ -3,8 +3,6 @@ import { type Chunk, type ColumnTable, inRole } from "./chunk.ts";
 import { itself, joinParts, readsCells, type Selector } from "./selector.ts";
 import type { Vector } from "./vector.ts";
 
-const MANY = 100_000;
-
 /**
  * A stretch of a source, on its way through the engine. Its items are numbered
  * from 0 to `count`, and each stage loops over them.
@@ -63,16 +61,6 @@ export class Block<T> {
   /** Whether no more of the batch will follow. */
   get endsBatch(): boolean {
     return this.failure !== undefined || this.from + this.count === this.length;
-  }
-
-  /**
-   * How many groups to make room for, now that there are `size`. If nearly every
-   * one of many items has started a group, the rest of the batch is likely to as
-   * well, and growing just once saves copies and fresh memory.
-   */
-  forecast(size: number): number {
-    const isUnique = size > MANY && size > 0.99 * (this.index + this.count);
-    return isUnique ? size + this.length - this.from : size;
   }
 
   /** Cuts the block short, because item `i` is refused. */
@@ -151,6 +139,10 @@ export class Block<T> {
       return (i) => map(joinParts(readers.map((read) => read(i))), index + i);
     }
     const chunk = this.cellsOf(selector)!;
-    return (i) => map(chunk.at(from + i), index + i);
+    const { mapTimes } = selector;
+    const convert = mapTimes && table.chunkAt(selector.name!, from).times
+      ? mapTimes
+      : map;
+    return (i) => convert(chunk.at(from + i), index + i);
   }
 }

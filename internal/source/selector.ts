@@ -17,6 +17,8 @@ export interface Selector<T = unknown> {
   readonly parts?: readonly Selector<T>[];
   /** What it makes of that property or tuple. */
   readonly map?: Callback<unknown, unknown>;
+  /** Takes the place of `map` for cells that come from `Chunk.times`. */
+  readonly mapTimes?: Callback<unknown, unknown>;
   /** If `map` can be done a block at a time: makes what does so for one reader. */
   readonly recoder?: () => Recoder;
   /** If it gives the starts of bins or periods: the next start. A Date is its time. */
@@ -86,7 +88,7 @@ export function propertySelector<T>(
 
 /** A selector of what `map` makes of each value of `selector`. */
 export function mapSelector<T>(
-  { call, name, role, parts, map: first = itself }: Selector<T>,
+  { call, name, role, parts, map: first = itself, mapTimes }: Selector<T>,
   map: Callback<unknown, unknown>,
 ): Selector<T> {
   return {
@@ -95,6 +97,7 @@ export function mapSelector<T>(
     role,
     parts,
     map: (cell, index) => map(first(cell, index), index),
+    mapTimes: mapTimes && ((cell, index) => map(mapTimes(cell, index), index)),
   };
 }
 

@@ -138,8 +138,8 @@ Deno.test("a bad Arrow table is refused by name", () => {
     "a",
     "a",
   ]);
-  const table = s.columns(twice);
-  assertEquals(s.summarize(table, s.count()), 1);
-  assertThrows(() => s.countBy(table, "a"), RangeError, 'two are named "a"');
-  assertThrows(() => [...table], RangeError, 'two are named "a"');
+  const doubled = s.columns(twice);
+  assertEquals(s.summarize(doubled, s.count()), 1);
+  assertThrows(() => s.countBy(doubled, "a"), RangeError, 'two are named "a"');
+  assertThrows(() => [...doubled], RangeError, 'two are named "a"');
 });
