@@ -21,10 +21,20 @@ export function readAxis(
   shape: readonly number[],
   options: AxisOptions | undefined,
 ): number {
+  return readOptionalAxis(action, shape, options) ??
+    toAxis(action, shape, "axis", 0);
+}
+
+/** The axis of `shape` that `options` name, if they name one. */
+export function readOptionalAxis(
+  action: string,
+  shape: readonly number[],
+  options: AxisOptions | undefined,
+): number | undefined {
   checkOptions(action, options);
   checkSpelling(action, options, "axis", ["dim", "dims", "axes"]);
-  const { axis = 0 } = options ?? {};
-  return toAxis(action, shape, "axis", axis);
+  const axis = options?.axis;
+  return axis === undefined ? undefined : toAxis(action, shape, "axis", axis);
 }
 
 /** The `count` different axes that `dims` name. */

@@ -6,8 +6,9 @@ import { castScalar } from "../array/store/scalar.ts";
 import { isComplex, storeDType } from "../array/store/store.ts";
 import { checkKept } from "../internal/array_checks.ts";
 import { checkFunction, refuse } from "../internal/checks.ts";
+import { readOptionalAxis } from "./_axes.ts";
 import { broadcastView } from "./_broadcast.ts";
-import { snapshotOf } from "./_copy.ts";
+import { cloneView, snapshotOf } from "./_copy.ts";
 import { forEachMarked } from "./_marked.ts";
 import { targetOf, viewOf, wrap } from "./_ndarray.ts";
 import { mayOverlap } from "./_overlap.ts";
@@ -20,16 +21,51 @@ import {
   planRowMajorLoops,
   walk,
 } from "./_traverse.ts";
-import { allocateView, capacityOf, reach, sizeOf, type View } from "./_view.ts";
-import type { DTypeOf, MaskPredicate, NDArray, NDArrayLike } from "./types.ts";
+import {
+  allocateView,
+  capacityOf,
+  reach,
+  relaid,
+  show,
+  sizeOf,
+  type View,
+} from "./_view.ts";
+import type {
+  AxisOptions,
+  DTypeOf,
+  MaskPredicate,
+  NDArray,
+  NDArrayLike,
+} from "./types.ts";
 
-/** The view behind `mask`, repeated to the shape of `view`. */
-function marksFor(action: string, view: View, mask: NDArrayLike): View {
+/** The view behind `mask`, checked. */
+function readMask(action: string, mask: NDArrayLike): View {
   const marks = viewOf(action, mask);
   if (marks.dtype !== "bool" && marks.dtype !== "uint8") {
     refuse(action, "the mask's dtype must be bool or uint8", marks.dtype);
   }
-  return broadcastView(action, marks, view.shape);
+  return marks;
+}
+
+/** `marks` repeated to `shape`. Its axes pair up from `axis`, or else from the last. */
+function spreadMarks(
+  action: string,
+  marks: View,
+  shape: readonly number[],
+  axis: number | undefined,
+): View {
+  if (axis === undefined) return broadcastView(action, marks, shape);
+  if (marks.shape.some((length, i) => length !== shape[axis + i])) {
+    throw new RangeError(
+      `Cannot ${action}: the mask's axes must match those of ${show(shape)} ` +
+        `from axis ${axis} on, received shape ${show(marks.shape)}`,
+    );
+  }
+  return relaid(
+    marks,
+    shape,
+    shape.map((_, i) => marks.strides[i - axis] ?? 0),
+  );
 }
 
 function fillMarked(view: View, value: unknown, marks: View): void {
@@ -126,6 +162,8 @@ export function maskBy<X extends NDArrayLike, This = undefined>(
 /**
  * Writes `value`, which must fit the dtype, wherever `mask` is true, and returns
  * `x`. The mask is `bool` or `uint8`, broadcasts to `x`, and may overlap it.
+ * With `axis`, its axes are those of `x` from there on, so `{ axis: 0 }` is
+ * NumPy's `x[mask] = value`.
  *
  * @example
  * ```ts
@@ -141,11 +179,13 @@ export function fillMask<X extends NDArrayLike>(
   x: X,
   value: Scalar<DTypeOf<X>>,
   mask: NDArrayLike,
+  options?: AxisOptions,
 ): X {
   const action = "fill by a mask";
   const view = targetOf(action, x);
   const scalar = castScalar(action, value, view.dtype);
-  const marks = marksFor(action, view, mask);
+  const axis = readOptionalAxis(action, view.shape, options);
+  const marks = spreadMarks(action, readMask(action, mask), view.shape, axis);
   if (sizeOf(view.shape) === 0) return x;
   const safe = mayOverlap(view, marks) ? snapshotOf(action, marks) : marks;
   fillMarked(view, scalar, safe);
@@ -156,24 +196,42 @@ export function fillMask<X extends NDArrayLike>(
  * A new array with one axis, of the elements of `x` where `mask` is true, in
  * row-major index order. The mask is `bool` or `uint8`, and broadcasts to `x`.
  *
+ * With `axis`, the mask's axes are those of `x` from there on. They become one
+ * axis and the others are kept, so `{ axis: 0 }` is NumPy's `x[mask]`.
+ *
  * @example
  * ```ts
- * import { array, maskBy, selectMask } from "@sheaf/sheaf/ndarray";
+ * import { array, maskBy, ndarray2array, selectMask } from "@sheaf/sheaf/ndarray";
  * import { assertEquals } from "@std/assert";
  *
  * const x = array([[1, 8], [9, 4]]);
  * assertEquals([...selectMask(x, maskBy(x, (value) => value > 5))], [8, 9]);
+ *
+ * const second = array([false, true], { dtype: "bool" });
+ * assertEquals(ndarray2array(selectMask(x, second, { axis: 0 })), [[9, 4]]);
  * ```
  */
 export function selectMask<X extends NDArrayLike>(
   x: X,
   mask: NDArrayLike,
+  options?: AxisOptions,
 ): NDArray<DTypeOf<X>> {
   const action = "select by a mask";
   const view = viewOf(action, x);
-  const marks = marksFor(action, view, mask);
-  const count = countMarked(marks);
-  const result = allocateView(action, view.dtype, [count], view.order);
-  if (count > 0) copyMarked(result, view, marks);
-  return wrap(result);
+  const axis = readOptionalAxis(action, view.shape, options);
+  const given = readMask(action, mask);
+  const marks = spreadMarks(action, given, view.shape, axis);
+  const shape = axis === undefined ? [countMarked(marks)] : [
+    ...view.shape.slice(0, axis),
+    countMarked(given),
+    ...view.shape.slice(axis + given.shape.length),
+  ];
+  // The marked elements come in the row-major index order of the result too.
+  const order = shape.length === 1 ? view.order : "row-major";
+  const result = allocateView(action, view.dtype, shape, order);
+  const size = sizeOf(shape);
+  if (size > 0) copyMarked(relaid(result, [size], [1]), view, marks);
+  return wrap(
+    order === view.order ? result : cloneView(action, result, view.order),
+  );
 }

@@ -17,6 +17,7 @@
  * @module
  */
 export type * from "../array/dtypes.ts";
+export * from "./argmax.ts";
 export * from "./array.ts";
 export * from "./assign.ts";
 export * from "./concat.ts";

@@ -2,6 +2,7 @@ import { checkInteger } from "../internal/array_checks.ts";
 import type { DType } from "../array/dtypes.ts";
 import { toAxis } from "./_axes.ts";
 import { isViewReadonly, viewOf, wrap } from "./_ndarray.ts";
+import { isMultiSlice } from "./_parts.ts";
 import { emptyView, readRequest, sliceView } from "./_select.ts";
 import { type View, withReadonly } from "./_view.ts";
 import type {
@@ -12,6 +13,7 @@ import type {
   NDArrayLike,
   Selection,
   SlicePart,
+  SliceSettings,
   ViewOptions,
 } from "./types.ts";
 
@@ -24,22 +26,22 @@ function select<D extends DType>(view: View, args: unknown[]): NDArray<D> {
   return wrap(withReadonly(emptyView(view, parts), readonly));
 }
 
-/** stdlib-js gives `strict` and `writable` by position. */
-function withNamedFlags([selection, strict, writable]: unknown[]): unknown[] {
-  return [selection, { strict, writable }];
+function toOptions([first, writable]: unknown[]): unknown {
+  const hasFlags = typeof first === "boolean" || typeof writable === "boolean";
+  return hasFlags ? { strict: first, writable } : first;
 }
 
 function selectOnAxis<D extends DType>(
   x: NDArrayLike,
   dim: number,
   part: SlicePart,
-  options: unknown,
+  settings: SliceSettings,
 ): NDArray<D> {
   const view = viewOf(ACTION, x);
   const axis = toAxis(ACTION, view.shape, "dim", dim);
   return select(view, [
     view.shape.map((_, i) => i === axis ? part : null),
-    options,
+    toOptions(settings),
   ]);
 }
 
@@ -64,11 +66,12 @@ export function slice<X extends NDArrayLike>(
   ...args:
     | Selection
     | [...Selection, options: (BoundsOptions & ViewOptions) | undefined]
-    | [selection: MultiSliceLike, strict: boolean, writable: boolean]
+    | [selection: MultiSliceLike, strict: boolean, writable?: boolean]
 ): NDArray<DTypeOf<X>> {
   const view = viewOf(ACTION, x);
-  const hasFlags = args.length === 3 && typeof args[1] === "boolean";
-  return select(view, hasFlags ? withNamedFlags(args) : args);
+  const hasFlags = typeof args[1] === "boolean" &&
+    (args.length === 3 || args.length === 2 && isMultiSlice(args[0]));
+  return select(view, hasFlags ? [args[0], toOptions(args.slice(1))] : args);
 }
 
 /**
@@ -87,15 +90,9 @@ export function sliceDimension<X extends NDArrayLike>(
   x: X,
   dim: number,
   part: SlicePart,
-  ...rest:
-    | [options?: BoundsOptions & ViewOptions]
-    | [strict: boolean, writable: boolean]
+  ...settings: SliceSettings
 ): NDArray<DTypeOf<X>> {
-  const [strict, writable] = rest;
-  const options = typeof strict === "boolean" || typeof writable === "boolean"
-    ? { strict, writable }
-    : strict;
-  return selectOnAxis(x, dim, part, options);
+  return selectOnAxis(x, dim, part, settings);
 }
 
 /**
@@ -115,10 +112,10 @@ export function sliceDimensionFrom<X extends NDArrayLike>(
   x: X,
   dim: number,
   start: number,
-  options?: BoundsOptions & ViewOptions,
+  ...settings: SliceSettings
 ): NDArray<DTypeOf<X>> {
   checkInteger(ACTION, "start", start);
-  return selectOnAxis(x, dim, { start, stop: null, step: null }, options);
+  return selectOnAxis(x, dim, { start, stop: null, step: null }, settings);
 }
 
 /**
@@ -138,8 +135,8 @@ export function sliceDimensionTo<X extends NDArrayLike>(
   x: X,
   dim: number,
   stop: number,
-  options?: BoundsOptions & ViewOptions,
+  ...settings: SliceSettings
 ): NDArray<DTypeOf<X>> {
   checkInteger(ACTION, "stop", stop);
-  return selectOnAxis(x, dim, { start: null, stop, step: null }, options);
+  return selectOnAxis(x, dim, { start: null, stop, step: null }, settings);
 }

@@ -153,9 +153,17 @@ export type Indices =
   | ArrayLike<number | bigint>
   | AccessorArray<number | bigint>;
 
+/**
+ * Options, or else `strict` and `writable` by position, as stdlib-js gives them.
+ * @internal
+ */
+export type SliceSettings =
+  | [options?: BoundsOptions & ViewOptions]
+  | [strict: boolean, writable?: boolean];
+
 /** The options of the functions that work along one axis. */
 export interface AxisOptions {
-  /** The axis. A negative one counts from the last. Default: 0. */
+  /** The axis. A negative one counts from the last. `take`, `put`, `concat` and `stack` default to 0. */
   axis?: number;
 }
 

@@ -159,7 +159,7 @@ def mask_case(use: Callable[[np.ndarray, np.ndarray], np.ndarray]) -> Case:
     return {"shape": shape, "source": source, "marks": marks, "answer": result}
 
 
-def filled_where(x: np.ndarray, mask: np.ndarray) -> np.ndarray:
+def filled_where(x: np.ndarray, mask: Any) -> np.ndarray:
     x[mask] = -1
     return x
 
@@ -213,6 +213,40 @@ def reduce_case() -> Case:
     return {**case, "answer": result}
 
 
+def axis_mask_case(fills: bool) -> Case:
+    shape = random_shape(1)
+    axis = rng.randint(-len(shape), len(shape) - 1)
+    first = axis % len(shape)
+    source = shape[first : rng.randint(first, len(shape)) + 1]
+    if rng.random() < 0.15:
+        source[-1] += 1
+    marks = [rng.random() < 0.5 for _ in range(math.prod(source))]
+    where = (*(slice(None),) * first, np.array(marks, bool).reshape(source))
+    x = counting(shape)
+    result = answer(lambda: filled_where(x, where) if fills else x[where])
+    case = {"shape": shape, "axis": axis, "source": source, "marks": marks}
+    return {**case, "answer": result}
+
+
+def position_case(find: Callable[..., np.ndarray]) -> Case:
+    """The values are text, since JSON has no NaN."""
+    shape = random_shape(0)
+    choices = ["NaN", "Infinity", "-Infinity", "-0"] + ["0", "1", "2", "-3"] * 4
+    texts = [rng.choice(choices) for _ in range(math.prod(shape))]
+    options = {"axis": random_axis(len(shape))} if shape and rng.random() < 0.7 else {}
+    x = np.array(texts, float).reshape(shape)
+    result = answer(lambda: find(x, **options))
+    return {"shape": shape, "texts": texts, **options, "answer": result}
+
+
+def quantile_case() -> Case:
+    values = [rng.randint(-999, 999) / 10 for _ in range(rng.randint(1, 21))]
+    ps = [0, 0.1, 0.25, 0.3, 0.5, 0.7, 0.75, 1, rng.random()]
+    method = rng.choice(["linear", "lower", "higher", "nearest", "midpoint"])
+    result = answer(lambda: np.quantile(values, ps, method=method))
+    return {"values": values, "ps": ps, "method": method, "answer": result}
+
+
 def main() -> None:
     makers = {
         "slice": (slice_case, 100),
@@ -230,6 +264,11 @@ def main() -> None:
         "flatten": (flatten_case, 20),
         "float16": (float16_case, 20),
         "reduce": (reduce_case, 90),
+        "fillMask with an axis": (lambda: axis_mask_case(True), 40),
+        "selectMask with an axis": (lambda: axis_mask_case(False), 60),
+        "argmax": (lambda: position_case(np.argmax), 60),
+        "argmin": (lambda: position_case(np.argmin), 60),
+        "quantile": (quantile_case, 80),
     }
     lines = [{"generatedBy": "scripts/numpy_fixture.py", "numpy": np.__version__}]
     for kind, (make, count) in makers.items():

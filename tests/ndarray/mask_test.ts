@@ -12,6 +12,7 @@ import {
   counting,
   forAll,
   indicesOf,
+  range,
   sample,
   valuesOf,
 } from "./_model.ts";
@@ -145,4 +146,41 @@ Deno.test("a refused mask or value changes nothing", () => {
     "async",
   );
   assertEquals(x, counting([2, 3]));
+});
+
+Deno.test("on a square array, axis says whether a 1-D mask marks rows or columns", () => {
+  const square = () => nd.array([[1, 2], [3, 4]]);
+  const mask = nd.array([true, false], { dtype: "bool" });
+  const filled = (options?: nd.AxisOptions) =>
+    nd.ndarray2array(nd.fillMask(square(), 0, mask, options));
+  assertEquals(filled({ axis: 0 }), [[0, 0], [3, 4]]);
+  assertEquals(filled({ axis: 1 }), [[0, 2], [0, 4]]);
+  assertEquals([filled(), filled({})], [filled({ axis: 1 }), filled()]);
+  assertThrows(() => filled({ dim: 0 } as never), TypeError, "called axis");
+  assertThrows(
+    () => nd.selectMask(nd.zeros([3, 2]), mask, { axis: 0 }),
+    RangeError,
+    "must match those of [3, 2] from axis 0 on, received shape [2]",
+  );
+});
+
+Deno.test("a mask with an axis may be a part of the array that it fills", () => {
+  const x = nd.array([[0, 1, 0], [0, 0, 0], [0, 0, 0]], { dtype: "uint8" });
+  nd.fillMask(x, 1, nd.slice(x, "0, :"), { axis: 0 });
+  assertEquals([...x], [0, 1, 0, 1, 1, 1, 0, 0, 0]);
+  nd.fillMask(x, 0, nd.slice(x, ":, 1"), { axis: 0 });
+  assertEquals([...x], [0, 0, 0, 0, 0, 0, 0, 0, 0]);
+});
+
+Deno.test("selectMask with an axis is take of the marked indices, for any dtype and layout", () => {
+  forAll(anyArrayOfAnyShape(), (x) => {
+    x.shape.forEach((length, axis) => {
+      const marks = range(length).map((i) => i % 3 !== 1);
+      const mask = nd.array(marks, { dtype: "bool" });
+      const taken = nd.take(x, range(length).filter((i) => marks[i]), { axis });
+      const selected = nd.selectMask(x, mask, { axis });
+      assertEquals(selected.shape, taken.shape);
+      assertEquals(valuesOf(selected), valuesOf(taken));
+    });
+  });
 });

@@ -31,6 +31,7 @@ interface Case {
   axis: number;
   indices: number[];
   marks: boolean[];
+  texts: string[];
   values: number[];
   statistic: keyof typeof STATISTICS;
   options: nd.ReduceOptions<"float64">;
@@ -43,6 +44,14 @@ const CASES: Case[] = Deno
 
 function maskOf(c: Case): nd.NDArray {
   return nd.array(c.marks, { dtype: "bool", shape: c.source });
+}
+
+function positionsBy(find: typeof nd.argmax) {
+  return ({ order }: nd.NDArray, { texts, shape, axis }: Case) => {
+    const x = nd.copy(nd.array(texts.map(Number), { shape }), { order });
+    if (axis !== undefined) return find(x, { axis });
+    return nd.array([find(x)], { shape: [] });
+  };
 }
 
 const CALLS: Record<string, (x: nd.NDArray, c: Case) => nd.NDArray> = {
@@ -62,6 +71,15 @@ const CALLS: Record<string, (x: nd.NDArray, c: Case) => nd.NDArray> = {
     nd.put(x, c.indices, counting(c.source, 100), { axis: c.axis }),
   fillMask: (x, c) => nd.fillMask(x, -1, maskOf(c)),
   selectMask: (x, c) => nd.selectMask(x, maskOf(c)),
+  "fillMask with an axis": (x, c) =>
+    nd.fillMask(x, -1, maskOf(c), { axis: c.axis }),
+  "selectMask with an axis"(x, c) {
+    const y = nd.selectMask(x, maskOf(c), { axis: c.axis });
+    assertEquals(y.order, x.order);
+    return y;
+  },
+  argmax: positionsBy(nd.argmax),
+  argmin: positionsBy(nd.argmin),
   concat: (x, { source, axis }) =>
     nd.concat([x, counting(source, 100)], { axis }),
   stack: (x, { source, axis }) =>

@@ -174,6 +174,25 @@ Deno.test("slice takes strict and writable by position", () => {
   );
 });
 
+Deno.test("slice and its kin take strict alone, and give a read-only view", () => {
+  const x = counting([3]);
+  const from = (start: number, strict: boolean) => [
+    () => nd.slice(x, nd.MultiSlice(nd.Slice(start, null)), strict),
+    () => nd.sliceDimension(x, 0, nd.Slice(start, null), strict),
+    () => nd.sliceDimensionFrom(x, 0, start, strict),
+  ];
+  for (const call of from(1, false)) {
+    assertEquals([[...call()], call().flags.READONLY], [[1, 2], true]);
+  }
+  for (const call of from(9, false)) assertEquals(call().length, 0);
+  for (const call of from(9, true)) assertThrows(call, RangeError, "9");
+  assertEquals(nd.sliceDimensionTo(x, 0, 9, false).length, 0);
+  assertThrows(() => nd.sliceDimensionTo(x, 0, 9, true), RangeError, "9");
+  nd.fill(nd.sliceDimensionTo(x, 0, 1, true, true), 7);
+  nd.fill(nd.sliceDimensionFrom(x, 0, 2, true, true), 8);
+  assertEquals([...x], [7, 1, 8]);
+});
+
 Deno.test("iget and iset need no index without axes, and only then", () => {
   const x = nd.slice(counting([3]), "2", { writable: true });
   assertEquals([x.iget(), x.iset(7).iget(), x.iset(0, 8).iget(0)], [2, 7, 8]);
