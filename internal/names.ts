@@ -1,7 +1,7 @@
 // The types behind property names that stand for callbacks. Where the item type
 // `T` is not known, as in a spec that is declared apart from its source, any name
 // is taken, and the check is made where the spec is used.
-import type { IsUntyped } from "./types.ts";
+import type { Callback, IsUntyped } from "./types.ts";
 
 /**
  * The names of the properties of `T` whose values are all of type `V`.
@@ -9,6 +9,24 @@ import type { IsUntyped } from "./types.ts";
  */
 export type NameOf<T, V = unknown> = unknown extends T ? string
   : { [N in keyof T & string]-?: T[N] extends V ? N : never }[keyof T & string];
+
+/**
+ * The value of a field that a predicate names.
+ * @internal
+ */
+export type Flag = boolean | null | undefined;
+
+/**
+ * A test of an item: a callback, a `derive`, or the name of a boolean field. A
+ * missing result does not pass.
+ */
+export type Predicate<T> = Callback<T, unknown> | NameOf<T, Flag>;
+
+/** Which items a call looks at. */
+export interface WhereOption<T> {
+  /** Items that fail this are skipped. They still count in `index`. */
+  where?: Predicate<T>;
+}
 
 /**
  * A name of a property of `T`, or a list of them.

@@ -4,7 +4,13 @@ import { States } from "../internal/fold/states.ts";
 import type { Spec, SpecFor, SpecResult } from "../internal/fold/types.ts";
 import { keySelector } from "../internal/keys/key_selector.ts";
 import { tableFor } from "../internal/keys/table_for.ts";
-import type { CallbackOrName, KeyAt, Named, Names } from "../internal/names.ts";
+import type {
+  CallbackOrName,
+  KeyAt,
+  Named,
+  Names,
+  WhereOption,
+} from "../internal/names.ts";
 import { withRoom } from "../internal/room.ts";
 import { read } from "../internal/source/read.ts";
 import { itself } from "../internal/source/selector.ts";
@@ -28,7 +34,9 @@ export function aggregate<
   source: S,
   names: Named<ItemOf<S, B>, N>,
   spec: SpecFor<ItemOf<S, B>, P>,
-  options?: KeyOptions<Awaited<KeyAt<ItemOf<S, B>, N>>, B>,
+  options?:
+    & KeyOptions<Awaited<KeyAt<ItemOf<S, B>, N>>, B>
+    & WhereOption<ItemOf<S, B>>,
 ): Outcome<S, KeyMap<Awaited<KeyAt<ItemOf<S, B>, N>>, SpecResult<P>>>;
 /**
  * Runs accumulators over each group of a source, in one pass. It holds their
@@ -57,7 +65,7 @@ export function aggregate<
   source: S,
   key: CallbackOrName<Callback<ItemOf<S, B>, K>, Names<ItemOf<S, B>>>,
   spec: SpecFor<ItemOf<S, B>, P>,
-  options?: KeyOptions<Awaited<K>, B>,
+  options?: KeyOptions<Awaited<K>, B> & WhereOption<ItemOf<S, B>>,
 ): Outcome<S, KeyMap<Awaited<K>, SpecResult<P>>>;
 export function aggregate(
   source: Source,
@@ -95,7 +103,7 @@ export function summarize<
 >(
   source: S,
   spec: SpecFor<ItemOf<S, B>, P>,
-  options?: Omit<SourceOptions<B>, "thisArg">,
+  options?: Omit<SourceOptions<B>, "thisArg"> & WhereOption<ItemOf<S, B>>,
 ): Outcome<S, SpecResult<P>>;
 export function summarize(
   source: Source,

@@ -12,6 +12,7 @@ import type {
   NameOf,
   Names,
   ValueAt,
+  WhereOption,
 } from "../internal/names.ts";
 import { immediate } from "../internal/promises.ts";
 import { inOrder, read } from "../internal/source/read.ts";
@@ -35,7 +36,7 @@ export function countBy<
   B extends boolean = false,
 >(
   source: S,
-  options: GroupOptions<B>,
+  options: GroupOptions<B> & WhereOption<ItemOf<S, B>>,
   key: Callback<ItemOf<S, B>, K>,
 ): Outcome<S, Groups<Awaited<K>, number>>;
 /** Counts by a property or a column. */
@@ -46,7 +47,7 @@ export function countBy<
 >(
   source: S,
   name: Named<ItemOf<S, B>, N>,
-  options?: GroupOptions<B>,
+  options?: GroupOptions<B> & WhereOption<ItemOf<S, B>>,
 ): Outcome<S, Groups<Awaited<ValueAt<ItemOf<S, B>, N>>, number>>;
 /**
  * Counts the items under each key, in a null-prototype object. Keys become
@@ -70,7 +71,7 @@ export function countBy<
     Callback<ItemOf<S, B>, K>,
     NameOf<ItemOf<S, B>, NameFor<S>>
   >,
-  options?: GroupOptions<B>,
+  options?: GroupOptions<B> & WhereOption<ItemOf<S, B>>,
 ): Outcome<S, Groups<Awaited<K>, number>>;
 export function countBy(
   source: Source,
@@ -96,7 +97,9 @@ export function countByMap<
 >(
   source: S,
   names: Named<ItemOf<S, B>, N>,
-  options?: KeyOptions<Awaited<KeyAt<ItemOf<S, B>, N>>, B>,
+  options?:
+    & KeyOptions<Awaited<KeyAt<ItemOf<S, B>, N>>, B>
+    & WhereOption<ItemOf<S, B>>,
 ): Outcome<S, KeyMap<Awaited<KeyAt<ItemOf<S, B>, N>>, number>>;
 /**
  * Counts the items under each key, in a {@linkcode KeyMap}. Keys keep their
@@ -118,7 +121,7 @@ export function countByMap<
 >(
   source: S,
   key: CallbackOrName<Callback<ItemOf<S, B>, K>, Names<ItemOf<S, B>>>,
-  options?: KeyOptions<Awaited<K>, B>,
+  options?: KeyOptions<Awaited<K>, B> & WhereOption<ItemOf<S, B>>,
 ): Outcome<S, KeyMap<Awaited<K>, number>>;
 export function countByMap(
   source: Source,

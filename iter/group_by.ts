@@ -2,7 +2,7 @@ import { refuse } from "../internal/checks.ts";
 import { memberSink } from "../internal/fold/members.ts";
 import { singleKeySelector } from "../internal/keys/key_selector.ts";
 import { NameTable, toName } from "../internal/keys/name_table.ts";
-import type { CallbackOrName, NameOf } from "../internal/names.ts";
+import type { CallbackOrName, NameOf, WhereOption } from "../internal/names.ts";
 import { immediate } from "../internal/promises.ts";
 import { inOrder, read } from "../internal/source/read.ts";
 import {
@@ -64,7 +64,7 @@ export function groupBy<
 >(
   source: S,
   key: Guard<ItemOf<S, B>, U>,
-  options?: GroupOptions<B> & ReturnsOption<R>,
+  options?: GroupOptions<B> & ReturnsOption<R> & WhereOption<ItemOf<S, B>>,
 ): Outcome<S, GuardedGroups<ItemOf<S, B>, U, R>>;
 /** Groups by a type guard, with the options first as in stdlib-js. */
 export function groupBy<
@@ -74,7 +74,7 @@ export function groupBy<
   R extends Returns = "values",
 >(
   source: S,
-  options: GroupOptions<B> & ReturnsOption<R>,
+  options: GroupOptions<B> & ReturnsOption<R> & WhereOption<ItemOf<S, B>>,
   key: Guard<ItemOf<S, B>, U>,
 ): Outcome<S, GuardedGroups<ItemOf<S, B>, U, R>>;
 /** Groups by a key, with the options first as in stdlib-js. */
@@ -85,7 +85,7 @@ export function groupBy<
   R extends Returns = "values",
 >(
   source: S,
-  options: GroupOptions<B> & ReturnsOption<R>,
+  options: GroupOptions<B> & ReturnsOption<R> & WhereOption<ItemOf<S, B>>,
   key: Callback<ItemOf<S, B>, K>,
 ): Outcome<S, Groups<Awaited<K>, Member<ItemOf<S, B>, R>[]>>;
 /** Groups by a property or a column, as {@linkcode groupByProp} does. */
@@ -97,7 +97,7 @@ export function groupBy<
 >(
   source: S,
   name: N,
-  options?: GroupOptions<B> & ReturnsOption<R>,
+  options?: GroupOptions<B> & ReturnsOption<R> & WhereOption<ItemOf<S, B>>,
 ): Outcome<S, TaggedGroups<ItemOf<S, B>, N, R>>;
 /**
  * Sorts the items of a source into a null-prototype object of arrays. Keys
@@ -124,7 +124,7 @@ export function groupBy<
     Callback<ItemOf<S, B>, K>,
     NameOf<ItemOf<S, B>, Nameable>
   >,
-  options?: GroupOptions<B> & ReturnsOption<R>,
+  options?: GroupOptions<B> & ReturnsOption<R> & WhereOption<ItemOf<S, B>>,
 ): Outcome<S, Groups<Awaited<K>, Member<ItemOf<S, B>, R>[]>>;
 export function groupBy(
   source: Source,
@@ -165,7 +165,7 @@ export function groupByProp<
 >(
   source: S,
   property: P,
-  options?: GroupOptions<B> & ReturnsOption<R>,
+  options?: GroupOptions<B> & ReturnsOption<R> & WhereOption<ItemOf<S, B>>,
 ): Outcome<S, TaggedGroups<ItemOf<S, B>, P, R>>;
 export function groupByProp(
   source: Source,

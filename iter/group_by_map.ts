@@ -1,7 +1,13 @@
 import { memberSink } from "../internal/fold/members.ts";
 import { keySelector } from "../internal/keys/key_selector.ts";
 import { tableFor } from "../internal/keys/table_for.ts";
-import type { CallbackOrName, KeyAt, Named, Names } from "../internal/names.ts";
+import type {
+  CallbackOrName,
+  KeyAt,
+  Named,
+  Names,
+  WhereOption,
+} from "../internal/names.ts";
 import { read } from "../internal/source/read.ts";
 import type {
   Callback,
@@ -24,7 +30,10 @@ export function groupByMap<
 >(
   source: S,
   names: Named<ItemOf<S, B>, N>,
-  options?: KeyOptions<Awaited<KeyAt<ItemOf<S, B>, N>>, B> & ReturnsOption<R>,
+  options?:
+    & KeyOptions<Awaited<KeyAt<ItemOf<S, B>, N>>, B>
+    & ReturnsOption<R>
+    & WhereOption<ItemOf<S, B>>,
 ): Outcome<
   S,
   KeyMap<Awaited<KeyAt<ItemOf<S, B>, N>>, Member<ItemOf<S, B>, R>[]>
@@ -50,7 +59,10 @@ export function groupByMap<
 >(
   source: S,
   key: CallbackOrName<Callback<ItemOf<S, B>, K>, Names<ItemOf<S, B>>>,
-  options?: KeyOptions<Awaited<K>, B> & ReturnsOption<R>,
+  options?:
+    & KeyOptions<Awaited<K>, B>
+    & ReturnsOption<R>
+    & WhereOption<ItemOf<S, B>>,
 ): Outcome<S, KeyMap<Awaited<K>, Member<ItemOf<S, B>, R>[]>>;
 export function groupByMap(
   source: Source,

@@ -29,6 +29,7 @@ export { type CombineFn, toCombineFn } from "./combine_fn.ts";
 export { columns } from "./columns/columns.ts";
 export type { Columns } from "./columns/types.ts";
 export { countBy, countByMap } from "./count_by.ts";
+export { derive, type DeriveOptions } from "./derive.ts";
 export { groupBy, groupByProp } from "./group_by.ts";
 export { groupByMap } from "./group_by_map.ts";
 export { groupEntries } from "./group_entries.ts";
@@ -58,6 +59,7 @@ export type {
   SourceOptions,
   SyncSource,
 } from "../internal/types.ts";
+export type { Predicate, WhereOption } from "../internal/names.ts";
 
 export { approxDistinct } from "./accumulators/approx_distinct.ts";
 export {

@@ -1,6 +1,7 @@
 import { checkReturns } from "../internal/fold/members.ts";
 import { MATCHED, REST, sideSink } from "../internal/fold/sides.ts";
 import { immediate } from "../internal/promises.ts";
+import type { WhereOption } from "../internal/names.ts";
 import { inOrder, read } from "../internal/source/read.ts";
 import { predicateSelector } from "../internal/source/selector.ts";
 import { isShortCall } from "../internal/source/short.ts";
@@ -42,7 +43,7 @@ export function partition<
 >(
   source: S,
   predicate: Guard<ItemOf<S, B>, U>,
-  options?: SourceOptions<B> & ReturnsOption<R>,
+  options?: SourceOptions<B> & ReturnsOption<R> & WhereOption<ItemOf<S, B>>,
 ): Sides<S, U, Exclude<ItemOf<S, B>, U>, R>;
 /** Partitions by a type guard, with the options first as in stdlib-js. */
 export function partition<
@@ -52,7 +53,7 @@ export function partition<
   R extends Returns = "values",
 >(
   source: S,
-  options: SourceOptions<B> & ReturnsOption<R>,
+  options: SourceOptions<B> & ReturnsOption<R> & WhereOption<ItemOf<S, B>>,
   predicate: Guard<ItemOf<S, B>, U>,
 ): Sides<S, U, Exclude<ItemOf<S, B>, U>, R>;
 /** Partitions by a predicate, with the options first as in stdlib-js. */
@@ -62,7 +63,7 @@ export function partition<
   R extends Returns = "values",
 >(
   source: S,
-  options: SourceOptions<B> & ReturnsOption<R>,
+  options: SourceOptions<B> & ReturnsOption<R> & WhereOption<ItemOf<S, B>>,
   predicate: Callback<ItemOf<S, B>, unknown>,
 ): Sides<S, ItemOf<S, B>, ItemOf<S, B>, R>;
 /**
@@ -84,7 +85,7 @@ export function partition<
 >(
   source: S,
   predicate: Callback<ItemOf<S, B>, unknown>,
-  options?: SourceOptions<B> & ReturnsOption<R>,
+  options?: SourceOptions<B> & ReturnsOption<R> & WhereOption<ItemOf<S, B>>,
 ): Sides<S, ItemOf<S, B>, ItemOf<S, B>, R>;
 export function partition(
   source: Source,
@@ -113,7 +114,7 @@ export function filterOut<
 >(
   source: S,
   predicate: Guard<ItemOf<S, B>, U>,
-  options?: SourceOptions<B>,
+  options?: SourceOptions<B> & WhereOption<ItemOf<S, B>>,
 ): Outcome<S, Side<S, Exclude<ItemOf<S, B>, U>>>;
 /**
  * The items that fail a predicate. A typed array gives one of its own type.
@@ -129,7 +130,7 @@ export function filterOut<
 export function filterOut<S extends Source, B extends boolean = false>(
   source: S,
   predicate: Callback<ItemOf<S, B>, unknown>,
-  options?: SourceOptions<B>,
+  options?: SourceOptions<B> & WhereOption<ItemOf<S, B>>,
 ): Outcome<S, Side<S, ItemOf<S, B>>>;
 export function filterOut(
   source: Source,

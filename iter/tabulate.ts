@@ -1,6 +1,12 @@
 import { frequencySink } from "../internal/fold/counts.ts";
 import { keySelector } from "../internal/keys/key_selector.ts";
-import type { CallbackOrName, KeyAt, Named, Names } from "../internal/names.ts";
+import type {
+  CallbackOrName,
+  KeyAt,
+  Named,
+  Names,
+  WhereOption,
+} from "../internal/names.ts";
 import { inOrder, read } from "../internal/source/read.ts";
 import { itself } from "../internal/source/selector.ts";
 import type {
@@ -25,7 +31,7 @@ import type {
  */
 export function tabulate<S extends Source, B extends boolean = false>(
   source: S,
-  options?: KeyOptions<ItemOf<S, B>, B>,
+  options?: KeyOptions<ItemOf<S, B>, B> & WhereOption<ItemOf<S, B>>,
 ): Outcome<S, Frequency<ItemOf<S, B>>[]>;
 export function tabulate(source: Source, options?: unknown): unknown {
   return frequencies(source, itself, options);
@@ -38,7 +44,7 @@ export function tabulateBy<
   B extends boolean = false,
 >(
   source: S,
-  options: KeyOptions<Awaited<K>, B>,
+  options: KeyOptions<Awaited<K>, B> & WhereOption<ItemOf<S, B>>,
   key: Callback<ItemOf<S, B>, K>,
 ): Outcome<S, Frequency<Awaited<K>>[]>;
 /** Tabulates by a name, or by a list of names as a tuple. */
@@ -49,7 +55,9 @@ export function tabulateBy<
 >(
   source: S,
   names: Named<ItemOf<S, B>, N>,
-  options?: KeyOptions<Awaited<KeyAt<ItemOf<S, B>, N>>, B>,
+  options?:
+    & KeyOptions<Awaited<KeyAt<ItemOf<S, B>, N>>, B>
+    & WhereOption<ItemOf<S, B>>,
 ): Outcome<S, Frequency<Awaited<KeyAt<ItemOf<S, B>, N>>>[]>;
 /**
  * A frequency table of the keys of a source's items, first seen first.
@@ -70,7 +78,7 @@ export function tabulateBy<
 >(
   source: S,
   key: CallbackOrName<Callback<ItemOf<S, B>, K>, Names<ItemOf<S, B>>>,
-  options?: KeyOptions<Awaited<K>, B>,
+  options?: KeyOptions<Awaited<K>, B> & WhereOption<ItemOf<S, B>>,
 ): Outcome<S, Frequency<Awaited<K>>[]>;
 export function tabulateBy(
   source: Source,

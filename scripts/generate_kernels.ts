@@ -1,4 +1,5 @@
-// Writes the inner loops of array/ and ndarray/, one copy for each dtype.
+// Writes the inner loops of array/ and ndarray/, one copy for each dtype, and
+// the copies of the loop that calls the callbacks of `derive`.
 //
 // An engine specialises a loop to the arrays it has seen, and gives up after a
 // few kinds. Only separate source text keeps each loop on a single kind.
@@ -120,7 +121,56 @@ ${
 };
 `;
 
+/** One is shared, and the rest are each for one callback. */
+const LOOP_COPIES = 24;
+
+const LOOP = `
+  ({ fn, columns, results, put, fail }, count) => {
+    const { numbers, tags } = results;
+    const [a, b, c, d] = columns;
+    const arity = columns.length;
+    const hasMissing = results.kinds !== 0;
+    let kinds = 0;
+    let i = 0;
+    try {
+      for (; i < count; i++) {
+        if (hasMissing && tags[i] === MISSING) continue;
+        const value = arity === 1 ? fn(a[i])
+          : arity === 2 ? fn(a[i], b[i])
+          : arity === 3 ? fn(a[i], b[i], c[i])
+          : arity === 4 ? fn(a[i], b[i], c[i], d[i])
+          : fn(...valuesAt(columns, i));
+        if (typeof value === "number") {
+          numbers[i] = value;
+          kinds |= NUMBER;
+        } else if (typeof value === "boolean") {
+          numbers[i] = +value;
+          tags[i] = BOOLEAN;
+          kinds |= BOOLEAN;
+        } else {
+          put(i, value);
+        }
+      }
+    } catch (error) {
+      fail(i, error);
+    }
+    results.kinds |= kinds;
+  },`;
+
+const LOOPS = `${HEADER}
+import { BOOLEAN, MISSING, NUMBER } from "../source/vector.ts";
+import type { Loop } from "./formula.ts";
+
+function valuesAt(columns: ArrayLike<unknown>[], i: number): unknown[] {
+  return columns.map((column) => column[i]);
+}
+
+export const LOOPS: Loop[] = [${LOOP.repeat(LOOP_COPIES)}
+];
+`;
+
 const FILES = {
+  "internal/derive/loops.ts": LOOPS,
   "array/store/_kernels.ts": ACCESS,
   "ndarray/_kernels.ts": KERNELS,
   "ndarray/_pick_kernels.ts": PICK_KERNELS,

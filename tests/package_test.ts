@@ -67,7 +67,7 @@ Deno.test("imports run one way between folders", () => {
   const order = [
     "internal/",
     "internal/time/",
-    ...["source", "keys", "fold", "state", "columns"].map((stage) =>
+    ...["source", "keys", "derive", "fold", "state", "columns"].map((stage) =>
       `internal/${stage}/`
     ),
     "iter/",

@@ -5,8 +5,11 @@ import type {
   CodeReader,
   ColumnTable,
   Numbering,
+  Selection,
 } from "../source/chunk.ts";
 import { CachingReader } from "./code_reader.ts";
+import { gatherChunk } from "./gather.ts";
+import { fillRows } from "./rows.ts";
 
 /** A column's name, and its chunks from top to bottom. */
 export type Column = [name: string, chunks: Chunk[]];
@@ -91,6 +94,16 @@ export class ChunkTable<T> implements ColumnTable<T> {
       record[names[n]] = rawAt(chunks[n], row);
     }
     return record as T;
+  }
+
+  fillRows(rows: T[], selection: Selection): void {
+    if (this.doubled.length > 0) refuseDoubled(this.doubled[0]);
+    const chunks = this.stretches[firstAfter(this.stops, selection.from)];
+    fillRows(rows, selection, this.blank, this.names, chunks);
+  }
+
+  gather(chunk: Chunk, selection: Selection): Chunk {
+    return gatherChunk(chunk, selection);
   }
 
   codeReader<K>(table: Numbering<K>): CodeReader {

@@ -42,8 +42,9 @@ export function memberSink<T, K, R>(
       const ids = reader.read(block);
       if (returns !== "indices") block.makeRows();
       if (block.failure) return;
-      if (block.index === 0) groups = deal(block, ids, table.size, returns);
-      else append(groups, block, ids, returns);
+      if (block.index === 0 && !block.offsets) {
+        groups = deal(block, ids, table.size, returns);
+      } else append(groups, block, ids, returns);
     },
     result: () => finish((id) => groups[id]),
   };
@@ -70,12 +71,14 @@ function deal<T>(
 
 function append<T>(
   groups: unknown[][],
-  { items, offset, index, count }: Block<T>,
+  block: Block<T>,
   ids: Int32Array,
   returns: Returns,
 ): void {
+  const { items, offset, index, count } = block;
   for (let i = 0; i < count; i++) {
     const group = groups[ids[i]] ??= [];
-    group.push(member(returns, items[offset + i], index + i));
+    const at = block.offsetAt(i);
+    group.push(member(returns, items[offset + at], index + at));
   }
 }

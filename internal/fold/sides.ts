@@ -35,7 +35,7 @@ export function sideSink<T>(
       mask = withRoom(mask, block.count);
       const passed = readMask(block, mask);
       if (block.failure) return;
-      if (block.index > 0 || returns !== "values") {
+      if (block.index > 0 || block.offsets || returns !== "values") {
         for (let n = 0; n < wanted.length; n++) {
           append(sides[n], block, mask, wanted[n], returns);
         }
@@ -53,12 +53,13 @@ export function sideSink<T>(
 /** Writes the side of each item of `block`, and tells how many passed. */
 function readMask<T>(block: Block<T>, mask: Uint8Array): number {
   block.makeRows();
-  const { items, offset, index, count, key: { call } } = block;
+  const { items, offset, offsets, index, count, key: { call } } = block;
   let passed = 0;
   let i = 0;
   try {
     for (; i < count; i++) {
-      const verdict = call(items[offset + i], index + i);
+      const at = offsets ? offsets[i] : i;
+      const verdict = call(items[offset + at], index + at);
       if (isThenable(verdict)) {
         block.pause(i, verdict);
         break;
@@ -97,13 +98,15 @@ function select<T>(
 
 function append<T>(
   selected: unknown[],
-  { items, offset, index, count }: Block<T>,
+  block: Block<T>,
   mask: Uint8Array,
   side: Side,
   returns: Returns,
 ): void {
+  const { items, offset, index, count } = block;
   for (let i = 0; i < count; i++) {
     if (mask[i] !== side) continue;
-    selected.push(member(returns, items[offset + i], index + i));
+    const at = block.offsetAt(i);
+    selected.push(member(returns, items[offset + at], index + at));
   }
 }

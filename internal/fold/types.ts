@@ -57,3 +57,15 @@ export type Numeric = number | bigint | null | undefined;
 
 /** What the ordering accumulators take. They skip `null` and `undefined`. */
 export type Ordered = number | bigint | string | Date | null | undefined;
+
+/**
+ * What `sum` and `mean` take.
+ * @internal
+ */
+export type Summable = Numeric | boolean;
+
+/**
+ * What `min`, `max` and their kin take.
+ * @internal
+ */
+export type Comparable = Ordered | boolean;

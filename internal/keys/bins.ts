@@ -79,11 +79,11 @@ function binRecoder(grid: Grid, startOf: Callback<unknown, unknown>): Recoder {
     }
   }
 
-  return (cells, offset): Chunk => ({
+  return (cells, indexAt): Chunk => ({
     start: cells.start,
     end: cells.end,
     check: cells.check,
-    at: (row) => startOf(cells.at(row), row + offset),
+    at: (row) => startOf(cells.at(row), indexAt(row)),
     coding: {
       range: 2 * REACH,
       read(from, count, codes): Int32Array {

@@ -3,7 +3,12 @@ import { isThenable } from "../promises.ts";
 import { withRoom } from "../room.ts";
 import type { Block } from "../source/block.ts";
 import type { Chunk, CodeReader } from "../source/chunk.ts";
-import { itself, type Recoder, type Selector } from "../source/selector.ts";
+import {
+  itself,
+  readsCells,
+  type Recoder,
+  type Selector,
+} from "../source/selector.ts";
 import type { Callback } from "../types.ts";
 import type { Table } from "./table.ts";
 
@@ -35,14 +40,16 @@ export class IdReader<K> {
   readInto<T>(ids: Int32Array, block: Block<T>, selector: Selector<T>): void {
     const table = this.#table;
     const chunk = this.#chunkOf(block, selector);
-    if (!block.table) {
-      readItems(ids, block, block.items, block.offset, selector.call, table);
+    if (!block.table || !readsCells(selector)) {
+      block.makeRows();
+      const { items, offset, offsets } = block;
+      readItems(ids, block, items, offset, offsets, selector.call, table);
     } else if (chunk?.coding) {
       this.#codeReader ??= block.table.codeReader(table);
       this.#codeReader.read(ids, block, chunk);
     } else if (chunk?.cells) {
       const offset = block.from - chunk.start;
-      readItems(ids, block, chunk.cells, offset, itself, table);
+      readItems(ids, block, chunk.cells, offset, undefined, itself, table);
     } else {
       block.eachKey((key, i) => {
         const known = table.quick.get(key);
@@ -53,22 +60,26 @@ export class IdReader<K> {
 
   /** The keys that `selector` gives, if they can be had as a chunk. */
   #chunkOf<T>(block: Block<T>, selector: Selector<T>): Chunk | undefined {
-    const { table, from, index } = block;
+    const { table, from } = block;
     const { name, recoder } = selector;
     if (!table || !recoder || name === undefined) {
       return block.chunkOf(selector);
     }
     this.#recoder ??= recoder();
-    return this.#recoder(block.cellsOf(selector)!, index - from);
+    return this.#recoder(
+      block.cellsOf(selector)!,
+      (row) => block.indexAt(row - from),
+    );
   }
 }
 
-/** Reads the keys that `call` gives for `items`, from `offset` on. */
+/** Reads the keys that `call` gives for `items`, from `offset` on or at `offsets`. */
 function readItems<T, I, K>(
   ids: Int32Array,
   block: Block<T>,
   items: ArrayLike<I>,
   offset: number,
+  offsets: Int32Array | undefined,
   call: Callback<I, unknown>,
   table: Table<K>,
 ): void {
@@ -77,7 +88,8 @@ function readItems<T, I, K>(
   let i = 0;
   try {
     for (; i < count; i++) {
-      const key = call(items[offset + i], index + i);
+      const at = offsets ? offsets[i] : i;
+      const key = call(items[offset + at], index + at);
       const known = quick.get(key);
       if (known >= 0) ids[i] = known;
       else if (isThenable(key)) return block.pause(i, key);

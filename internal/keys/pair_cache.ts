@@ -23,7 +23,7 @@ export class PairCache {
     if (length >= PLACES) this.#direct = new Int32Array(PLACES);
   }
 
-  /** Writes the ids of `block`, and tells whether it could write them all. */
+  /** Writes the ids of a block of two or more, and tells whether it could write them all. */
   translate<T>(block: Block<T>, ids: Int32Array): boolean {
     const [high, low] = this.#codesOf(block);
     if (!this.#direct) return false;
@@ -67,8 +67,8 @@ function translatePairs(
   // Two pairs a turn. A large code or an unknown pair shows in these at the end.
   let codes = 0;
   let found = 0;
-  let i = 0;
-  for (; i + 1 < count; i += 2) {
+  for (let n = 0; n < count; n += 2) {
+    const i = Math.min(n, count - 2); // If `count` is odd, one is done twice.
     const a = direct[(high[i] << BITS | low[i]) & PLACES - 1] - 1;
     const b = direct[(high[i + 1] << BITS | low[i + 1]) & PLACES - 1] - 1;
     codes |= high[i] | low[i] | high[i + 1] | low[i + 1];
@@ -76,5 +76,5 @@ function translatePairs(
     ids[i] = a;
     ids[i + 1] = b;
   }
-  return i === count && (codes & OUTSIDE) === 0 && found >= 0;
+  return (codes & OUTSIDE) === 0 && found >= 0;
 }

@@ -74,11 +74,11 @@ export class TupleTable implements Keys<unknown[]> {
     this.codes.truncate(size);
   }
 
-  // Fast because no tuple is made. It is only for names, which can be read
-  // again if a later part cuts the block short.
+  // Fast because no tuple is made. It is only for names and `derive`, which can
+  // be read again if a later part cuts the block short.
   readParts<T>(block: Block<T>, ids: Int32Array): boolean {
     const { key, count: stride } = block;
-    if (stride === 1 || !key.parts || !readsCells(key)) return false;
+    if (stride <= 1 || !key.parts || !readsCells(key)) return false;
     const pairs = this.#pairsFor(block);
     if (pairs?.translate(block, ids)) return true;
     this.#scratch = withRoom(this.#scratch, stride * this.parts.length);
@@ -89,7 +89,7 @@ export class TupleTable implements Keys<unknown[]> {
     const { count } = block;
     if (block.pending) {
       // One part is promised, but it is the whole tuple that must be awaited.
-      const tuple = key.call(block.itemAt(count), block.index + count);
+      const tuple = key.call(block.itemAt(count), block.indexAt(count));
       block.pause(count, Promise.resolve(tuple));
     }
     const largest = this.parts.map(({ size }) => size - 1);

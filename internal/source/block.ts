@@ -1,7 +1,16 @@
 import { ignore, immediate, isThenable } from "../promises.ts";
-import { type Chunk, type ColumnTable, inRole } from "./chunk.ts";
-import { itself, joinParts, readsCells, type Selector } from "./selector.ts";
+import { type Chunk, type ColumnTable, inRole, type Role } from "./chunk.ts";
+import {
+  type Derivation,
+  itself,
+  joinParts,
+  readsCells,
+  type Selector,
+} from "./selector.ts";
 import type { Vector } from "./vector.ts";
+
+/** The `items` of a block that holds no batch. */
+export const NO_ITEMS: readonly never[] = [];
 
 /**
  * A stretch of a source, on its way through the engine. Its items are numbered
@@ -31,9 +40,13 @@ export class Block<T> {
   failure: { error: unknown } | undefined;
   /** The promised key of the item at `count`. */
   pending: Promise<unknown> | undefined;
-  /** Item `i` is `items[offset + i]`. For columns, call `makeRows` first. */
+  /** Item `i` is `items[offset + offsetAt(i)]`. For columns, call `makeRows` first. */
   items: ArrayLike<T> = [];
   offset = 0;
+  /** The selection vector, if a filter has dropped some items. See `offsetAt`. */
+  offsets: Int32Array | undefined;
+  /** The values of each `derive`, which subsets share with their block. */
+  derived: Map<Derivation, { clear(): void }> | undefined;
   /** Puts the items themselves in a vector, if the source can do so in bulk. */
   readItems: ((vector: Vector) => void) | undefined;
   /**
@@ -41,6 +54,7 @@ export class Block<T> {
    * many groups, so a kernel may take a group at a time. Not for nested specs.
    */
   period = 0;
+  #hasRows = false;
 
   constructor(key: Selector<T>, awaits: boolean) {
     this.key = key;
@@ -50,6 +64,8 @@ export class Block<T> {
   /** Starts on the next `count` items of the batch. */
   open(count: number): void {
     this.count = count;
+    this.#hasRows = false;
+    this.clearDerived();
     if (this.table) {
       this.items = [];
       this.offset = 0;
@@ -58,9 +74,33 @@ export class Block<T> {
     }
   }
 
+  clearDerived(): void {
+    this.derived?.forEach((values) => values.clear());
+  }
+
+  /** The block that this one is a subset of, or else itself. */
+  get root(): Block<T> {
+    return this;
+  }
+
+  /** How many items of the source it stands for, with those that were dropped. */
+  get span(): number {
+    return this.count;
+  }
+
   /** Whether no more of the batch will follow. */
   get endsBatch(): boolean {
-    return this.failure !== undefined || this.from + this.count === this.length;
+    return this.failure !== undefined || this.from + this.span === this.length;
+  }
+
+  /** How far item `i` lies past `from` in the batch, and `index` in the source. */
+  offsetAt(i: number): number {
+    return this.offsets ? this.offsets[i] : i;
+  }
+
+  /** The index of item `i` in the whole source. */
+  indexAt(i: number): number {
+    return this.index + this.offsetAt(i);
   }
 
   /** Cuts the block short, because item `i` is refused. */
@@ -72,7 +112,7 @@ export class Block<T> {
 
   /** Cuts the block short, because the key of item `i` is still to come. */
   pause(i: number, key: PromiseLike<unknown>): void {
-    if (!this.awaits) immediate(key, this.index + i);
+    if (!this.awaits) immediate(key, this.indexAt(i));
     this.count = i;
     this.failure = undefined;
     this.pending = Promise.resolve(key);
@@ -81,13 +121,20 @@ export class Block<T> {
 
   /** Item `i`. From columns, its row is made when it is first asked for. */
   itemAt(i: number): T {
-    if (!this.table) return this.items[this.offset + i];
-    return (this.items as T[])[i] ??= this.table.rowAt(this.from + i);
+    const at = this.offsetAt(i);
+    if (!this.table) return this.items[this.offset + at];
+    return (this.items as T[])[at] ??= this.table.rowAt(this.from + at);
   }
 
   /** Sees to it that `items` has every item. */
   makeRows(): void {
-    if (this.table) this.each((i) => this.itemAt(i));
+    if (!this.table || this.#hasRows) return;
+    this.#hasRows = true;
+    try {
+      this.table.fillRows(this.items as T[], this);
+    } catch {
+      this.each((i) => this.itemAt(i)); // To find the first row that fails.
+    }
   }
 
   /** Calls `step` for each item from `first`, and cuts the block where it throws. */
@@ -108,7 +155,7 @@ export class Block<T> {
     step: (key: unknown, i: number) => void,
     selector: Selector<T> = this.key,
   ): void {
-    const keyAt = this.readerOf(selector);
+    const keyAt = this.readerOf(selector, false);
     this.each((i) => {
       const key = keyAt(i);
       if (isThenable(key)) this.pause(i, key);
@@ -124,25 +171,49 @@ export class Block<T> {
   /** The cells that `selector` starts from, if it names a column. */
   cellsOf({ name, role }: Selector<T>): Chunk | undefined {
     if (name === undefined || !this.table) return undefined;
-    return inRole(this.table.chunkAt(name, this.from), role);
+    return this.column(name, role);
   }
 
-  /** A function from `i` to what `selector` gives for that item. */
-  readerOf(selector: Selector<T>): (i: number) => unknown {
-    const { table, from, index } = this;
-    const { call, map = itself, parts } = selector;
+  /** A chunk in which the cell of item `i` is in the row `from + i`. */
+  column(name: string, role?: Role): Chunk {
+    const table = this.table!;
+    const chunk = inRole(table.chunkAt(name, this.from), role);
+    return this.offsets ? table.gather(chunk, this) : chunk;
+  }
+
+  /**
+   * A function from `i` to what `selector` gives for that item. If it `shares`, a
+   * `derive` is computed now for the whole block, which that may cut short.
+   */
+  readerOf(
+    selector: Selector<T>,
+    shares: boolean = true,
+  ): (i: number) => unknown {
+    const { table, from } = this;
+    const { call, name, map = itself, mapTimes, parts, derivation } = selector;
+    if (derivation && shares) {
+      const values = derivation.read(this, true);
+      return (i) => map(values.valueAt(i), this.indexAt(i));
+    }
     if (!table || !readsCells(selector)) {
-      return (i) => call(this.itemAt(i), index + i);
+      this.makeRows();
+      return (i) => call(this.itemAt(i), this.indexAt(i));
     }
     if (parts) {
-      const readers = parts.map((part) => this.readerOf(part));
-      return (i) => map(joinParts(readers.map((read) => read(i))), index + i);
+      const readers = parts.map((part) => this.readerOf(part, shares));
+      return (i) =>
+        map(joinParts(readers.map((read) => read(i))), this.indexAt(i));
+    }
+    if (derivation) {
+      const chunks = derivation.names.map((name) => this.column(name));
+      return (i) => {
+        const cells = chunks.map((chunk) => chunk.at(from + i));
+        return map(derivation.apply(cells), this.indexAt(i));
+      };
     }
     const chunk = this.cellsOf(selector)!;
-    const { mapTimes } = selector;
-    const convert = mapTimes && table.chunkAt(selector.name!, from).times
-      ? mapTimes
-      : map;
-    return (i) => convert(chunk.at(from + i), index + i);
+    const hasTimes = mapTimes && table.chunkAt(name!, from).times;
+    const convert = hasTimes ? mapTimes : map;
+    return (i) => convert(chunk.at(from + i), this.indexAt(i));
   }
 }

@@ -2,7 +2,7 @@
 import type { Vector } from "./vector.ts";
 
 /** Where a `Columns` keeps its table. Every copy of Sheaf looks here. */
-export const TABLE: unique symbol = /* @__PURE__ */ Symbol.for("sheaf.table.1");
+export const TABLE: unique symbol = /* @__PURE__ */ Symbol.for("sheaf.table.2");
 
 /** The code of a cell that has none, and so must be read by `Chunk.at`. */
 export const NO_CODE = -0x8000_0000;
@@ -25,7 +25,10 @@ export interface Chunk {
   check(): void;
   /** The cells, if they lie in one array as they are. */
   readonly cells?: ArrayLike<unknown>;
-  /** Does the work of `vector.put` for up to `count` cells, and counts them. */
+  /**
+   * Does the work of `vector.put` for up to `count` cells, and counts them. It
+   * never throws, since a filter may yet drop the cells.
+   */
   read?(from: number, count: number, vector: Vector): number;
   /** How its cells turn into integers, if that is cheap. */
   readonly coding?: Coding;
@@ -66,8 +69,19 @@ export interface ColumnTable<T = unknown> {
   stopAfter(row: number): number;
   /** A row, as a new plain object. */
   rowAt(row: number): T;
-  /** Found here, so that a program with no columns does not carry its code. */
+  /** Sets `rows[offset]` to the row `from + offset`, where it is unset. */
+  fillRows(rows: T[], block: Selection): void;
+  // These are methods so that a program with no columns does not carry their code.
+  /** The cells of `chunk` that `block` has selected, numbered from `block.from`. */
+  gather(chunk: Chunk, block: Selection): Chunk;
   codeReader<K>(table: Numbering<K>): CodeReader;
+}
+
+/** The rows of a block: `count` from `from` on, or those at `offsets` from there. */
+export interface Selection {
+  readonly from: number;
+  readonly count: number;
+  readonly offsets: Int32Array | undefined;
 }
 
 /** Writes the id of each cell of a block, from a chunk that has a coding. */

@@ -1,5 +1,5 @@
 import { refuse } from "../checks.ts";
-import { Block } from "./block.ts";
+import { Block, NO_ITEMS } from "./block.ts";
 import { type ColumnTable, tableOf } from "./chunk.ts";
 import { hasLength, isArray, iterate } from "./items.ts";
 import { namesIn, type Selector } from "./selector.ts";
@@ -8,9 +8,7 @@ import type { Sink } from "./sink.ts";
 /** Few enough rows to stay in the cache while each stage visits them. */
 const ROWS = 256;
 /** Cells are smaller than rows. */
-const CELLS = 2048;
-
-const NO_ITEMS: readonly never[] = [];
+export const CELLS = 2048;
 
 /**
  * Cuts the chunks of a source into blocks, and hands them to a sink. A lone
@@ -121,6 +119,7 @@ export class Feed<T> {
     block.table = undefined;
     block.failure = undefined;
     block.count = 0;
+    block.clearDerived();
     this.#one[0] = undefined;
     this.#rest = undefined;
   }

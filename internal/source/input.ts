@@ -1,5 +1,6 @@
+import type { Callback } from "../types.ts";
 import type { Block } from "./block.ts";
-import { itself, type Selector } from "./selector.ts";
+import { itself, readsCells, type Selector } from "./selector.ts";
 import { NUMBER, Vector } from "./vector.ts";
 
 /** A selector, with its values for the block in hand. */
@@ -20,10 +21,15 @@ export class Input<T> {
     this.#isRead = true;
     vector.reserve(block.count);
     const { selector } = this;
-    if (block.table) readColumns(block, selector, vector);
-    else if (block.readItems && selector.call === itself) {
+    if (selector.derivation && !selector.map) {
+      vector.share(selector.derivation.read(block, false), block.count);
+    } else if (selector.derivation || block.table && readsCells(selector)) {
+      readCells(block, selector, vector);
+    } else if (block.readItems && selector.call === itself) {
       block.readItems(vector);
-    } else readRows(block, selector, vector);
+    } else {
+      readRows(block, selector.call, vector);
+    }
     return vector;
   }
 
@@ -34,18 +40,21 @@ export class Input<T> {
   }
 }
 
-function readRows<T>(
+/** Puts what `call` gives for each item of `block` in `vector`. */
+export function readRows<T>(
   block: Block<T>,
-  { call }: Selector<T>,
+  call: Callback<T, unknown>,
   vector: Vector,
 ): void {
-  const { items, offset, index, count } = block;
+  block.makeRows();
+  const { items, offset, offsets, index, count } = block;
   const { numbers, tags } = vector;
   let kinds = 0;
   let i = 0;
   try {
     for (; i < count; i++) {
-      const value = call(items[offset + i], index + i);
+      const at = offsets ? offsets[i] : i;
+      const value = call(items[offset + at], index + at);
       // Most values are numbers, so this much of `put` is spelt out.
       if (typeof value === "number") {
         numbers[i] = value;
@@ -61,7 +70,7 @@ function readRows<T>(
   vector.kinds |= kinds;
 }
 
-function readColumns<T>(
+function readCells<T>(
   block: Block<T>,
   selector: Selector<T>,
   vector: Vector,

@@ -6,6 +6,7 @@ import { drain, isAsync } from "./drain.ts";
 import { Feed } from "./feed.ts";
 import { hasLength, isArray, iterate } from "./items.ts";
 import type { Sink } from "./sink.ts";
+import { withWhere } from "./where.ts";
 
 /** The options of a source, checked. */
 export function sourceOptions<O extends SourceOptions>(
@@ -36,14 +37,14 @@ export function read<T, O extends SourceOptions>(
     return (async (): Promise<unknown> => {
       const options = sourceOptions<O>(action, given);
       const { batched, signal } = options;
-      const sink = open(options);
+      const sink = withWhere(action, open(options), options);
       await drain(source, new Feed(sink, true, signal), batched, signal);
       return sink.result();
     })();
   }
   const options = sourceOptions<O>(action, given);
   const { batched, signal } = options;
-  const sink = open(options);
+  const sink = withWhere(action, open(options), options);
   signal?.throwIfAborted();
   pour(action, source, new Feed(sink, false, signal), batched);
   signal?.throwIfAborted();

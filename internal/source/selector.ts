@@ -4,6 +4,7 @@ import { isMissing } from "../kinds.ts";
 import { isThenable } from "../promises.ts";
 import type { Callback } from "../types.ts";
 import type { Chunk, Role } from "./chunk.ts";
+import type { Vector } from "./vector.ts";
 
 /** Finds a key or a value for each item. */
 export interface Selector<T = unknown> {
@@ -15,7 +16,9 @@ export interface Selector<T = unknown> {
   readonly role?: Role;
   /** Or else the selectors whose values it reads, as a tuple. */
   readonly parts?: readonly Selector<T>[];
-  /** What it makes of that property or tuple. */
+  /** Or else the value that `derive` computes from some properties. */
+  readonly derivation?: Derivation;
+  /** What it makes of that property, tuple or value. */
   readonly map?: Callback<unknown, unknown>;
   /** Takes the place of `map` for cells that come from `Chunk.times`. */
   readonly mapTimes?: Callback<unknown, unknown>;
@@ -26,10 +29,23 @@ export interface Selector<T = unknown> {
 }
 
 /**
- * What a selector's `map` makes of `cells`, as a chunk that has a coding. The index
- * of an item is its row plus `offset`.
+ * What a selector's `map` makes of `cells`, as a chunk that has a coding.
+ * `indexAt` gives the index of the item in a row.
  */
-export type Recoder = (cells: Chunk, offset: number) => Chunk;
+export type Recoder = (cells: Chunk, indexAt: (row: number) => number) => Chunk;
+
+/** What `derive` computes. Each `block` is a `Block`, whose module imports this one. */
+export interface Derivation {
+  /** The properties that it reads. */
+  readonly names: readonly string[];
+  /** Its value for some values of those properties. */
+  apply(values: unknown[]): unknown;
+  /**
+   * Its values for `block`, which it cuts short where it fails. An item's value is
+   * computed once, however many ask. With `asKeys`, tuples and Dates are copies.
+   */
+  read(block: object, asKeys: boolean): Vector;
+}
 
 const SELECTOR = /* @__PURE__ */ Symbol("selector");
 
@@ -88,7 +104,8 @@ export function propertySelector<T>(
 
 /** A selector of what `map` makes of each value of `selector`. */
 export function mapSelector<T>(
-  { call, name, role, parts, map: first = itself, mapTimes }: Selector<T>,
+  { call, name, role, parts, derivation, map: first = itself, mapTimes }:
+    Selector<T>,
   map: Callback<unknown, unknown>,
 ): Selector<T> {
   return {
@@ -96,6 +113,7 @@ export function mapSelector<T>(
     name,
     role,
     parts,
+    derivation,
     map: (cell, index) => map(first(cell, index), index),
     mapTimes: mapTimes && ((cell, index) => map(mapTimes(cell, index), index)),
   };
@@ -113,8 +131,11 @@ export function joinParts(parts: unknown[]): unknown {
 }
 
 /** Whether `selector` can read columns without a row being made. */
-export function readsCells<T>({ name, parts }: Selector<T>): boolean {
-  return name !== undefined || (parts?.every(readsCells) ?? false);
+export function readsCells<T>(
+  { name, parts, derivation }: Selector<T>,
+): boolean {
+  return name !== undefined || derivation !== undefined ||
+    (parts?.every(readsCells) ?? false);
 }
 
 /** Whether two selectors are known to give the same values. */
@@ -125,6 +146,9 @@ export function readAlike<T>(a: Selector<T>, b: Selector<T>): boolean {
 }
 
 /** The names that `selector` reads. */
-export function namesIn<T>({ name, parts = [] }: Selector<T>): string[] {
+export function namesIn<T>(
+  { name, parts = [], derivation }: Selector<T>,
+): readonly string[] {
+  if (derivation) return derivation.names;
   return name === undefined ? parts.flatMap(namesIn) : [name];
 }

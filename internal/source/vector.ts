@@ -8,13 +8,18 @@ export const BIGINT = 2;
 export const STRING = 4;
 export const DATE = 8;
 export const MISSING = 16;
-const OTHER = 32;
+export const BOOLEAN = 32;
+export const OTHER = 64;
+
+/** Stands for `undefined` among a vector's other values, where a gap is null. */
+const UNDEFINED = {};
 
 /** The kind of `value`. */
 export function tagFor(value: unknown): number {
   if (typeof value === "number") return NUMBER;
   if (typeof value === "bigint") return BIGINT;
   if (typeof value === "string") return STRING;
+  if (typeof value === "boolean") return BOOLEAN;
   if (isMissing(value)) return MISSING;
   return isDate(value) ? DATE : OTHER;
 }
@@ -24,7 +29,7 @@ export function tagFor(value: unknown): number {
  * lie in a `Float64Array`, so each accumulator's loop sees one type of array.
  */
 export class Vector {
-  /** Each number, bigint (rounded) and Date (as its time), and else NaN. */
+  /** Each number, bigint (rounded), Date (its time) and boolean (0 or 1), else NaN. */
   numbers: Float64Array;
   /** The kind of each value. */
   tags: Uint8Array = new Uint8Array(1);
@@ -38,8 +43,6 @@ export class Vector {
   readonly #others: unknown[] = [];
   /** How much of `#others` is in use. */
   #used = 0;
-  /** What a missing value is, unless `#others` has it. */
-  #blank: null | undefined;
 
   constructor() {
     this.numbers = this.#own;
@@ -58,12 +61,17 @@ export class Vector {
     this.numbers = this.#own;
     this.kinds = 0;
     this.magnitude = Infinity;
-    this.#blank = undefined;
     while (this.#used > 0) this.#others[--this.#used] = undefined;
   }
 
   /** Sets the value at `i`. */
   put(i: number, value: unknown): void {
+    if (typeof value === "boolean") {
+      this.numbers[i] = value ? 1 : 0;
+      this.tags[i] = BOOLEAN;
+      this.kinds |= BOOLEAN;
+      return;
+    }
     const small = typeof value === "bigint" ? smallNumber(value) : NaN;
     if (Number.isNaN(small)) return this.#putAny(i, value);
     this.numbers[i] = small;
@@ -77,18 +85,20 @@ export class Vector {
     this.numbers[i] = hasNumber ? Number(value) : NaN;
     this.tags[i] = tag;
     this.kinds |= tag;
-    if (tag === NUMBER) return;
+    if (tag !== NUMBER) this.#keep(i, value === undefined ? UNDEFINED : value);
+  }
+
+  #keep(i: number, value: unknown): void {
     while (this.#others.length < i) this.#others.push(undefined);
     this.#others[i] = value;
     if (i >= this.#used) this.#used = i + 1;
   }
 
-  /** `put` for the null of a column that has no `undefined`. It keeps nothing. */
+  /** `put` for a null, in a place that has had no other value. It keeps nothing. */
   putNull(i: number): void {
     this.numbers[i] = NaN;
     this.tags[i] = MISSING;
     this.kinds |= MISSING;
-    this.#blank = null;
   }
 
   /** Says that the first `count` of `numbers` are exact, and of this kind. */
@@ -97,17 +107,67 @@ export class Vector {
     this.kinds |= tag;
   }
 
+  /** Sets the value at `i` to that of `source` at `from`. */
+  copy(i: number, source: Vector, from: number): void {
+    const tag = source.tags[from];
+    this.numbers[i] = source.numbers[from];
+    this.tags[i] = tag;
+    this.kinds |= tag;
+    if (from < source.#used) this.#keep(i, source.#others[from]);
+  }
+
+  /** Takes on the first `count` values of `source`, until that is cleared. */
+  share(source: Vector, count: number): void {
+    this.numbers = source.numbers;
+    this.tags.set(source.tags.subarray(0, count));
+    this.kinds = source.kinds;
+    for (let i = 0; i < source.#used; i++) this.#keep(i, source.#others[i]);
+  }
+
+  /** Keeps only the values at the first `count` of `offsets`, which ascend. */
+  gather(offsets: Int32Array, count: number): void {
+    gatherNumbers(this.#own, this.numbers, offsets, count);
+    this.numbers = this.#own;
+    const { tags, kinds } = this;
+    const isMixed = (kinds & kinds - 1) !== 0;
+    if (isMixed) {
+      for (let i = 0; i < count; i++) tags[i] = tags[offsets[i]];
+    }
+    const others = this.#others;
+    for (let i = 0; i < this.#used; i++) {
+      others[i] = i < count ? others[offsets[i]] : undefined;
+    }
+  }
+
   /** The value at `i`. */
   valueAt(i: number): unknown {
     const tag = this.tags[i];
     if (tag === NUMBER) return this.numbers[i];
+    if (tag === BOOLEAN) return this.numbers[i] === 1;
     if (tag === BIGINT) return this.#others[i] ?? BigInt(this.numbers[i]);
     const other = this.#others[i];
-    return other === undefined ? this.#blank : other;
+    return other === UNDEFINED ? undefined : other ?? null;
   }
 
   /** The same, but a Date is as it was when read: a callback may reuse one. */
   snapshotAt(i: number): unknown {
     return this.tags[i] === DATE ? new Date(this.numbers[i]) : this.valueAt(i);
   }
+}
+
+// Unrolled by four, because V8 rechecks the arrays on each iteration.
+function gatherNumbers(
+  target: Float64Array,
+  source: Float64Array,
+  offsets: Int32Array,
+  count: number,
+): void {
+  let i = 0;
+  for (; i + 3 < count; i += 4) {
+    target[i] = source[offsets[i]];
+    target[i + 1] = source[offsets[i + 1]];
+    target[i + 2] = source[offsets[i + 2]];
+    target[i + 3] = source[offsets[i + 3]];
+  }
+  for (; i < count; i++) target[i] = source[offsets[i]];
 }

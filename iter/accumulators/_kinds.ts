@@ -4,6 +4,7 @@ import { refuse } from "../../internal/checks.ts";
 import type { Block } from "../../internal/source/block.ts";
 import {
   BIGINT,
+  BOOLEAN,
   MISSING,
   NUMBER,
   tagFor,
@@ -11,6 +12,8 @@ import {
 } from "../../internal/source/vector.ts";
 
 export const NUMERIC = NUMBER | BIGINT;
+/** What `sum` and `mean` take. A boolean is 0 or 1. */
+export const SUMMABLE = NUMERIC | BOOLEAN;
 
 /** Refuses a value of the wrong kind. Without an index, for a merge. */
 export function refuseKind(
@@ -25,17 +28,18 @@ export function refuseKind(
   refuse(action, `expected ${expected}`, value);
 }
 
-/** Cuts `block` short at the first value that is neither numeric nor missing. */
+/** Cuts `block` short at the first value that is neither missing nor of `kinds`. */
 export function checkNumbers<T>(
   label: string,
   block: Block<T>,
   vector: Vector,
+  kinds: number = NUMERIC,
 ): void {
-  const bad = ~(NUMERIC | MISSING);
+  const bad = ~(kinds | MISSING);
   if ((vector.kinds & bad) === 0) return;
   block.each((i) => {
     if ((vector.tags[i] & bad) === 0) return;
-    refuseKind(label, "a number", vector.valueAt(i), block.index + i);
+    refuseKind(label, "a number", vector.valueAt(i), block.indexAt(i));
   });
 }
 
@@ -88,7 +92,7 @@ export class KindGuard {
       if (vector.tags[i] === MISSING) return;
       const value = vector.valueAt(i);
       const earlier = latest.get(ids[i]) ?? this.#sampleOf(ids[i]);
-      this.#rule.check(this.#label, value, earlier, block.index + i);
+      this.#rule.check(this.#label, value, earlier, block.indexAt(i));
       latest.set(ids[i], value);
     });
   }

@@ -1,8 +1,9 @@
 // The order that `min`, `max`, `minBy`, `maxBy` and `topK` share.
-import type { Ordered } from "../../internal/fold/types.ts";
+import type { Comparable } from "../../internal/fold/types.ts";
 import { isDate, isMissing } from "../../internal/kinds.ts";
 import type { Block } from "../../internal/source/block.ts";
 import {
+  BOOLEAN,
   DATE,
   MISSING,
   STRING,
@@ -11,17 +12,18 @@ import {
 import { type KindRule, NUMERIC, refuseKind } from "./_kinds.ts";
 
 /** A value that has a place in the order. */
-export type Rank = NonNullable<Ordered>;
+export type Rank = NonNullable<Comparable>;
 
 /** Numbers and bigints compare with each other, and other kinds keep apart. */
 export const ORDERED: KindRule = {
-  families: [NUMERIC, STRING, DATE],
+  families: [NUMERIC, STRING, DATE, BOOLEAN],
   check: checkOrdered,
 };
 
 function familyOf(value: unknown): string | undefined {
   if (typeof value === "number" || typeof value === "bigint") return "a number";
   if (typeof value === "string") return "a string";
+  if (typeof value === "boolean") return "a boolean";
   return isDate(value) ? "a Date" : undefined;
 }
 

@@ -1,7 +1,7 @@
 import type {
   Accumulator,
+  Comparable,
   InferLast,
-  Ordered,
   Same,
 } from "../../internal/fold/types.ts";
 import type {
@@ -15,7 +15,7 @@ import type { Callback } from "../../internal/types.ts";
 import { extreme } from "./_extreme.ts";
 
 /**
- * The smallest number, bigint, string or Date, or `undefined` if there is none.
+ * The smallest number, bigint, string, Date or boolean, or `undefined` if there is none.
  *
  * @example
  * ```ts
@@ -25,29 +25,29 @@ import { extreme } from "./_extreme.ts";
  * assertEquals(summarize(["pear", "fig"], min((word) => word.length)), 3);
  * ```
  */
-export function min<T, N extends NameOf<T, Ordered>>(
+export function min<T, N extends NameOf<T, Comparable>>(
   name: N,
 ): Accumulator<
-  Having<T, N, Ordered>,
-  NonNullable<ValueAt<T, N, Ordered>> | undefined
+  Having<T, N, Comparable>,
+  NonNullable<ValueAt<T, N, Comparable>> | undefined
 >;
 /** The smallest of the items themselves. */
-export function min<T extends Ordered = number>(): Accumulator<
+export function min<T extends Comparable = number>(): Accumulator<
   T,
   NonNullable<Same<T>> | undefined
 >;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function min<T>(...args: InferLast): () => T;
 /** The smallest value that a callback gives, or `undefined` if there is none. */
-export function min<T, V extends Ordered>(
-  value: CallbackOrName<Callback<T, V>, NameOf<T, Ordered>>,
+export function min<T, V extends Comparable>(
+  value: CallbackOrName<Callback<T, V>, NameOf<T, Comparable>>,
 ): Accumulator<T, NonNullable<V> | undefined>;
 export function min(value: unknown = itself): unknown {
   return extreme("min", value, { larger: false, keepsItem: false });
 }
 
 /**
- * The largest number, bigint, string or Date, or `undefined` if there is none.
+ * The largest number, bigint, string, Date or boolean, or `undefined` if there is none.
  *
  * @example
  * ```ts
@@ -57,22 +57,22 @@ export function min(value: unknown = itself): unknown {
  * assertEquals(summarize([3n, null, 7n], max()), 7n);
  * ```
  */
-export function max<T, N extends NameOf<T, Ordered>>(
+export function max<T, N extends NameOf<T, Comparable>>(
   name: N,
 ): Accumulator<
-  Having<T, N, Ordered>,
-  NonNullable<ValueAt<T, N, Ordered>> | undefined
+  Having<T, N, Comparable>,
+  NonNullable<ValueAt<T, N, Comparable>> | undefined
 >;
 /** The largest of the items themselves. */
-export function max<T extends Ordered = number>(): Accumulator<
+export function max<T extends Comparable = number>(): Accumulator<
   T,
   NonNullable<Same<T>> | undefined
 >;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function max<T>(...args: InferLast): () => T;
 /** The largest value that a callback gives, or `undefined` if there is none. */
-export function max<T, V extends Ordered>(
-  value: CallbackOrName<Callback<T, V>, NameOf<T, Ordered>>,
+export function max<T, V extends Comparable>(
+  value: CallbackOrName<Callback<T, V>, NameOf<T, Comparable>>,
 ): Accumulator<T, NonNullable<V> | undefined>;
 export function max(value: unknown = itself): unknown {
   return extreme("max", value, { larger: true, keepsItem: false });
@@ -89,14 +89,14 @@ export function max(value: unknown = itself): unknown {
  * assertEquals(summarize(["pear", "fig", "nut"], minBy((w) => w.length)), "fig");
  * ```
  */
-export function minBy<T, N extends NameOf<T, Ordered>>(
+export function minBy<T, N extends NameOf<T, Comparable>>(
   name: N,
-): Accumulator<Having<T, N, Ordered>, Same<T> | undefined>;
+): Accumulator<Having<T, N, Comparable>, Same<T> | undefined>;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function minBy<T>(...args: InferLast): () => T;
 /** The first item for which a callback gives the smallest value. */
 export function minBy<T>(
-  value: CallbackOrName<Callback<T, Ordered>, NameOf<T, Ordered>>,
+  value: CallbackOrName<Callback<T, Comparable>, NameOf<T, Comparable>>,
 ): Accumulator<T, Same<T> | undefined>;
 export function minBy(value: unknown): unknown {
   return extreme("minBy", value, { larger: false, keepsItem: true });
@@ -113,14 +113,14 @@ export function minBy(value: unknown): unknown {
  * assertEquals(summarize(["fig", "pear"], maxBy((w) => w.length)), "pear");
  * ```
  */
-export function maxBy<T, N extends NameOf<T, Ordered>>(
+export function maxBy<T, N extends NameOf<T, Comparable>>(
   name: N,
-): Accumulator<Having<T, N, Ordered>, Same<T> | undefined>;
+): Accumulator<Having<T, N, Comparable>, Same<T> | undefined>;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function maxBy<T>(...args: InferLast): () => T;
 /** The first item for which a callback gives the largest value. */
 export function maxBy<T>(
-  value: CallbackOrName<Callback<T, Ordered>, NameOf<T, Ordered>>,
+  value: CallbackOrName<Callback<T, Comparable>, NameOf<T, Comparable>>,
 ): Accumulator<T, Same<T> | undefined>;
 export function maxBy(value: unknown): unknown {
   return extreme("maxBy", value, { larger: true, keepsItem: true });

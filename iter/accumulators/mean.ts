@@ -2,18 +2,19 @@ import type { Context, Fold } from "../../internal/fold/definition.ts";
 import type {
   Accumulator,
   InferLast,
-  Numeric,
+  Summable,
 } from "../../internal/fold/types.ts";
 import type { CallbackOrName, Having, NameOf } from "../../internal/names.ts";
 import type { Selector } from "../../internal/source/selector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { define, selectorOf } from "./_define.ts";
-import { checkNumbers, NUMERIC } from "./_kinds.ts";
+import { checkNumbers, SUMMABLE } from "./_kinds.ts";
 import { emptyTotal, mergeTotals, quotient, type Total } from "./_total.ts";
 import { Totals } from "./_totals.ts";
 
 /**
  * The arithmetic mean of numbers or bigints, or `undefined` if there are none.
+ * That of booleans is the share that are true.
  *
  * @example
  * ```ts
@@ -24,16 +25,16 @@ import { Totals } from "./_totals.ts";
  * assertEquals(summarize(rows, mean("delay")), 2.5);
  * ```
  */
-export function mean<T, N extends NameOf<T, Numeric>>(
+export function mean<T, N extends NameOf<T, Summable>>(
   name: N,
-): Accumulator<Having<T, N, Numeric>, number | undefined>;
+): Accumulator<Having<T, N, Summable>, number | undefined>;
 /** The mean of the items themselves. */
-export function mean(): Accumulator<Numeric, number | undefined>;
+export function mean(): Accumulator<Summable, number | undefined>;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function mean<T>(...args: InferLast): () => T;
 /** The mean of the numbers that a callback gives, or `undefined` if there are none. */
 export function mean<T>(
-  value: CallbackOrName<Callback<T, Numeric>, NameOf<T, Numeric>>,
+  value: CallbackOrName<Callback<T, Summable>, NameOf<T, Summable>>,
 ): Accumulator<T, number | undefined>;
 export function mean<T>(value?: unknown): unknown {
   const selector = selectorOf<T>("mean", value);
@@ -56,9 +57,9 @@ function meanFold<T>(
   const totals = new Totals(counter());
   return {
     grow: (size, expected) => totals.grow(size, expected),
-    read: (block) => checkNumbers(label, block, values.read(block)),
+    read: (block) => checkNumbers(label, block, values.read(block), SUMMABLE),
     write: ({ count, period }, ids) =>
-      totals.add(ids, values.vector, count, NUMERIC, period),
+      totals.add(ids, values.vector, count, SUMMABLE, period),
     get: (id) => totals.get(id),
     set: (id, state) => totals.set(id, state),
   };

@@ -2,7 +2,7 @@ import type { Context, Fold } from "../../internal/fold/definition.ts";
 import type {
   Accumulator,
   InferLast,
-  Numeric,
+  Summable,
 } from "../../internal/fold/types.ts";
 import type {
   CallbackOrName,
@@ -10,18 +10,26 @@ import type {
   NameOf,
   ValueAt,
 } from "../../internal/names.ts";
+import type { Block } from "../../internal/source/block.ts";
 import type { Selector } from "../../internal/source/selector.ts";
-import { BIGINT, NUMBER } from "../../internal/source/vector.ts";
+import {
+  BIGINT,
+  BOOLEAN,
+  MISSING,
+  NUMBER,
+  type Vector,
+} from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { define, selectorOf } from "./_define.ts";
 import { ExactSums } from "./_exact_sums.ts";
+import { checkNumbers, refuseKind, SUMMABLE } from "./_kinds.ts";
 import {
-  checkNumbers,
-  KindGuard,
-  type KindRule,
-  refuseKind,
-} from "./_kinds.ts";
-import { emptyTotal, mergeTotals, quotient, type Total } from "./_total.ts";
+  addToTotal,
+  emptyTotal,
+  mergeTotals,
+  quotient,
+  type Total,
+} from "./_total.ts";
 import { Totals } from "./_totals.ts";
 
 /**
@@ -29,7 +37,8 @@ import { Totals } from "./_totals.ts";
  * @internal
  */
 export type Sum<V> = V extends bigint ? bigint | 0
-  : V extends number ? number
+  : V extends 0 ? 0
+  : V extends number | boolean ? number
   : 0;
 
 interface State extends Total {
@@ -37,11 +46,12 @@ interface State extends Total {
   exact: bigint | undefined;
 }
 
-const SAME_KIND: KindRule = { families: [NUMBER, BIGINT], check: checkKind };
+const FLOATING = NUMBER | BOOLEAN;
 
 /**
  * Sums numbers with compensation for rounding, or bigints exactly. A mix of the
- * two is a `TypeError`. The sum of nothing is 0.
+ * two is a `TypeError`, but for the number 0, which is the sum of nothing.
+ * Booleans count as 0 and 1.
  *
  * @example
  * ```ts
@@ -52,16 +62,16 @@ const SAME_KIND: KindRule = { families: [NUMBER, BIGINT], check: checkKind };
  * assertEquals(summarize([{ cents: 2n }], sum("cents")), 2n);
  * ```
  */
-export function sum<T, N extends NameOf<T, Numeric>>(
+export function sum<T, N extends NameOf<T, Summable>>(
   name: N,
-): Accumulator<Having<T, N, Numeric>, Sum<ValueAt<T, N, Numeric>>>;
+): Accumulator<Having<T, N, Summable>, Sum<ValueAt<T, N, Summable>>>;
 /** Sums the items themselves. */
-export function sum<T extends Numeric = number>(): Accumulator<T, Sum<T>>;
+export function sum<T extends Summable = number>(): Accumulator<T, Sum<T>>;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function sum<T>(...args: InferLast): () => T;
 /** Sums the numbers, or else the bigints, that a callback gives. */
-export function sum<T, V extends Numeric>(
-  value: CallbackOrName<Callback<T, V>, NameOf<T, Numeric>>,
+export function sum<T, V extends Summable>(
+  value: CallbackOrName<Callback<T, V>, NameOf<T, Summable>>,
 ): Accumulator<T, Sum<V>>;
 export function sum<T>(value?: unknown): unknown {
   const selector = selectorOf<T>("sum", value);
@@ -72,7 +82,7 @@ export function sum<T>(value?: unknown): unknown {
     create: () => ({ ...emptyTotal(), exact: undefined }),
     fold: (context) => sumFold(context, selector),
     merge(left, right): State {
-      checkKind("sum", sampleOf(right), sampleOf(left));
+      checkKind("sum", right.exact ?? quotient(right, 1), left);
       if (right.exact !== undefined) {
         left.exact = (left.exact ?? 0n) + right.exact;
       }
@@ -93,22 +103,26 @@ function sumFold<T>(
     const { count, total, error, overflow } = totals.get(id);
     return { count, total, error, overflow, exact: exact.get(id) };
   }
-  const guard = new KindGuard(label, SAME_KIND, (id) => sampleOf(get(id)));
+  /** Every kind that any group may have. */
+  let kinds = 0;
   return {
     grow: (size, expected) => totals.grow(size, expected),
     read(block, ids): void {
       const vector = values.read(block);
-      checkNumbers(label, block, vector);
-      guard.check(block, ids, vector);
+      checkNumbers(label, block, vector, SUMMABLE);
+      kinds |= vector.kinds;
+      const mayMix = kinds & BIGINT && kinds & FLOATING;
+      if (mayMix) checkMix(label, block, ids, vector, get);
     },
     write({ count, period }, ids): void {
       const { vector } = values;
-      totals.add(ids, vector, count, NUMBER, period);
+      totals.add(ids, vector, count, FLOATING, period);
       if (vector.kinds & BIGINT) exact.add(ids, vector, count);
     },
     get,
     set(id, state): void {
-      guard.note(sampleOf(state));
+      if (state.count > 0) kinds |= NUMBER;
+      if (state.exact !== undefined) kinds |= BIGINT;
       totals.set(id, state);
       exact.set(id, state.exact);
     },
@@ -116,18 +130,41 @@ function sumFold<T>(
   };
 }
 
-/** A value of the kind that `state` sums, if it has summed any. */
-function sampleOf({ count, total, exact }: State): number | bigint | undefined {
-  return count > 0 ? total : exact;
+/** Cuts `block` short where a group would mix bigints with numbers. */
+function checkMix<T>(
+  label: string,
+  block: Block<T>,
+  ids: Int32Array,
+  vector: Vector,
+  stateOf: (id: number) => State,
+): void {
+  const states = new Map<number, State>();
+  block.each((i) => {
+    const tag = vector.tags[i];
+    if (tag === MISSING) return;
+    const state = states.get(ids[i]) ?? stateOf(ids[i]);
+    states.set(ids[i], state);
+    const value = vector.valueAt(i) as NonNullable<Summable>;
+    checkKind(label, value, state, block.indexAt(i));
+    if (tag === BIGINT) state.exact = 0n;
+    else addToTotal(state, vector.numbers[i]);
+  });
 }
 
+/**
+ * Throws unless `value` can be added to `state`. The number 0 goes with bigints,
+ * since it is the sum of none of them.
+ */
 function checkKind(
   label: string,
-  value: unknown,
-  earlier: unknown,
+  value: NonNullable<Summable>,
+  state: State,
   index?: number,
 ): void {
-  if (value === undefined || earlier === undefined) return;
-  if (typeof value === typeof earlier) return;
-  refuseKind(label, `a ${typeof earlier} like those before it`, value, index);
+  if (typeof value === "bigint") {
+    if (quotient(state, 1) === 0) return;
+    refuseKind(label, "a number like those before it", value, index);
+  } else if (state.exact !== undefined && value !== 0) {
+    refuseKind(label, "a bigint like those before it", value, index);
+  }
 }

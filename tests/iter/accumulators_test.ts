@@ -235,7 +235,7 @@ Deno.test("a value of the wrong kind is a TypeError with the value and the index
       const run = () => summarize(source as number[], statistic);
       assertThrows(run, TypeError, "item 300");
     }
-    assertThrows(() => of(statistic, true), TypeError, "received true");
+    assertThrows(() => of(statistic, {}), TypeError, "received an Object");
   }
   assertThrows(
     () => of(sum(), 1, 2n),

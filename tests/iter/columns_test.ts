@@ -201,11 +201,17 @@ Deno.test("columns that go bad after they are wrapped are refused when read", ()
     '"k": the code in row 2',
   );
   codes[2] = 0;
+  const long = new Float64Array(5000);
   assertThrows(
-    () => s.countBy(table, (_, index) => void (index || detach(x)) as never),
+    () =>
+      s.countBy(
+        s.columns({ x: long }),
+        (_, index) => void (index || detach(long)) as never,
+      ),
     TypeError,
     '"x": its buffer is detached',
   );
+  detach(x);
   for (
     const read of [
       () => s.summarize(table, s.sum("x")),

@@ -1,0 +1,87 @@
+// Computes a formula on columns, without making rows.
+import { isMissing } from "../kinds.ts";
+import type { Block } from "../source/block.ts";
+import { MISSING, NUMBER, Vector } from "../source/vector.ts";
+import type { Callback } from "../types.ts";
+import type { Formula } from "./formula.ts";
+import { loopFor } from "./loop_for.ts";
+
+/** One argument of a formula. */
+class Argument<T> {
+  readonly #name: string;
+  readonly #keepsMissing: boolean;
+  readonly #vector = new Vector();
+  /** Whether the column has held only numbers so far, which can be read in bulk. */
+  #isNumeric = true;
+
+  constructor(name: string, keepsMissing: boolean) {
+    this.#name = name;
+    this.#keepsMissing = keepsMissing;
+  }
+
+  /** Its values for `block`. Where one is missing, so is the result. */
+  read(block: Block<T>, results: Vector): ArrayLike<unknown> {
+    const chunk = block.column(this.#name);
+    const { from, count } = block;
+    const vector = this.#vector;
+    if (this.#isNumeric && chunk.read) {
+      vector.reserve(count);
+      const done = chunk.read(from, count, vector);
+      const allowed = this.#keepsMissing ? NUMBER : NUMBER | MISSING;
+      this.#isNumeric = done === count && (vector.kinds & ~allowed) === 0;
+      if (this.#isNumeric) {
+        if (vector.kinds & MISSING) copyMissing(results, vector.tags, count);
+        return vector.numbers;
+      }
+    }
+    const values = new Array<unknown>(count);
+    block.each((i) => {
+      values[i] = chunk.at(from + i);
+      if (!this.#keepsMissing && isMissing(values[i])) results.putNull(i);
+    });
+    return values;
+  }
+
+  clear(): void {
+    this.#vector.clear();
+  }
+}
+
+function copyMissing(results: Vector, tags: Uint8Array, count: number): void {
+  for (let i = 0; i < count; i++) {
+    if (tags[i] === MISSING) results.putNull(i);
+  }
+}
+
+/** Calls a formula for the items of blocks. */
+export class ColumnCalls<T> {
+  readonly #formula: Formula;
+  readonly #arguments: Argument<T>[];
+
+  constructor(formula: Formula) {
+    const { names, keepMissing } = formula;
+    this.#formula = formula;
+    this.#arguments = names.map((name) => new Argument(name, keepMissing));
+  }
+
+  /** Fills `results`. Any but a number or a boolean goes through `check`. */
+  compute(
+    block: Block<T>,
+    results: Vector,
+    check: Callback<unknown, unknown>,
+  ): void {
+    results.tags.fill(NUMBER, 0, block.count);
+    try {
+      const columns = this.#arguments.map((arg) => arg.read(block, results));
+      loopFor(this.#formula, block.length)({
+        fn: this.#formula.fn,
+        columns,
+        results,
+        put: (i, value) => results.put(i, check(value, block.indexAt(i))),
+        fail: (i, error) => block.fail(i, error),
+      }, block.count);
+    } finally {
+      for (const argument of this.#arguments) argument.clear();
+    }
+  }
+}

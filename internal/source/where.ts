@@ -1,0 +1,63 @@
+// The `where` option: a stage of the engine, before the keys.
+import type { Block } from "./block.ts";
+import { CELLS } from "./feed.ts";
+import { conditionSelector, Predicate } from "./predicate.ts";
+import type { Sink } from "./sink.ts";
+import { Subset } from "./subset.ts";
+
+const FIRST = /* @__PURE__ */ new Int32Array(1);
+
+/**
+ * A sink that gives `sink` only the items that pass `where`, if there is one.
+ * `sink` still gets a block in which none does.
+ */
+export function withWhere<T, R>(
+  action: string,
+  sink: Sink<T, R>,
+  { where, thisArg }: { where?: unknown; thisArg?: unknown },
+): Sink<T, R> {
+  if (where === undefined) return sink;
+  const selector = conditionSelector<T>(action, "where", where, thisArg);
+  const predicate = new Predicate(selector);
+  let subset: Subset<T> | undefined;
+  /**
+   * An awaited key cuts a block short, and the rest then comes an item at a time.
+   * These are the verdicts for that rest, last first, so that none is asked twice.
+   */
+  const backlog: boolean[] = [];
+
+  function add(block: Block<T>): void | Promise<void> {
+    subset ??= new Subset(block.awaits);
+    if (backlog.length > 0) {
+      subset.select(block, FIRST, backlog.pop() ? 1 : 0);
+    } else {
+      const passed = predicate.select(block);
+      subset.select(block, predicate.positions, passed);
+    }
+    const { count } = subset;
+    const waiting = sink.add(subset);
+    if (waiting) return waiting.then(() => finish(block, subset!, count));
+    finish(block, subset, count);
+  }
+
+  function finish(block: Block<T>, subset: Subset<T>, passed: number): void {
+    if (subset.pending) {
+      const verdicts = new Array<boolean>(block.count).fill(false);
+      for (let i = 0; i < passed; i++) verdicts[subset.positionAt(i)] = true;
+      const rest = verdicts.slice(subset.positionAt(subset.count));
+      backlog.push(...rest.reverse());
+    }
+    subset.cutParent();
+    subset.close();
+  }
+
+  return {
+    key: sink.key,
+    selectors: [selector, ...sink.selectors ?? []],
+    // A gather reads all the rows that its block spans.
+    blockSize: sink.blockSize && Math.min(sink.blockSize, CELLS),
+    room: sink.room?.bind(sink),
+    add,
+    result: () => sink.result(),
+  };
+}
