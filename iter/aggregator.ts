@@ -4,11 +4,18 @@ import { Plan } from "../internal/fold/plan.ts";
 import type { Spec, SpecFor, SpecResult } from "../internal/fold/types.ts";
 import { keySelector } from "../internal/keys/key_selector.ts";
 import { tableFor } from "../internal/keys/table_for.ts";
-import type { KeyFor, Names, NamesFor, Spelt } from "../internal/names.ts";
+import type {
+  KeyFor,
+  Names,
+  NamesFor,
+  Spelt,
+  WhereOption,
+} from "../internal/names.ts";
 import { ignore } from "../internal/promises.ts";
 import { isAsync } from "../internal/source/drain.ts";
 import { Feed } from "../internal/source/feed.ts";
 import { pour, sourceOptions } from "../internal/source/read.ts";
+import { withWhere } from "../internal/source/where.ts";
 import { mergeGroups } from "../internal/state/groups.ts";
 import { withClasses } from "../internal/state/instances.ts";
 import {
@@ -79,7 +86,7 @@ export class Aggregator<
   constructor(
     key: Callback<T, K> | Spelt<N> | NoInfer<NamesFor<T, K>>,
     spec: SpecFor<T, P>,
-    options?: KeyOptions<KeyFor<T, K, N>, B>,
+    options?: KeyOptions<KeyFor<T, K, N>, B> & WhereOption<T>,
   ) {
     const checked = sourceOptions<KeyOptions<KeyFor<T, K, N>>>(
       "aggregate",
@@ -90,7 +97,7 @@ export class Aggregator<
     const plan = new Plan<T, SpecResult<P>>(spec);
     const grouping = new Grouping(tableFor(selector, checked), plan);
     const feed = new WatchedFeed(
-      grouping.sink(selector, ignore),
+      withWhere("aggregate", grouping.sink(selector, ignore), checked),
       false,
       signal,
     );

@@ -7,8 +7,11 @@ import type { Accumulator } from "./types.ts";
 export class CustomFold<T> implements Fold<T> {
   readonly accumulator: Accumulator<T, unknown>;
   readonly states: unknown[] = [];
-  /** The group of each item of the block in hand. */
-  ids!: Int32Array;
+  /** Its items of the block in hand, which under `filtered` are only some. */
+  #block: Block<T> | undefined;
+  /** The group of each of those. */
+  #ids!: Int32Array;
+  #next = 0;
 
   constructor(accumulator: Accumulator<T, unknown>) {
     this.accumulator = accumulator;
@@ -19,11 +22,24 @@ export class CustomFold<T> implements Fold<T> {
     while (states.length < size) states.push(accumulator.create());
   }
 
-  read(_: Block<T>, ids: Int32Array): void {
-    this.ids = ids;
+  read(block: Block<T>, ids: Int32Array): void {
+    this.#block = block;
+    this.#ids = ids;
+    this.#next = 0;
   }
 
-  write(): void {}
+  /** The group of the item at `offset`, or -1 if it is not to be added. Offsets ascend. */
+  groupAt(offset: number): number {
+    const block = this.#block!;
+    const i = this.#next;
+    if (i === block.count || block.offsetAt(i) !== offset) return -1;
+    this.#next++;
+    return this.#ids[i];
+  }
+
+  write(): void {
+    this.#block = undefined;
+  }
 
   get(id: number): unknown {
     return this.states[id];
@@ -40,16 +56,17 @@ export class CustomFold<T> implements Fold<T> {
  * are kept only once all have taken that item.
  */
 export function runCustom<T>(folds: CustomFold<T>[], block: Block<T>): void {
+  const ids: number[] = [];
   const next: unknown[] = [];
   block.each((i) => {
-    const item = block.itemAt(i);
     for (let n = 0; n < folds.length; n++) {
-      const { accumulator, states, ids } = folds[n];
-      next[n] = accumulator.add(states[ids[i]], item, block.index + i);
+      const { accumulator, states } = folds[n];
+      const id = ids[n] = folds[n].groupAt(block.offsetAt(i));
+      if (id < 0) continue;
+      next[n] = accumulator.add(states[id], block.itemAt(i), block.indexAt(i));
     }
     for (let n = 0; n < folds.length; n++) {
-      const { states, ids } = folds[n];
-      states[ids[i]] = next[n];
+      if (ids[n] >= 0) folds[n].states[ids[n]] = next[n];
     }
   });
 }

@@ -34,6 +34,8 @@ export interface SpecFold<T>
   allocate(): number;
   /** Empties a group, whose id may then be allocated again. */
   release(id: number): void;
+  /** Lets go of the values of the block that has been written. */
+  clearInputs(): void;
 }
 
 /** What a fold is given when it is made. */
@@ -46,6 +48,8 @@ export interface Context<T> {
   counter(): Counter;
   /** The folds for the spec that is nested in this accumulator. */
   nest(): SpecFold<T>;
+  /** The same, for a spec that gets a subset of each block, and so shares no input. */
+  nestApart(): SpecFold<T>;
 }
 
 /** The accumulators of a spec, in the order in which states are stored. */

@@ -61,7 +61,7 @@ export class States<T> implements SpecFold<T> {
   }
 
   #add(block: Block<T>, ids: Int32Array, size: number): void {
-    const { inputs, customs, unsettled } = this.#shared;
+    const { customs, unsettled } = this.#shared;
     try {
       if (size > this.size) this.grow(size, forecast(block, size));
       this.read(block, ids);
@@ -70,7 +70,7 @@ export class States<T> implements SpecFold<T> {
     }
     if (customs.length > 0) runCustom(customs, block);
     this.write(block, ids);
-    for (let n = 0; n < inputs.length; n++) inputs[n].clear();
+    this.clearInputs();
     if (unsettled.length === 0 || !block.endsBatch) return;
     try {
       for (const fold of unsettled) fold.settle!();
@@ -96,6 +96,11 @@ export class States<T> implements SpecFold<T> {
     else this.#tally?.add(ids, block.count);
     const folds = this.#folds;
     for (let n = 0; n < folds.length; n++) folds[n].write(block, ids);
+  }
+
+  clearInputs(): void {
+    const { inputs } = this.#shared;
+    for (let n = 0; n < inputs.length; n++) inputs[n].clear();
   }
 
   get(id: number): unknown[] {
@@ -143,6 +148,8 @@ export class States<T> implements SpecFold<T> {
       input: (selector) => inputFor(selector, shared.inputs),
       counter: () => new Counter(this.#tally ??= new Tally()),
       nest: () => new States(definition.nested!, path, shared),
+      nestApart: () =>
+        new States(definition.nested!, path, { ...shared, inputs: [] }),
     });
     if (accumulator.result !== definition.result) fold.result = undefined;
     if (fold.settle) shared.unsettled.push(fold);

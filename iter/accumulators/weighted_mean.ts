@@ -132,7 +132,7 @@ function checkWeights<T>(label: string, block: Block<T>, vector: Vector): void {
   let first = 0;
   while (first < block.count && !(numbers[first] < 0)) first++;
   block.each((i) => {
-    const action = `add item ${block.index + i} to ${label}`;
+    const action = `add item ${block.indexAt(i)} to ${label}`;
     const rule = "a weight must not be negative";
     refuse(action, rule, vector.valueAt(i), RangeError);
   }, first);
