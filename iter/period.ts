@@ -5,21 +5,44 @@ import { isDate, isMissing, isTemporal } from "../internal/kinds.ts";
 import type { CallbackOrName, Having, NameOf } from "../internal/names.ts";
 import {
   mapSelector,
+  type Selector,
   toCallback,
   valueSelector,
+  withRole,
 } from "../internal/source/selector.ts";
 import {
   Calendar,
   type CalendarOptions,
   isOnCalendar,
   type KnownPeriod,
+  type StepOptions,
 } from "../internal/time/calendar.ts";
-import type { CalendarUnit } from "../internal/time/periods.ts";
+import {
+  type EpochReader,
+  epochReader,
+  type EpochUnit,
+} from "../internal/time/epoch.ts";
+import type { CalendarUnit, PeriodUnit } from "../internal/time/periods.ts";
 import type { Callback } from "../internal/types.ts";
 
-export type { CalendarOptions, CalendarUnit };
+export type {
+  CalendarOptions,
+  CalendarUnit,
+  EpochUnit,
+  PeriodUnit,
+  StepOptions,
+};
 
-/** What {@linkcode period} takes: a Date, milliseconds or a Temporal instant. */
+/** The options of {@linkcode period}. */
+export interface PeriodOptions extends StepOptions {
+  /**
+   * The unit of a time that is a number or a bigint. The default is `"ms"`. It
+   * does not apply to an Arrow date or timestamp, whose column has its own.
+   */
+  epoch?: EpochUnit;
+}
+
+/** What {@linkcode period} takes: a Date, a time since 1970 or a Temporal instant. */
 export type Moment =
   | Date
   | number
@@ -31,8 +54,9 @@ export type Moment =
 const ACTION = "make period";
 
 /**
- * A selector that gives the `Date` at which a value's hour, day, week, month,
- * quarter or year starts in a time zone, and `null` for a missing value.
+ * A selector that gives the `Date` at which a value's second, minute, hour, day,
+ * week, month, quarter or year starts in a time zone, and `null` for a missing
+ * value. With `step`, a period is that many units of the local clock.
  *
  * @example
  * ```ts
@@ -42,50 +66,59 @@ const ACTION = "make period";
  * const sales = [{ at: new Date("2024-03-30T23:30Z") }, { at: new Date("2024-03-31T21:30Z") }];
  * const days = countByMap(sales, period("at", "day", { timeZone: "Europe/Berlin" }));
  * assertEquals([...days], [[new Date("2024-03-31T00:00+01:00"), 2]]);
+ *
+ * const quarterHour = period(Number, "minute", { step: 15, epoch: "s" });
+ * assertEquals(quarterHour(1_717_243_199), new Date("2024-06-01T11:45Z"));
  * ```
  */
 export function period<T, N extends NameOf<T, Moment>>(
   name: N,
-  unit: CalendarUnit,
-  options?: CalendarOptions,
+  unit: PeriodUnit,
+  options?: PeriodOptions,
 ): (item: Having<T, N, Moment>, index?: number) => Date | null;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function period<T>(...args: InferLast): () => T;
 /** The period of the time that a callback gives. */
 export function period<T>(
   value: CallbackOrName<Callback<T, Moment>, NameOf<T, Moment>>,
-  unit: CalendarUnit,
-  options?: CalendarOptions,
+  unit: PeriodUnit,
+  options?: PeriodOptions,
 ): (item: T, index?: number) => Date | null;
 export function period(
   value: unknown,
-  unit: CalendarUnit,
-  options: CalendarOptions = {},
+  unit: PeriodUnit,
+  options: PeriodOptions = {},
 ): unknown {
-  const selector = valueSelector(ACTION, value);
+  const times = withRole(valueSelector(ACTION, value), "time");
   checkOptions(ACTION, options);
   const calendar = new Calendar(ACTION, unit, options);
+  const fromEpoch = epochReader(ACTION, options.epoch);
 
-  function periodOf(moment: unknown, index: number): KnownPeriod {
-    const time = millisecondsOf(moment, index);
+  function periodAt(time: number): KnownPeriod {
     const found = calendar.periodAt(time);
     const { start, relapse } = found;
     const isRelapse = relapse && time >= relapse[0] && time < relapse[1];
     return isRelapse ? calendar.periodAt(start - 1) : found;
   }
 
-  const fresh = mapSelector(
-    selector,
-    (moment, index) =>
-      isMissing(moment) ? null : new Date(periodOf(moment, index).start),
-  );
-  // Fast because a Date takes longer to make than a row takes to aggregate.
-  const shared = mapSelector(
-    selector,
-    (moment, index) =>
-      isMissing(moment) ? null : sharedDate(periodOf(moment, index)),
-  );
-  return Object.assign(toCallback(fresh), { [AS_KEY]: shared });
+  function selectorOf(dateOf: (period: KnownPeriod) => Date): Selector {
+    const mapFrom =
+      (fromCount: EpochReader): Callback<unknown, unknown> => (moment, index) =>
+        isMissing(moment)
+          ? null
+          : dateOf(periodAt(millisecondsOf(moment, fromCount, index)));
+    const selector = mapSelector(times, mapFrom(fromEpoch));
+    if (times.map || times.role !== "time") return selector;
+    return { ...selector, mapTimes: mapFrom(Number) };
+  }
+
+  const fresh = selectorOf(({ start }) => new Date(start));
+  const asKey: Selector = {
+    // Fast because a Date takes longer to make than a row takes to aggregate.
+    ...selectorOf(sharedDate),
+    nextStart: (start) => calendar.periodAt(start).end,
+  };
+  return Object.assign(toCallback(fresh), { [AS_KEY]: asKey });
 }
 
 function sharedDate(period: KnownPeriod): Date {
@@ -96,8 +129,13 @@ function sharedDate(period: KnownPeriod): Date {
   return period.date;
 }
 
-function millisecondsOf(moment: unknown, index: number | undefined): number {
-  const time = typeof moment === "number" ? moment : unwrap(moment);
+function millisecondsOf(
+  moment: unknown,
+  fromCount: EpochReader,
+  index: number | undefined,
+): number {
+  const isCount = typeof moment === "number" || typeof moment === "bigint";
+  const time = isCount ? fromCount(moment) : unwrap(moment);
   if (time !== undefined && isOnCalendar(time)) return time;
   const item = index === undefined ? "an item" : `item ${index}`;
   const action = `find the period of ${item}`;
@@ -105,13 +143,15 @@ function millisecondsOf(moment: unknown, index: number | undefined): number {
     const rule = "expected a Date, milliseconds or a Temporal instant";
     refuse(action, rule, moment);
   }
-  const rule = "its time must be milliseconds in the range of a Date";
+  const hint = isCount && Number.isFinite(time)
+    ? " (epoch gives its unit)"
+    : "";
+  const rule = `its time must be milliseconds in the range of a Date${hint}`;
   refuse(action, rule, time, RangeError);
 }
 
 function unwrap(moment: unknown): number | undefined {
   if (isDate(moment)) return moment.getTime();
-  if (typeof moment === "bigint") return Number(moment);
   if (!isTemporal(moment)) return undefined;
   return (moment as { epochMilliseconds?: number }).epochMilliseconds;
 }

@@ -1,7 +1,13 @@
 import { checkNumber, checkSpelling, refuse } from "../checks.ts";
 import { hasOwn } from "../kinds.ts";
-import { type CalendarUnit, type Period, periodAround } from "./periods.ts";
-import { DAY, HOUR, Zone } from "./zone.ts";
+import {
+  type Division,
+  LENGTHS,
+  type Period,
+  periodAround,
+  type PeriodUnit,
+} from "./periods.ts";
+import { Zone } from "./zone.ts";
 
 /** Where the days and weeks of a calendar start. */
 export interface CalendarOptions {
@@ -11,23 +17,32 @@ export interface CalendarOptions {
   weekStart?: number;
 }
 
-/** The usual length of each unit, in milliseconds. */
-const LENGTHS: Record<CalendarUnit, number> = {
-  hour: HOUR,
-  day: DAY,
-  week: 7 * DAY,
-  month: 2.63e9,
-  quarter: 7.89e9,
-  year: 3.156e10,
+/** The options of a calendar whose periods may be several units long. */
+export interface StepOptions extends CalendarOptions {
+  /**
+   * How many seconds, minutes, hours, months or years make a period. It must
+   * divide the next unit up, as 15 minutes divide an hour. The default is 1.
+   */
+  step?: number;
+}
+
+export const UNITS =
+  '"second", "minute", "hour", "day", "week", "month", "quarter" or "year"';
+
+/** How many of each unit make the next one up. */
+const CYCLES: Partial<Record<PeriodUnit, number>> = {
+  second: 60,
+  minute: 60,
+  hour: 24,
+  month: 12,
 };
-export const UNITS = '"hour", "day", "week", "month", "quarter" or "year"';
 
 /** The range of a Date, less room for the years on either side. */
 export const MAX_TIME = 8.6399e15;
 const MAX_KNOWN = 2 ** 17;
 
 /** Whether `value` names a unit. */
-export function isUnit(value: unknown): value is CalendarUnit {
+export function isUnit(value: unknown): value is PeriodUnit {
   return typeof value === "string" && hasOwn(LENGTHS, value);
 }
 
@@ -48,7 +63,7 @@ export interface KnownPeriod extends Period {
 export class Calendar {
   /** Tells it from calendars with other edges. */
   readonly signature: string;
-  readonly #find: (time: number) => Period;
+  readonly #division: Division;
   readonly #length: number;
   /** The period that holds each multiple of `#length`. */
   readonly #known = new Map<number, KnownPeriod>();
@@ -56,10 +71,10 @@ export class Calendar {
 
   constructor(
     action: string,
-    unit: CalendarUnit,
-    options: CalendarOptions,
+    unit: PeriodUnit,
+    options: StepOptions,
   ) {
-    const { timeZone = "UTC", weekStart = 1 } = options;
+    const { timeZone = "UTC", weekStart = 1, step = 1 } = options;
     checkSpelling(action, options, "timeZone", ["timezone", "tz", "zone"]);
     if (!isUnit(unit)) {
       const type = typeof unit === "string" ? RangeError : TypeError;
@@ -71,11 +86,13 @@ export class Calendar {
       weekStart,
       (day) => Number.isInteger(day) && day >= 1 && day <= 7,
     );
+    checkStep(action, unit, step);
     const zone = new Zone(action, timeZone);
     const name = unit === "week" ? `week from day ${weekStart}` : unit;
-    this.signature = `${name} in ${timeZone.toLowerCase()}`;
-    this.#find = (time) => periodAround(time, unit, zone, weekStart);
-    this.#length = LENGTHS[unit];
+    const span = step === 1 ? name : `${step} ${name}s`;
+    this.signature = `${span} in ${timeZone.toLowerCase()}`;
+    this.#division = { unit, step, weekStart, zone };
+    this.#length = step * LENGTHS[unit];
   }
 
   /** The period that holds `time`, which must be on the calendar. */
@@ -95,13 +112,25 @@ export class Calendar {
 
   #learn(n: number): KnownPeriod {
     if (this.#known.size === MAX_KNOWN) this.#known.clear();
-    const period = this.#make(n * this.#length);
+    const period = this.#make(Math.max(n * this.#length, -MAX_TIME));
     this.#known.set(n, period);
     return period;
   }
 
   #make(time: number): KnownPeriod {
-    const { start, end, relapse } = this.#find(time);
+    const { start, end, relapse } = periodAround(time, this.#division);
     return { start, end, relapse, next: undefined, date: undefined };
   }
+}
+
+function checkStep(action: string, unit: PeriodUnit, step: number): void {
+  const isWhole = (n: number): boolean => Number.isSafeInteger(n) && n > 0;
+  checkNumber(action, "step must be a positive integer", step, isWhole);
+  if (step === 1 || unit === "year") return;
+  const cycle = CYCLES[unit];
+  if (cycle !== undefined && cycle % step === 0) return;
+  const rule = cycle === undefined
+    ? `step must be 1 for "${unit}"`
+    : `step must divide ${cycle} for "${unit}"`;
+  refuse(action, rule, step, RangeError);
 }

@@ -1,4 +1,4 @@
-// Finds the hour, day, week, month, quarter or year around a time. A "wall" time
+// Finds the period, from a second to some years, around a time. A "wall" time
 // is what a zone's clocks show, written as if that were a time of UTC.
 import { DAY, HOUR, type Zone } from "./zone.ts";
 
@@ -11,6 +11,9 @@ export type CalendarUnit =
   | "quarter"
   | "year";
 
+/** A unit of the clock or the calendar. */
+export type PeriodUnit = "second" | "minute" | CalendarUnit;
+
 /** The times `[start, end)`. Periods of one unit leave no gap, and do not overlap. */
 export interface Period {
   start: number;
@@ -19,25 +22,42 @@ export interface Period {
   relapse: [from: number, to: number] | undefined;
 }
 
-const MONTHS = { month: 1, quarter: 3, year: 12 };
+/** How time is cut into periods. */
+export interface Division {
+  unit: PeriodUnit;
+  step: number;
+  weekStart: number;
+  zone: Zone;
+}
+
+/** The length of each unit in milliseconds. From a day up, it is only the usual one. */
+export const LENGTHS: Record<PeriodUnit, number> = {
+  second: 1000,
+  minute: 60_000,
+  hour: HOUR,
+  day: DAY,
+  week: 7 * DAY,
+  month: 2.63e9,
+  quarter: 7.89e9,
+  year: 3.156e10,
+};
+
 /** Day 0, the first of January 1970, was a Thursday. */
 const THURSDAY = 4;
+/** The first and last whole years of a Date. A longer period is cut off there. */
+const FIRST_YEAR = -271_820;
+const LAST_YEAR = 275_760;
 
 /** The period that holds `time`, which is whole. */
-export function periodAround(
-  time: number,
-  unit: CalendarUnit,
-  zone: Zone,
-  weekStart: number,
-): Period {
-  if (unit === "hour") {
-    const start = hourStart(time, zone);
-    return { start, end: hourEnd(time, zone), relapse: undefined };
+export function periodAround(time: number, division: Division): Period {
+  const { unit, step, zone } = division;
+  if (LENGTHS[unit] < DAY) {
+    const length = step * LENGTHS[unit];
+    const start = clockStart(time, length, zone);
+    return { start, end: clockEnd(time, length, zone), relapse: undefined };
   }
-  let [wall, next] = wallEdges(time + zone.offsetAt(time), unit, weekStart);
-  while (zone.firstAt(next) <= time) {
-    [wall, next] = wallEdges(next, unit, weekStart);
-  }
+  let [wall, next] = wallEdges(time + zone.offsetAt(time), division);
+  while (zone.firstAt(next) <= time) [wall, next] = wallEdges(next, division);
   const start = zone.firstAt(wall);
   const end = zone.firstAt(next);
   return { start, end, relapse: relapseAfter(start, wall, zone) };
@@ -45,8 +65,7 @@ export function periodAround(
 
 function wallEdges(
   wall: number,
-  unit: Exclude<CalendarUnit, "hour">,
-  weekStart: number,
+  { unit, step, weekStart }: Division,
 ): [start: number, end: number] {
   const midnight = floorTo(wall, DAY);
   if (unit === "day") return [midnight, midnight + DAY];
@@ -56,9 +75,17 @@ function wallEdges(
     return [start, start + 7 * DAY];
   }
   const date = new Date(midnight);
-  const month = floorTo(date.getUTCMonth(), MONTHS[unit]);
+  if (unit === "year") {
+    const year = floorTo(date.getUTCFullYear(), step);
+    return [
+      date.setUTCFullYear(Math.max(year, FIRST_YEAR), 0, 1),
+      date.setUTCFullYear(Math.min(year + step, LAST_YEAR)),
+    ];
+  }
+  const months = unit === "quarter" ? 3 : step;
+  const month = floorTo(date.getUTCMonth(), months);
   const start = date.setUTCMonth(month, 1);
-  return [start, date.setUTCMonth(month + MONTHS[unit])];
+  return [start, date.setUTCMonth(month + months)];
 }
 
 function relapseAfter(
@@ -72,21 +99,26 @@ function relapseAfter(
   return recovery > change ? [change, recovery] : undefined;
 }
 
-/** An hour starts when clocks are on the hour, or are set to another hour. */
-function hourStart(time: number, zone: Zone): number {
+/**
+ * A period of `length`, which divides a day, starts when clocks show a multiple
+ * of that length, or are set into another period.
+ */
+function clockStart(time: number, length: number, zone: Zone): number {
   const offset = zone.offsetAt(time);
-  const wall = floorTo(time + offset, HOUR);
+  const wall = floorTo(time + offset, length);
   const change = zone.changeIn(wall - offset, time);
   if (change === undefined) return wall - offset;
-  const wallBefore = floorTo(change - 1 + zone.offsetAt(change - 1), HOUR);
-  return wallBefore === wall ? hourStart(change - 1, zone) : change;
+  const wallBefore = floorTo(change - 1 + zone.offsetAt(change - 1), length);
+  return wallBefore === wall ? clockStart(change - 1, length, zone) : change;
 }
 
-function hourEnd(time: number, zone: Zone): number {
+function clockEnd(time: number, length: number, zone: Zone): number {
   const offset = zone.offsetAt(time);
-  const onTheHour = floorTo(time + offset, HOUR) + HOUR - offset;
-  const end = zone.changeIn(time, onTheHour) ?? onTheHour;
-  return hourStart(end, zone) === end ? end : hourEnd(end, zone);
+  const nextMultiple = floorTo(time + offset, length) + length - offset;
+  const change = zone.changeIn(time, nextMultiple);
+  if (change === undefined) return nextMultiple;
+  const startsPeriod = clockStart(change, length, zone) === change;
+  return startsPeriod ? change : clockEnd(change, length, zone);
 }
 
 function floorTo(value: number, step: number): number {
