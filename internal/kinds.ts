@@ -68,6 +68,17 @@ export function isTypedArray(value: unknown): value is Typed {
   return ArrayBuffer.isView(value) && "length" in value;
 }
 
+/** Whether `value` is a `Uint8Array`, which a Buffer is too. */
+export function isBytes(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) &&
+    (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array";
+}
+
+/** Whether `value` is a `Map`. */
+export function isMap(value: unknown): value is Map<unknown, unknown> {
+  return kindOf(value) === "Map";
+}
+
 /** Whether `value` is a whole number that can index an array. */
 export function isIndex(value: unknown): value is number {
   return typeof value === "number" && value >>> 0 === value;

@@ -1,4 +1,5 @@
 import { refuse } from "../internal/checks.ts";
+import { fromLibrary } from "../internal/keys/library_cells.ts";
 import {
   className,
   hasOwn,
@@ -14,9 +15,10 @@ const ACTION = "compare a key by value";
 
 /**
  * A key that is equal for equal contents, meant for `{ normalizeKey: byValue }`.
- * It compares plain records in any property order, arrays, typed arrays, Buffers,
- * and objects with a primitive `valueOf` or `toJSON`, at any depth. Primitives
- * pass through. Anything else, or a cycle, is a `TypeError`.
+ * It compares plain records, Maps and Sets in any order, arrays, typed arrays,
+ * Buffers, the nested cells of apache-arrow and flechette, and objects with a
+ * primitive `valueOf` or `toJSON`, at any depth. Primitives pass through.
+ * Anything else, or a cycle, is a `TypeError`.
  *
  * @example
  * ```ts
@@ -47,6 +49,15 @@ function spell(value: unknown, tokens: unknown[], parents: unknown[]): void {
     refuse(ACTION, "a key must not contain itself", value);
   }
   parents.push(value);
+  spellObject(value as object, tokens, parents);
+  parents.pop();
+}
+
+function spellObject(
+  value: object,
+  tokens: unknown[],
+  parents: unknown[],
+): void {
   if (isTypedArray(value)) {
     // Numbers print in one way each, and -0 as 0.
     tokens.push(kindOf(value), Array.prototype.join.call(value));
@@ -60,14 +71,34 @@ function spell(value: unknown, tokens: unknown[], parents: unknown[]): void {
       tokens.push(name);
       spell(value[name], tokens, parents);
     }
+  } else if (/^(Map|Set)$/.test(kindOf(value))) {
+    const members = [...value as Iterable<unknown>];
+    tokens.push(kindOf(value), members.length);
+    spellInAnyOrder(members, tokens, parents);
   } else {
-    tokens.push(
-      "instance",
-      className(value as object),
-      primitiveOf(value as object),
-    );
+    const plain = fromLibrary(value);
+    if (plain !== value) spellObject(plain, tokens, parents);
+    else tokens.push("instance", className(value), primitiveOf(value));
   }
-  parents.pop();
+}
+
+/** Adds `members` in an order that depends only on their contents. */
+function spellInAnyOrder(
+  members: unknown[],
+  tokens: unknown[],
+  parents: unknown[],
+): void {
+  const spelt = members.map((member) => {
+    const own: unknown[] = [];
+    spell(member, own, parents);
+    return { own, text: JSON.stringify(own.map(textOf)) };
+  });
+  spelt.sort((a, b) => Number(a.text > b.text) - Number(a.text < b.text));
+  for (const { own } of spelt) for (const token of own) tokens.push(token);
+}
+
+function textOf(token: unknown): string {
+  return `${kindOf(token)} ${String(isDate(token) ? +token : token)}`;
 }
 
 function isRecord(value: unknown): value is Record<string, unknown> {
@@ -86,7 +117,7 @@ function primitiveOf(value: object): unknown {
     }
   }
   const rule =
-    "expected a record, an array, a typed array, or an object with " +
-    "a primitive valueOf or toJSON";
+    "expected a record, an array, a typed array, a Map, a Set, or an " +
+    "object with a primitive valueOf or toJSON";
   refuse(ACTION, rule, value);
 }

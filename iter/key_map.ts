@@ -21,7 +21,8 @@ const ABSENT = /* @__PURE__ */ Symbol("absent");
 
 /**
  * A `Map` whose keys compare by value: primitives by SameValueZero, Dates by
- * time, Temporal values by type and value, and arrays element by element. Other
+ * time, Temporal values by type and value, and arrays element by element. A key
+ * that came from an Arrow cell is found by any object with equal contents. Other
  * objects compare by identity. A tuple or a Date is copied when it is first
  * stored.
  *
@@ -116,7 +117,10 @@ export class KeyMap<K, V> extends Map<K, V> {
 
   /** The key in the map that equals `key`, and else one that is not there. */
   #stored(key: K): K {
-    if (!this.#isIndexed(key)) return key;
+    if (!this.#isIndexed(key)) {
+      // An object that is not in the map may have the contents of an Arrow cell.
+      if (typeof key !== "object" || super.has(key)) return key;
+    }
     const id = this.#index?.table.find(key) ?? Infinity;
     const stored = this.#index?.stored ?? [];
     return id < stored.length ? stored[id] : ABSENT as K;

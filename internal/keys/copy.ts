@@ -1,8 +1,8 @@
 // Copies of keys and values that are safe to keep, or to hand out.
-import { refuse } from "../checks.ts";
 import { isDate } from "../kinds.ts";
-
-const MAX_DEPTH = 32;
+import { copyContents, isContents } from "./contents.ts";
+import { checkDepth } from "./depth.ts";
+import { isRounded } from "./rounded.ts";
 
 /**
  * A string or a Date that is safe to keep; anything else as it is. Callers may
@@ -19,21 +19,18 @@ export function detach<V>(value: V): V {
 /** A key that is equal to `key` and safe to keep. */
 export function copyKey<K>(key: K, depth: number = 0): K {
   if (key === 0) return 0 as K; // Not -0.
-  if (!Array.isArray(key)) return detach(key);
+  if (typeof key !== "object") return detach(key);
+  if (isRounded(key)) return copyKey(key.value as K, depth);
+  const isMarked = isContents(key);
+  if (!isMarked && !Array.isArray(key)) return detach(key);
   checkDepth(depth);
-  return Array.from(key, (part) => copyKey(part, depth + 1)) as K;
+  const copy = (part: unknown): unknown => copyKey(part, depth + 1);
+  return isMarked ? copyContents(key, copy) : Array.from(key as [], copy) as K;
 }
 
 /** A copy of a kept key that can be changed. Its strings need no second copy. */
 export function cloneKey<K>(key: K): K {
   if (typeof key !== "object") return key;
+  if (isContents(key)) return copyContents(key, cloneKey);
   return Array.isArray(key) ? key.map(cloneKey) as K : detach(key);
-}
-
-/** Throws if a tuple that lies inside `depth` others is nested too deep. */
-export function checkDepth(depth: number): void {
-  if (depth >= MAX_DEPTH) {
-    const rule = `tuples nest at most ${MAX_DEPTH} deep`;
-    refuse("use a key", rule, depth + 1, RangeError);
-  }
 }

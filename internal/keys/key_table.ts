@@ -1,11 +1,22 @@
 import { checkFunction, refuse } from "../checks.ts";
-import { isDate, isTemporal, temporalText } from "../kinds.ts";
+import {
+  isBytes,
+  isDate,
+  isTemporal,
+  isTypedArray,
+  temporalText,
+} from "../kinds.ts";
 import type { KeyOptions } from "../types.ts";
 import { CodeTable } from "./code_table.ts";
-import { checkDepth, cloneKey, copyKey } from "./copy.ts";
+import { isContents, markContents } from "./contents.ts";
+import { contentsText } from "./contents_text.ts";
+import { cloneKey, copyKey } from "./copy.ts";
+import { checkDepth } from "./depth.ts";
 import { IdMap } from "./id_map.ts";
+import { fromLibrary } from "./library_cells.ts";
 import { checkRoom, groupLimit } from "./limit.ts";
 import { QuickIds } from "./quick_ids.ts";
+import { asRounded, ExactValues, type Rounded } from "./rounded.ts";
 import type { Keys } from "./table.ts";
 
 /** The options of a table whose size something else bounds. */
@@ -16,13 +27,19 @@ interface Tuples {
   table: CodeTable;
   /** The id of the key that each tuple of `table` is. */
   ids: number[];
+  /** How many distinct elements there were before each of those tuples came. */
+  elementsBefore: number[];
   /** Room for the codes of one tuple. */
   codes: Int32Array;
 }
 
 /** Whether `key` is an object that is compared by its contents. */
 export function isComposite(key: unknown): boolean {
-  return Array.isArray(key) || isDate(key) || isTemporal(key);
+  return Array.isArray(key) || isTime(key) || isContents(key);
+}
+
+function isTime(key: unknown): boolean {
+  return isDate(key) || isTemporal(key);
 }
 
 /** Text that two Dates or Temporal values share if they are equal. */
@@ -32,8 +49,8 @@ function spell(key: object): string | number {
 
 /**
  * The table for any key. Primitives compare by SameValueZero, Dates by time,
- * Temporal values by type and value, arrays element by element, and other
- * objects by identity.
+ * Temporal values by type and value, arrays element by element, Arrow's cells by
+ * their contents, and other objects by identity.
  */
 export class KeyTable<K> implements Keys<K> {
   /** A copy of the first key seen for each id. */
@@ -50,7 +67,12 @@ export class KeyTable<K> implements Keys<K> {
   // These are made on first use, so that simple keys do not pay for them.
   #times: IdMap | undefined;
   #elements: KeyTable<unknown> | undefined;
-  #tuplesByLength: Tuples[] | undefined;
+  #tuplesByLength: (Tuples | undefined)[] | undefined;
+  /** The ids of marked bytes, records and Maps, by their text. */
+  #contents: IdMap | undefined;
+  /** Whether some of the tuples are Arrow's lists. */
+  #hasLists = false;
+  #exact: ExactValues | undefined;
 
   constructor(
     { maxGroups, normalizeKey }: KeyOptions<K> = {},
@@ -72,10 +94,20 @@ export class KeyTable<K> implements Keys<K> {
   }
 
   find(key: K): number | undefined {
-    return this.#lookUp(this.#normalize(key));
+    const rounded = asRounded(key);
+    if (!rounded) return this.#lookUp(this.#normalize(key));
+    const id = this.find(rounded.value as K);
+    if (id !== undefined) this.#checkExact(id, rounded);
+    return id;
   }
 
   idOf(key: K): number {
+    const rounded = asRounded(key);
+    if (rounded) {
+      const id = this.idOf(rounded.value as K);
+      this.#checkExact(id, rounded);
+      return id;
+    }
     const normal = this.#normalize(key);
     const id = this.#lookUp(normal);
     if (id === undefined) return this.#add(key, normal);
@@ -91,6 +123,16 @@ export class KeyTable<K> implements Keys<K> {
   truncate(size: number): void {
     this.#catchUp();
     while (this.size > size) this.#forget(this.#normalize(this.keys.pop()!));
+    this.#exact?.truncate(size);
+  }
+
+  #checkExact(id: number, key: Rounded): void {
+    // To merge keys that read differently is what `normalizeKey` is for.
+    const isMerged = this.normalizeKey &&
+      contentsText(key.value) !== contentsText(this.keys[id]);
+    if (isMerged) return;
+    this.#exact ??= new ExactValues();
+    this.#exact.check(id, key);
   }
 
   #normalize(key: K): unknown {
@@ -116,11 +158,23 @@ export class KeyTable<K> implements Keys<K> {
     if (this.#appended > 0) this.#catchUp();
     if (typeof key !== "object") return this.#simple.get(key);
     if (Array.isArray(key)) return this.#lookUpTuple(key);
-    if (isComposite(key)) return this.#times?.get(spell(key!));
-    return this.#simple.get(key);
+    if (isTime(key)) return this.#times?.get(spell(key!));
+    const id = this.#simple.get(key);
+    return id === undefined && key ? this.#lookUpContents(key) : id;
   }
 
-  #lookUpTuple(tuple: unknown[]): number | undefined {
+  /** An Arrow cell is found by any object with equal contents, marked or not. */
+  #lookUpContents(key: object): number | undefined {
+    if (this.#hasLists && !isBytes(key)) {
+      const list = fromLibrary(key);
+      if (Array.isArray(list) || isTypedArray(list)) {
+        return this.#lookUpTuple(list);
+      }
+    }
+    return this.#contents?.get(contentsText(key));
+  }
+
+  #lookUpTuple(tuple: ArrayLike<unknown>): number | undefined {
     const tuples = this.#tuplesByLength?.[tuple.length];
     if (!tuples) return undefined;
     const elements = this.#elements!;
@@ -157,9 +211,14 @@ export class KeyTable<K> implements Keys<K> {
   #remember(key: unknown, id: number): unknown {
     if (Array.isArray(key)) return this.#rememberTuple(key, id);
     const copy = copyKey(key);
-    if (isComposite(copy)) {
+    if (isTime(copy)) {
       this.#times ??= new IdMap();
       this.#times.set(spell(copy!), id);
+    } else if (isContents(copy)) {
+      const text = contentsText(copy) ??
+        refuse("use a key", "a cell of Arrow must hold only plain data", key);
+      this.#contents ??= new IdMap();
+      this.#contents.set(text, id);
     } else {
       this.#simple.set(copy, id);
     }
@@ -173,32 +232,49 @@ export class KeyTable<K> implements Keys<K> {
       UNLIMITED,
       this.#depth + 1,
     );
+    const before = elements.size;
+    const elementIds = new Array<number>(length);
+    try {
+      for (let p = 0; p < length; p++) elementIds[p] = elements.idOf(tuple[p]);
+    } catch (error) {
+      elements.truncate(before);
+      throw error;
+    }
     this.#tuplesByLength ??= [];
-    const { table, ids, codes } = this.#tuplesByLength[length] ??= {
+    const tuples = this.#tuplesByLength[length] ??= {
       table: new CodeTable(length),
       ids: [],
+      elementsBefore: [],
       codes: new Int32Array(length),
     };
-    const copy = new Array<unknown>(length);
-    for (let p = 0; p < length; p++) {
-      codes[p] = elements.idOf(tuple[p]);
-      copy[p] = elements.keys[codes[p]];
-    }
-    table.add(codes);
-    ids.push(id);
-    return copy;
+    tuples.codes.set(elementIds);
+    tuples.table.add(tuples.codes);
+    tuples.ids.push(id);
+    tuples.elementsBefore.push(before);
+    const copy = elementIds.map((code) => elements.keys[code]);
+    if (!isContents(tuple)) return copy;
+    this.#hasLists = true;
+    return markContents(copy);
   }
 
   /** Undoes the last `#remember`, which was for `key`. */
   #forget(key: unknown): void {
     if (Array.isArray(key)) {
-      const { table, ids } = this.#tuplesByLength![key.length];
-      ids.pop();
-      table.truncate(ids.length);
-    } else if (isComposite(key)) {
+      this.#forgetTuple(key.length);
+    } else if (isTime(key)) {
       this.#times!.delete(spell(key!));
+    } else if (isContents(key)) {
+      this.#contents!.delete(contentsText(key));
     } else {
       this.#simple.delete(key);
     }
+  }
+
+  #forgetTuple(length: number): void {
+    const { table, ids, elementsBefore } = this.#tuplesByLength![length]!;
+    ids.pop();
+    table.truncate(ids.length);
+    this.#elements!.truncate(elementsBefore.pop()!);
+    if (ids.length === 0) this.#tuplesByLength![length] = undefined;
   }
 }

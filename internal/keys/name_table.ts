@@ -1,10 +1,16 @@
+import { isBytes } from "../kinds.ts";
+import { isContents } from "./contents.ts";
+import { contentsText } from "./contents_text.ts";
 import { checkRoom, groupLimit } from "./limit.ts";
 import { QuickIds } from "./quick_ids.ts";
+import { ExactValues, isRounded } from "./rounded.ts";
 import type { Table } from "./table.ts";
 
 /** `key`, but coerced now if it is an object, so that it is coerced only once. */
 export function toName(key: unknown): string {
   if (typeof key !== "object") return key as string;
+  // Coercion would give every struct one name, and [] that of [null].
+  if (isContents(key) && !isBytes(key)) return contentsText(key) ?? `${key}`;
   return Reflect.ownKeys({ [key as never]: 0 })[0] as string;
 }
 
@@ -13,6 +19,7 @@ export class NameTable implements Table<unknown> {
   readonly quick: QuickIds = new QuickIds();
   readonly #names: string[] = [];
   readonly #limit: number;
+  #exact: ExactValues | undefined;
 
   constructor(maxGroups: number | undefined) {
     this.#limit = groupLimit(maxGroups);
@@ -23,6 +30,12 @@ export class NameTable implements Table<unknown> {
   }
 
   idOf(key: unknown): number {
+    if (isRounded(key)) {
+      const id = this.idOf(key.value);
+      this.#exact ??= new ExactValues();
+      this.#exact.check(id, key);
+      return id;
+    }
     const { strings } = this.quick;
     const name = toName(key);
     let id = strings[name];

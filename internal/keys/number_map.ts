@@ -14,7 +14,9 @@ const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 export class NumberMap {
   /** For each slot a key and one more than its id, which is 0 if it is free. */
   #slots: Float64Array = new Float64Array(8);
+  /** How many slots are not free, and how many of those are deleted. */
   #used = 0;
+  #deleted = 0;
 
   get(key: number): number | undefined {
     const id = this.#slots[slotOf(this.#slots, key) + 1] - 1;
@@ -22,22 +24,28 @@ export class NumberMap {
   }
 
   set(key: number, id: number): void {
-    if (2 * (this.#used + 1) > MAX_LOAD * this.#slots.length) this.#grow();
+    if (2 * (this.#used + 1) > MAX_LOAD * this.#slots.length) this.#rehash();
     const slot = slotOf(this.#slots, key);
     if (this.#slots[slot + 1] === 0) this.#used++;
+    if (this.#slots[slot + 1] === DELETED) this.#deleted--;
     this.#slots[slot] = key;
     this.#slots[slot + 1] = id + 1;
   }
 
   delete(key: number): void {
     const slot = slotOf(this.#slots, key);
-    if (this.#slots[slot + 1] !== 0) this.#slots[slot + 1] = DELETED;
+    if (this.#slots[slot + 1] <= 0) return;
+    this.#slots[slot + 1] = DELETED;
+    this.#deleted++;
   }
 
-  #grow(): void {
+  /** Frees the deleted slots, and grows unless they were most of those in use. */
+  #rehash(): void {
     const old = this.#slots;
-    this.#slots = withRoom(new Float64Array(0), 2 * old.length);
+    const growth = 2 * this.#deleted > this.#used ? 1 : 2;
+    this.#slots = withRoom(new Float64Array(0), growth * old.length);
     this.#used = 0;
+    this.#deleted = 0;
     for (let slot = 0; slot < old.length; slot += 2) {
       if (old[slot + 1] > 0) this.set(old[slot], old[slot + 1] - 1);
     }

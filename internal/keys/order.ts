@@ -1,5 +1,13 @@
 // The order in which `sort: true` puts keys.
-import { isDate, isMissing, isTemporal, kindOf } from "../kinds.ts";
+import {
+  isBytes,
+  isDate,
+  isMap,
+  isMissing,
+  isTemporal,
+  kindOf,
+} from "../kinds.ts";
+import { isContents } from "./contents.ts";
 
 // Keys of different kinds come in this order.
 const BOOLEAN = 0;
@@ -8,11 +16,13 @@ const STRING = 2;
 const DATE = 3;
 const TEMPORAL = 4;
 const TUPLE = 5;
+/** The bytes, structs and maps of Arrow, which order as tuples of their parts. */
+const CONTENTS = 6;
 /** Symbols and other objects, which stay in the order in which they came. */
-const UNORDERED = 6;
+const UNORDERED = 7;
 /** NaN and invalid Dates. */
-const INVALID = 7;
-const MISSING = 8;
+const INVALID = 8;
+const MISSING = 9;
 
 function placeOf(key: unknown): number {
   if (typeof key === "string") return STRING;
@@ -22,7 +32,8 @@ function placeOf(key: unknown): number {
   if (isMissing(key)) return MISSING;
   if (isDate(key)) return Number.isNaN(+key) ? INVALID : DATE;
   if (isTemporal(key)) return TEMPORAL;
-  return Array.isArray(key) ? TUPLE : UNORDERED;
+  if (Array.isArray(key)) return TUPLE;
+  return isContents(key) ? CONTENTS : UNORDERED;
 }
 
 /** Negative if `a` comes before `b`, positive if after, and else 0. */
@@ -31,16 +42,24 @@ export function compareKeys(a: unknown, b: unknown): number {
   const apart = place - placeOf(b);
   if (apart !== 0 || place >= UNORDERED) return apart;
   if (place === TUPLE) return compareTuples(a as unknown[], b as unknown[]);
+  if (place === CONTENTS) return compareTuples(partsOf(a!), partsOf(b!));
   if (place === TEMPORAL) return compareTemporals(a as object, b as object);
   return Number(a! > b!) - Number(a! < b!);
 }
 
-function compareTuples(a: unknown[], b: unknown[]): number {
+function compareTuples(a: ArrayLike<unknown>, b: ArrayLike<unknown>): number {
   for (let p = 0; p < a.length && p < b.length; p++) {
     const order = compareKeys(a[p], b[p]);
     if (order !== 0) return order;
   }
   return a.length - b.length;
+}
+
+function partsOf(contents: object): ArrayLike<unknown> {
+  if (isBytes(contents)) return contents;
+  return isMap(contents)
+    ? [...contents].sort(compareKeys)
+    : Object.values(contents);
 }
 
 function compareTemporals(a: object, b: object): number {

@@ -1,6 +1,8 @@
 // A 64-bit hash that follows Sheaf's key equality. It has no random seed and
 // stored sketches depend on it, so it can never change.
-import { checkDepth } from "../../internal/keys/copy.ts";
+import { isContents } from "../../internal/keys/contents.ts";
+import { contentsText } from "../../internal/keys/contents_text.ts";
+import { checkDepth } from "../../internal/keys/depth.ts";
 import { isDate, isTemporal, temporalText } from "../../internal/kinds.ts";
 
 /** The two halves of a hash, as signed 32-bit integers. */
@@ -32,7 +34,9 @@ function absorbKey(
     absorbNumber(hash, 5, key.length);
     for (const part of key) absorbKey(hash, part, depth + 1, refuse);
   } else if (isTemporal(key)) absorbText(hash, 7, temporalText(key));
-  else if (typeof key === "symbol" || Object(key) === key) refuse(key);
+  else if (isContents(key)) {
+    absorbText(hash, 8, contentsText(key, depth) ?? refuse(key));
+  } else if (typeof key === "symbol" || Object(key) === key) refuse(key);
   else absorbText(hash, 6, `${key}`);
 }
 

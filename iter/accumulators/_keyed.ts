@@ -1,6 +1,8 @@
+import { checkFunction, checkOptions } from "../../internal/checks.ts";
 import { copyKey } from "../../internal/keys/copy.ts";
 import { keySelector } from "../../internal/keys/key_selector.ts";
 import { KeyTable, UNLIMITED } from "../../internal/keys/key_table.ts";
+import { asRounded } from "../../internal/keys/rounded.ts";
 import { immediate } from "../../internal/promises.ts";
 import {
   itself,
@@ -33,11 +35,25 @@ export function keyTableOf<K>(
   return table;
 }
 
-/** The position of `key` among those of `state`. A new key goes at the end. */
-export function idIn(state: Keyed<unknown>, key: unknown): number {
-  const table = keyTableOf(state, UNLIMITED);
-  const known = table.quick.get(key);
-  return known >= 0 ? known : table.idOf(key);
+/** The options of an accumulator that tells values apart. */
+export interface DistinctOptions<V> {
+  /** Values are the same if what this gives for them is, as with keys. */
+  normalizeKey?: (value: V) => unknown;
+}
+
+/** The options of the tables of such an accumulator, checked. */
+export function tableOptions(
+  name: string,
+  given: unknown = {},
+): KeyOptions<unknown> {
+  // A number is the index that `names.map(countDistinct)` passes.
+  if (typeof given === "number") return UNLIMITED;
+  checkOptions(`make ${name}`, given);
+  const { normalizeKey } = given as DistinctOptions<unknown>;
+  if (normalizeKey !== undefined) {
+    checkFunction(`make ${name}`, "normalizeKey", normalizeKey);
+  }
+  return { ...UNLIMITED, normalizeKey };
 }
 
 /** The `value` argument of an accumulator that keeps its values as keys. */
@@ -45,10 +61,13 @@ export function keptKeySelector<T>(
   name: string,
   value: unknown = itself,
 ): Selector<T> {
-  // Copying checks a tuple's depth, and guards against its reuse.
+  // Copying checks a tuple's depth, and guards against its reuse. A rounded key is
+  // new, and its copy would lack the exact value.
   return mapSelector(
     keySelector<T>(`make ${name}`, value),
     (key, index) =>
-      typeof key === "object" ? copyKey(immediate(key, index)) : key,
+      typeof key === "object" && !asRounded(key)
+        ? copyKey(immediate(key, index))
+        : key,
   );
 }

@@ -18,6 +18,7 @@ import { define } from "./_define.ts";
 import { hashKey } from "./_hash.ts";
 import { refuseKind } from "./_kinds.ts";
 import { objectFold } from "./_object_fold.ts";
+import { unrounder } from "./_unrounded.ts";
 
 /**
  * A value is reduced to a mark: 24 bits of its hash, of which the first 14
@@ -65,9 +66,10 @@ export function approxDistinct<T>(value: unknown = itself): unknown {
     selectors: [given],
     create,
     fold(context): Fold<T, Sketch> {
+      const unround = unrounder();
       const selector = mapSelector(
         given,
-        (value, index) => markOf(context.label, value, index),
+        (value, index) => markOf(context.label, unround(value), index),
       );
       return objectFold(context, { selector, create, write });
     },

@@ -13,6 +13,7 @@ import type {
 } from "../../internal/fold/types.ts";
 import { cloneKey } from "../../internal/keys/copy.ts";
 import type { CallbackOrName, Named, Names } from "../../internal/names.ts";
+import { mapSelector } from "../../internal/source/selector.ts";
 import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { checkHowMany, define } from "./_define.ts";
@@ -21,6 +22,7 @@ import { KeyIndex } from "./_key_index.ts";
 import { keptKeySelector } from "./_keyed.ts";
 import { objectFold } from "./_object_fold.ts";
 import { selectRanks } from "./_select.ts";
+import { unrounder } from "./_unrounded.ts";
 import type { HavingAll, PresentAt } from "./most_common.ts";
 
 /** The options of {@linkcode approxMostCommon}. */
@@ -130,7 +132,12 @@ export function approxMostCommon<T>(
     selectors: [selector],
     keyed: true,
     create,
-    fold: (context) => objectFold(context, { selector, create, write }),
+    fold: (context) =>
+      objectFold(context, {
+        selector: mapSelector(selector, unrounder()),
+        create,
+        write,
+      }),
     isIntact: ({ keys, counts, errors, floor }) =>
       isCountForEach(keys, counts) && isCountForEach(keys, errors) &&
       Number.isInteger(floor) && errors.every((error) => error <= floor),

@@ -3,20 +3,28 @@ import { isMissing } from "../../internal/kinds.ts";
 import type {
   CallbackOrName,
   Having,
+  Named,
   NameOf,
   Names,
 } from "../../internal/names.ts";
-import type { Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { define } from "./_define.ts";
-import { idIn, keptKeySelector, type Keyed } from "./_keyed.ts";
-import { objectFold } from "./_object_fold.ts";
+import {
+  type DistinctOptions,
+  keptKeySelector,
+  type Keyed,
+  keyTableOf,
+  tableOptions,
+} from "./_keyed.ts";
+import { keyedFold } from "./_keyed_fold.ts";
+import type { HavingAll, PresentAt } from "./most_common.ts";
 
 type State = Keyed<unknown>;
 
 /**
  * Counts the distinct values exactly, and so keeps each of them. Values compare
- * as keys do, and a list of names gives tuples. It skips `null` and `undefined`.
+ * as keys do, `normalizeKey` included, and a list of names gives tuples. It skips
+ * `null` and `undefined`.
  *
  * @example
  * ```ts
@@ -24,28 +32,47 @@ type State = Keyed<unknown>;
  * import { assertEquals } from "@std/assert";
  *
  * assertEquals(summarize([1, "1", [1], [1], null], countDistinct()), 3);
+ *
+ * const normalizeKey = (name: string) => name.toLowerCase();
+ * const names = countDistinct(undefined, { normalizeKey });
+ * assertEquals(summarize(["Ada", "ADA", "Bo"], names), 2);
  * ```
  */
 export function countDistinct<T, N extends NameOf<T>>(
   names: N | readonly N[],
 ): Accumulator<Having<T, N>, number>;
+/** Counts the values of a name or names that differ under `normalizeKey`. */
+export function countDistinct<T, const N extends Names<T>>(
+  names: Named<T, N>,
+  options: DistinctOptions<PresentAt<T, N>> | undefined,
+): Accumulator<HavingAll<T, N>, number>;
+/** Counts the items that differ under `normalizeKey`. */
+export function countDistinct<T>(
+  value: undefined,
+  options: DistinctOptions<NonNullable<T>> | undefined,
+): Accumulator<T, number>;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function countDistinct<T>(...args: InferLast): () => T;
 /** Counts the distinct items, or the distinct values that a callback gives. */
-export function countDistinct<T = unknown>(
-  value?: CallbackOrName<Callback<T, unknown>, Names<T>>,
+export function countDistinct<T = unknown, V = unknown>(
+  value?: CallbackOrName<Callback<T, V>, Names<T>>,
+  options?: DistinctOptions<NonNullable<V>>,
 ): Accumulator<T, number>;
-export function countDistinct<T>(value?: unknown): unknown {
+export function countDistinct<T>(value?: unknown, given?: unknown): unknown {
   const selector = keptKeySelector<T>("countDistinct", value);
+  const options = tableOptions("countDistinct", given);
   return define<T, number, State>({
     name: "countDistinct",
     signature: "countDistinct",
     selectors: [selector],
     keyed: true,
+    normalizeKey: options.normalizeKey,
     create,
-    fold: (context) => objectFold(context, { selector, create, write }),
+    fold: (context) => keyedFold(context, { selector, options, create }),
     merge(left, right): State {
-      for (const key of right.keys) include(left, key);
+      for (const key of right.keys) {
+        if (!isMissing(key)) keyTableOf(left, options).idOf(key);
+      }
       return left;
     },
     result: ({ keys }) => keys.length,
@@ -54,17 +81,4 @@ export function countDistinct<T>(value?: unknown): unknown {
 
 function create(): State {
   return { keys: [] };
-}
-
-function include(state: State, value: unknown): void {
-  if (!isMissing(value)) idIn(state, value);
-}
-
-function write(
-  states: State[],
-  ids: Int32Array,
-  vector: Vector,
-  count: number,
-): void {
-  for (let i = 0; i < count; i++) include(states[ids[i]], vector.valueAt(i));
 }

@@ -11,12 +11,16 @@ import type {
   Named,
   Names,
 } from "../../internal/names.ts";
-import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { checkHowMany, define } from "./_define.ts";
 import { type Frequencies, isCountForEach, leaders } from "./_frequencies.ts";
-import { idIn, keptKeySelector } from "./_keyed.ts";
-import { objectFold } from "./_object_fold.ts";
+import {
+  type DistinctOptions,
+  keptKeySelector,
+  keyTableOf,
+  tableOptions,
+} from "./_keyed.ts";
+import { keyedFold } from "./_keyed_fold.ts";
 
 /**
  * The values of the name or the names `N` that are not missing.
@@ -32,9 +36,9 @@ export type HavingAll<T, N> = Having<T, N extends readonly (infer E)[] ? E : N>;
 
 /**
  * The `k` most frequent values with their counts, most frequent first, and of
- * equals the first seen. Values compare as keys do, and `null` and `undefined`
- * are skipped. It keeps each distinct value; `approxMostCommon` does not. For the
- * items with the largest values, see `topK`.
+ * equals the first seen. Values compare as keys do, `normalizeKey` included, and
+ * `null` and `undefined` are skipped. It keeps each distinct value, which
+ * `approxMostCommon` does not. For the items with the largest values, see `topK`.
  *
  * @example
  * ```ts
@@ -48,10 +52,13 @@ export type HavingAll<T, N> = Having<T, N extends readonly (infer E)[] ? E : N>;
 export function mostCommon<T, const N extends Names<T>>(
   k: number,
   names: Named<T, N>,
+  options?: DistinctOptions<PresentAt<T, N>>,
 ): Accumulator<HavingAll<T, N>, [value: PresentAt<T, N>, count: number][]>;
 /** The `k` most frequent of the items themselves. */
 export function mostCommon<T>(
   k: number,
+  value?: undefined,
+  options?: DistinctOptions<NonNullable<T>>,
 ): Accumulator<T, [value: NonNullable<Same<T>>, count: number][]>;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function mostCommon<T>(...args: InferLast): () => T;
@@ -59,13 +66,19 @@ export function mostCommon<T>(...args: InferLast): () => T;
 export function mostCommon<T, V>(
   k: number,
   value: CallbackOrName<Callback<T, V>, Names<T>>,
+  options?: DistinctOptions<NonNullable<V>>,
 ): Accumulator<T, [value: NonNullable<V>, count: number][]>;
-export function mostCommon(k: number, value?: unknown): unknown {
+export function mostCommon(
+  k: number,
+  value?: unknown,
+  options?: unknown,
+): unknown {
   checkHowMany("mostCommon", k);
   return counting(
     "mostCommon",
     `mostCommon(${k})`,
     value,
+    options,
     ({ keys, counts }) =>
       leaders(counts, k).map((id) => [cloneKey(keys[id]), counts[id]]),
   );
@@ -86,17 +99,22 @@ export function mostCommon(k: number, value?: unknown): unknown {
  */
 export function mode<T, const N extends Names<T>>(
   names: Named<T, N>,
+  options?: DistinctOptions<PresentAt<T, N>>,
 ): Accumulator<HavingAll<T, N>, PresentAt<T, N> | undefined>;
 /** The most frequent of the items themselves. */
-export function mode<T>(): Accumulator<T, NonNullable<Same<T>> | undefined>;
+export function mode<T>(
+  value?: undefined,
+  options?: DistinctOptions<NonNullable<T>>,
+): Accumulator<T, NonNullable<Same<T>> | undefined>;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function mode<T>(...args: InferLast): () => T;
 /** The value that a callback gives most often. */
 export function mode<T, V>(
   value: CallbackOrName<Callback<T, V>, Names<T>>,
+  options?: DistinctOptions<NonNullable<V>>,
 ): Accumulator<T, NonNullable<V> | undefined>;
-export function mode(value?: unknown): unknown {
-  return counting("mode", "mode", value, ({ keys, counts }) => {
+export function mode(value?: unknown, options?: unknown): unknown {
+  return counting("mode", "mode", value, options, ({ keys, counts }) => {
     const [id] = leaders(counts, 1);
     return id === undefined ? undefined : cloneKey(keys[id]);
   });
@@ -106,19 +124,24 @@ function counting<T>(
   name: string,
   signature: string,
   value: unknown,
+  given: unknown,
   result: (state: Frequencies) => unknown,
 ): unknown {
   const selector = keptKeySelector<T>(name, value);
+  const options = tableOptions(name, given);
   return define<T, unknown, Frequencies>({
     name,
     signature,
     selectors: [selector],
     keyed: true,
+    normalizeKey: options.normalizeKey,
     create,
-    fold: (context) => objectFold(context, { selector, create, write }),
+    fold: (context) => keyedFold(context, { selector, options, create, write }),
     isIntact: ({ keys, counts }) => isCountForEach(keys, counts),
     merge(left, right): Frequencies {
-      right.keys.forEach((key, id) => increase(left, key, right.counts[id]));
+      right.keys.forEach((key, id) => {
+        increase(left, keyTableOf(left, options).idOf(key), right.counts[id]);
+      });
       return left;
     },
     result,
@@ -129,8 +152,7 @@ function create(): Frequencies {
   return { keys: [], counts: [] };
 }
 
-function increase(state: Frequencies, key: unknown, count: number): void {
-  const id = idIn(state, key);
+function increase(state: Frequencies, id: number, count: number): void {
   if (id === state.counts.length) state.counts.push(count);
   else state.counts[id] += count;
 }
@@ -138,11 +160,10 @@ function increase(state: Frequencies, key: unknown, count: number): void {
 function write(
   states: Frequencies[],
   ids: Int32Array,
-  vector: Vector,
+  positions: Int32Array,
   count: number,
 ): void {
   for (let i = 0; i < count; i++) {
-    if (vector.tags[i] === MISSING) continue;
-    increase(states[ids[i]], vector.valueAt(i), 1);
+    if (positions[i] >= 0) increase(states[ids[i]], positions[i], 1);
   }
 }

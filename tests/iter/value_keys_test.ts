@@ -170,7 +170,7 @@ Deno.test("byValue refuses what it cannot compare", () => {
   assertThrows(() => s.byValue(cycle), TypeError, "must not contain itself");
   for (
     const key of [
-      new Map(),
+      new WeakMap(),
       new (class Point {
         x = 1;
       })(),

@@ -1,0 +1,70 @@
+import type { Context, Fold } from "../../internal/fold/definition.ts";
+import { withRoom } from "../../internal/room.ts";
+import type { Selector } from "../../internal/source/selector.ts";
+import { MISSING } from "../../internal/source/vector.ts";
+import type { KeyOptions } from "../../internal/types.ts";
+import { type Keyed, keyTableOf } from "./_keyed.ts";
+import { heldIn } from "./_object_fold.ts";
+
+/** An accumulator whose state lists the distinct values of a group. */
+export interface KeyedKernel<T, S> {
+  selector: Selector<T>;
+  options: KeyOptions<unknown>;
+  create(): S;
+  /**
+   * Counts each item `i` below `count`. Its value is at `positions[i]` in the keys
+   * of the state `ids[i]`, or is missing if that is -1.
+   */
+  write?(
+    states: S[],
+    ids: Int32Array,
+    positions: Int32Array,
+    count: number,
+  ): void;
+}
+
+/**
+ * The fold that runs `kernel`. A table may refuse a value, so `read` adds the
+ * values, and `write` takes back those that only items past a cut had.
+ */
+export function keyedFold<T, S extends Keyed<unknown>>(
+  { input }: Context<T>,
+  { selector, options, create, write }: KeyedKernel<T, S>,
+): Fold<T, S> {
+  const values = input(selector);
+  const states: S[] = [];
+  let positions: Int32Array = new Int32Array(1);
+  /** The items of the block in hand whose values were new. */
+  const firsts: number[] = [];
+  return {
+    ...heldIn(states, create),
+    read(block, ids): void {
+      const vector = values.read(block);
+      positions = withRoom(positions, block.count);
+      let i = 0;
+      try {
+        for (const { count } = block; i < count; i++) {
+          positions[i] = -1;
+          if (vector.tags[i] === MISSING) continue;
+          const table = keyTableOf(states[ids[i]], options);
+          const value = vector.valueAt(i);
+          positions[i] = table.quick.get(value);
+          if (positions[i] >= 0) continue;
+          const next = table.size;
+          positions[i] = table.idOf(value);
+          if (positions[i] === next) firsts.push(i);
+        }
+      } catch (error) {
+        block.fail(i, error);
+      }
+    },
+    write({ count }, ids): void {
+      while (firsts.length > 0 && firsts.at(-1)! >= count) {
+        const i = firsts.pop()!;
+        keyTableOf(states[ids[i]], options).truncate(positions[i]);
+      }
+      firsts.length = 0;
+      write?.(states, ids, positions, count);
+    },
+  };
+}
