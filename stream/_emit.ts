@@ -1,24 +1,24 @@
 // The `emit` modes, over any spec.
-import { refuse } from "../internal/checks.ts";
 import { Grouping } from "../internal/fold/grouping.ts";
 import { Plan } from "../internal/fold/plan.ts";
 import type { Spec } from "../internal/fold/types.ts";
 import { tableFor } from "../internal/keys/table_for.ts";
 import type { Selector } from "../internal/source/selector.ts";
 import { groupsOf } from "../internal/state/groups.ts";
+import { checkCadence } from "./pipe/cadence.ts";
 import { loadGroups } from "./pipe/checkpoint.ts";
 import type { Outlet } from "./pipe/outlet.ts";
 import { byCount, byInterval } from "./_running.ts";
 import { byRun } from "./_runs.ts";
 import type { Stage } from "./pipe/stage.ts";
-import type { AggregateStreamOptions } from "./types.ts";
+import type { AggregateStreamOptions, Restartable } from "./types.ts";
 
 /** The stage that emits `[key, result]` when `options.emit` says to. */
 export function aggregating<T, K, R>(
   key: Selector<T>,
   spec: Spec<T>,
   outlet: Outlet<[K, R]>,
-  options: AggregateStreamOptions<K> = {},
+  options: Restartable<AggregateStreamOptions<K>> = {},
 ): Stage<T, [K, R]> {
   const { emit = "end" } = options;
   const plan = new Plan<T, R>(spec);
@@ -26,13 +26,10 @@ export function aggregating<T, K, R>(
   if (emit === "run") return byRun(key, plan, table.normalizeKey, outlet);
   const grouping = new Grouping(table, plan);
   if (emit === "end") return atEnd(key, grouping);
-  const { every, interval } = Object(emit);
-  if ((every === undefined) === (interval === undefined)) {
-    const rule = 'emit must be "end", "run" or { every }, or else { interval }';
-    refuse("group", rule, emit);
-  }
+  const rule = 'emit must be "end", "run" or { every }, or else { interval }';
+  const { every, interval } = checkCadence("group", rule, emit);
   return every === undefined
-    ? byInterval(key, grouping, interval)
+    ? byInterval(key, grouping, interval!)
     : byCount(key, grouping, every, outlet);
 }
 

@@ -1,11 +1,11 @@
 // `emit: { every }` and `emit: { interval }`: running results of the groups that changed.
-import { checkLimit, checkNumber } from "../internal/checks.ts";
 import type { Grouping } from "../internal/fold/grouping.ts";
 import { withRoom } from "../internal/room.ts";
 import type { Block } from "../internal/source/block.ts";
 import type { Selector } from "../internal/source/selector.ts";
 import { groupsOf } from "../internal/state/groups.ts";
-import { listFor, loadGroups } from "./pipe/checkpoint.ts";
+import { ItemCounter } from "./pipe/cadence.ts";
+import { flagsFor, loadGroups } from "./pipe/checkpoint.ts";
 import type { Outlet } from "./pipe/outlet.ts";
 import type { Memory, Stage } from "./pipe/stage.ts";
 
@@ -16,20 +16,18 @@ export function byCount<T, K, R>(
   every: number,
   outlet: Outlet<[K, R]>,
 ): Stage<T, [K, R]> {
-  checkLimit("group", "emit.every", every);
   const changes = new Changes(grouping);
+  const counter = new ItemCounter(every);
   return {
     key,
     selectors: grouping.plan.selectors,
-    room: (index) => every - index % every,
+    room: () => counter.room,
     add(block): void | Promise<void> {
       changes.add(block);
-      const { index, count } = block;
-      const isDue = count > 0 && (index + count) % every === 0;
-      if (isDue) return outlet.send(changes.flush());
+      if (counter.add(block.count)) return outlet.send(changes.flush());
     },
     result: () => changes.flush(),
-    memory: changes.memory(`groups(every ${every})`),
+    memory: counter.savedWith(changes.memory(`groups(every ${every})`)),
   };
 }
 
@@ -39,25 +37,16 @@ export function byInterval<T, K, R>(
   grouping: Grouping<T, K, R>,
   interval: number,
 ): Stage<T, [K, R]> {
-  const rule = "emit.interval must be positive and finite";
-  checkNumber("group", rule, interval, (ms) => ms > 0 && ms < Infinity);
   const changes = new Changes(grouping);
-  let due = Infinity;
   return {
     key,
     selectors: grouping.plan.selectors,
     add: (block) => changes.add(block),
     result: () => changes.flush(),
-    timing: {
-      beginWait(now): number {
-        if (!changes.isEmpty) due = Math.min(due, now + interval);
-        return due;
-      },
-      endWait(now): Iterable<[K, R]> | undefined {
-        if (now < due) return undefined;
-        due = Infinity;
-        return changes.flush();
-      },
+    periodic: {
+      interval,
+      hasChanges: () => !changes.isEmpty,
+      flush: () => changes.flush(),
     },
     memory: changes.memory(`groups(interval ${interval})`),
   };
@@ -102,8 +91,7 @@ class Changes<T, K, R> {
       },
       load: ({ groups, progress }) => {
         loadGroups(grouping, groups);
-        const isFlag = (flag: unknown): boolean => typeof flag === "boolean";
-        const changed = listFor(groups, progress.changed, "a flag", isFlag);
+        const changed = flagsFor(groups, progress.changed);
         const ids = Int32Array.from(changed.keys()).filter((id) => changed[id]);
         this.#mark(ids, ids.length);
       },

@@ -4,7 +4,13 @@ import type { Callback, Unbatched } from "../internal/types.ts";
 import { aggregating } from "./_emit.ts";
 import { asNative } from "./pipe/native.ts";
 import { transform } from "./pipe/transform.ts";
-import type { AggregateStreamOptions, Input, StreamSpec } from "./types.ts";
+import type {
+  AggregateStreamOptions,
+  Input,
+  Restartable,
+  StreamSpec,
+  StreamState,
+} from "./types.ts";
 
 /**
  * Runs accumulators over each group of a stream, and emits `[key, result]`. It
@@ -37,12 +43,17 @@ export class AggregateStream<
   readonly readable: ReadableStream<
     [key: Awaited<KeyFor<T, K, N>>, result: SpecResult<P>]
   >;
+  /**
+   * Stops taking input, emits what is due, and ends the output without what is
+   * still open. It calls `checkpoint.save`, and gives the state for `resume`.
+   */
+  readonly suspend: () => Promise<StreamState>;
 
   /** Checks its arguments, and throws if one is bad. */
   constructor(
     key: Callback<T, K> | Spelt<N>,
     spec: StreamSpec<C, B, T, P>,
-    options?: AggregateStreamOptions<Awaited<KeyFor<T, K, N>>, B>,
+    options?: Restartable<AggregateStreamOptions<Awaited<KeyFor<T, K, N>>, B>>,
   ) {
     type Output = [Awaited<KeyFor<T, K, N>>, SpecResult<P>];
     const sides = transform<Input<C, T, B>, T, Output>(
@@ -53,6 +64,7 @@ export class AggregateStream<
     );
     this.writable = sides.writable;
     this.readable = sides.readable;
+    this.suspend = sides.suspend;
     return asNative(this);
   }
 }

@@ -4,7 +4,12 @@ import type { Callback, Unbatched } from "../internal/types.ts";
 import { aggregating } from "./_emit.ts";
 import { asNative } from "./pipe/native.ts";
 import { transform } from "./pipe/transform.ts";
-import type { AggregateStreamOptions, Input } from "./types.ts";
+import type {
+  AggregateStreamOptions,
+  Input,
+  Restartable,
+  StreamState,
+} from "./types.ts";
 
 /**
  * Counts the items of a stream under each key, and emits `[key, count]`.
@@ -32,11 +37,16 @@ export class CountByStream<
   readonly readable: ReadableStream<
     [key: Awaited<KeyFor<T, K, N>>, count: number]
   >;
+  /**
+   * Stops taking input, emits what is due, and ends the output without what is
+   * still open. It calls `checkpoint.save`, and gives the state for `resume`.
+   */
+  readonly suspend: () => Promise<StreamState>;
 
   /** Checks its arguments, and throws if one is bad. */
   constructor(
     key: Callback<T, K> | Spelt<N>,
-    options?: AggregateStreamOptions<Awaited<KeyFor<T, K, N>>, B>,
+    options?: Restartable<AggregateStreamOptions<Awaited<KeyFor<T, K, N>>, B>>,
   ) {
     type Output = [Awaited<KeyFor<T, K, N>>, number];
     const sides = transform<Input<C, T, B>, T, Output>(
@@ -47,6 +57,7 @@ export class CountByStream<
     );
     this.writable = sides.writable;
     this.readable = sides.readable;
+    this.suspend = sides.suspend;
     return asNative(this);
   }
 }

@@ -6,7 +6,14 @@ import { asNative } from "./pipe/native.ts";
 import { EventTime } from "./time/event_time.ts";
 import { Sessions } from "./time/sessions.ts";
 import { transform } from "./pipe/transform.ts";
-import type { Input, SessionOptions, StreamSpec, Windowed } from "./types.ts";
+import type {
+  Input,
+  Restartable,
+  SessionOptions,
+  StreamSpec,
+  StreamState,
+  Windowed,
+} from "./types.ts";
 
 /**
  * Aggregates each run of a key's items that lie less than `gap` apart. A session
@@ -41,12 +48,17 @@ export class SessionStream<
   readonly readable: ReadableStream<
     Windowed<Awaited<KeyFor<T, K, N>>, SpecResult<P>>
   >;
+  /**
+   * Stops taking input, emits what is due, and ends the output without what is
+   * still open. It calls `checkpoint.save`, and gives the state for `resume`.
+   */
+  readonly suspend: () => Promise<StreamState>;
 
   /** Checks its arguments, and throws if one is bad. */
   constructor(
     key: Callback<T, K> | Spelt<N>,
     spec: StreamSpec<C, B, T, P>,
-    options: SessionOptions<T, Awaited<KeyFor<T, K, N>>, B>,
+    options: Restartable<SessionOptions<T, Awaited<KeyFor<T, K, N>>, B>>,
   ) {
     type Output = Windowed<Awaited<KeyFor<T, K, N>>, SpecResult<P>>;
     const action = "make sessions";
@@ -68,6 +80,7 @@ export class SessionStream<
     );
     this.writable = sides.writable;
     this.readable = sides.readable;
+    this.suspend = sides.suspend;
     return asNative(this);
   }
 }

@@ -75,6 +75,25 @@ export interface CheckpointOptions {
   resume?: StreamState;
 }
 
+/** A checkpoint that is saved by the clock, as well as or instead of by count. */
+export interface IntervalCheckpoint extends Partial<Checkpoint> {
+  /** Saves this many milliseconds after the first unsaved item, even if no more come. */
+  interval: number;
+  /** Stores a state, as {@linkcode Checkpoint.save} does. */
+  save: Checkpoint["save"];
+}
+
+/** `CheckpointOptions`, with every form of `checkpoint`. */
+export interface RestartOptions {
+  /** Saves the state of the stream as it goes. */
+  checkpoint?: Checkpoint | IntervalCheckpoint;
+  /** A state that `checkpoint.save` or `suspend` gave, to carry on from. */
+  resume?: StreamState;
+}
+
+/** The options `O` of a transform, with every form of `checkpoint`. */
+export type Restartable<O> = Omit<O, keyof RestartOptions> & RestartOptions;
+
 /** The options of `AggregateStream` and `CountByStream`. */
 export interface AggregateStreamOptions<K, B extends boolean = boolean>
   extends KeyOptions<K, B>, CheckpointOptions {
@@ -155,3 +174,35 @@ export interface Windowed<K, R> {
   /** The result of the spec. */
   value: R;
 }
+
+/**
+ * When a `WindowStream` gives early results, for the open windows that changed:
+ * after each `every` items, or `interval` milliseconds after the first change.
+ */
+export type EarlyEmit = { every: number } | { interval: number };
+
+/**
+ * What `WindowStream` takes as `emit`. It has all of `Emit`, so that transforms
+ * can share a record of options.
+ * @internal
+ */
+export type WindowEmit = EarlyEmit | Emit | undefined;
+
+/** The option of `WindowStream` that asks for early results. */
+export interface EarlyOption<E extends WindowEmit = EarlyEmit> {
+  /** When open windows are emitted. The default is `"end"`: only as each closes. */
+  emit?: E;
+}
+
+/** What a `WindowStream` emits if it has `emit`. */
+export interface WindowUpdate<K, R> extends Windowed<K, R> {
+  /** Whether the window has closed. It is true once for each key of a window. */
+  final: boolean;
+}
+
+/**
+ * What a `WindowStream` emits, where `E` is its `emit` option.
+ * @internal
+ */
+export type WindowOutput<K, R, E> = [E] extends [EarlyEmit] ? WindowUpdate<K, R>
+  : Windowed<K, R>;

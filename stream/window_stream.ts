@@ -3,22 +3,29 @@ import type { Spec, SpecResult } from "../internal/fold/types.ts";
 import type { KeyFor, Names, Spelt } from "../internal/names.ts";
 import type { Callback, Unbatched } from "../internal/types.ts";
 import { asNative } from "./pipe/native.ts";
+import { withEarlyResults } from "./time/early.ts";
 import { EventTime } from "./time/event_time.ts";
 import { layoutFor } from "./time/layout.ts";
 import { Windows } from "./time/windows.ts";
 import { transform } from "./pipe/transform.ts";
 import type {
   CalendarWindowOptions,
+  EarlyOption,
   Input,
+  Restartable,
   StreamSpec,
+  StreamState,
   Windowed,
+  WindowEmit,
   WindowOptions,
+  WindowOutput,
 } from "./types.ts";
 
 /**
  * Aggregates each key in windows of event time, of a fixed size or by the
  * calendar. A window is emitted and freed once event time reaches
- * `end + lateness`, so an endless stream takes bounded memory.
+ * `end + lateness`, so an endless stream takes bounded memory. With `emit`, it
+ * also gives early results of the windows that are still open.
  *
  * @example
  * ```ts
@@ -42,21 +49,30 @@ export class WindowStream<
   B extends boolean = false,
   T = Unbatched<C, B>,
   const N extends Names<T> = never,
+  E extends WindowEmit = undefined,
 > {
   /** Takes the items, or batches of them if `batched`. */
   readonly writable: WritableStream<Input<C, T, B>>;
   /** Gives the result for each key of each window, in order of `start`. */
   readonly readable: ReadableStream<
-    Windowed<Awaited<KeyFor<T, K, N>>, SpecResult<P>>
+    WindowOutput<Awaited<KeyFor<T, K, N>>, SpecResult<P>, E>
   >;
+  /**
+   * Stops taking input, emits what is due, and ends the output without what is
+   * still open. It calls `checkpoint.save`, and gives the state for `resume`.
+   */
+  readonly suspend: () => Promise<StreamState>;
 
   /** Checks its arguments, and throws if one is bad. */
   constructor(
     key: Callback<T, K> | Spelt<N>,
     spec: StreamSpec<C, B, T, P>,
     options:
-      | WindowOptions<T, Awaited<KeyFor<T, K, N>>, B>
-      | CalendarWindowOptions<T, Awaited<KeyFor<T, K, N>>, B>,
+      & (
+        | Restartable<WindowOptions<T, Awaited<KeyFor<T, K, N>>, B>>
+        | Restartable<CalendarWindowOptions<T, Awaited<KeyFor<T, K, N>>, B>>
+      )
+      & EarlyOption<E>,
   ) {
     type Output = Windowed<Awaited<KeyFor<T, K, N>>, SpecResult<P>>;
     const action = "make windows";
@@ -66,19 +82,32 @@ export class WindowStream<
       options,
       (key, outlet) => {
         const plan = new Plan<T, SpecResult<P>>(spec as Spec<T>);
-        return new EventTime(
+        const { emit = "end" }: EarlyOption<WindowEmit> = options ?? {};
+        const stage = new EventTime(
           action,
           key,
           plan,
           options ?? {},
           outlet,
-          (keys, lateness) =>
-            new Windows(plan, keys, layoutFor(action, options), lateness),
+          (keys, lateness) => {
+            const layout = layoutFor(action, options);
+            return new Windows(
+              plan,
+              keys,
+              layout,
+              lateness,
+              emit !== "end",
+            );
+          },
         );
+        return emit === "end"
+          ? stage
+          : withEarlyResults(action, stage, emit, outlet);
       },
     );
     this.writable = sides.writable;
-    this.readable = sides.readable;
+    this.readable = sides.readable as typeof this.readable;
+    this.suspend = sides.suspend;
     return asNative(this);
   }
 }

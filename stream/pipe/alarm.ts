@@ -1,32 +1,78 @@
-/** `setTimeout` takes a longer delay for none at all. */
+// Timers on the monotonic clock, which a step of the system clock does not move.
+
+/** `setTimeout` fires at once if its delay is longer than this. */
 const MAX_DELAY = 2 ** 31 - 1;
 
-/** One timer, for a time of `Date.now()`. It may ring early. */
+/** A timer for a time of `performance.now()`, which is cheap to postpone. */
 export class Alarm {
   readonly #ring: () => void;
   #timer: ReturnType<typeof setTimeout> | undefined;
+  /** When the timer fires. */
+  #fires = Infinity;
+  /** When the alarm is to ring, which may be later. */
   #time = Infinity;
 
   constructor(ring: () => void) {
     this.#ring = ring;
   }
 
-  /** Sees to it that it rings by `time`, or for `Infinity` that it does not. */
-  set(time: number, now: number): void {
+  /** Makes it ring at `time`, or never for `Infinity`. */
+  set(time: number): void {
     if (time === Infinity) return this.clear();
-    // Most chunks put the time off, and a new timer for each would be slow.
-    if (time >= this.#time) return;
-    this.clear();
+    // Most chunks postpone the alarm, and a new timer for each would be slow.
+    if (time < this.#fires) this.#startTimer(time);
     this.#time = time;
-    this.#timer = setTimeout(() => {
-      this.clear();
-      this.#ring();
-    }, Math.min(Math.ceil(Math.max(time - now, 0)), MAX_DELAY));
   }
 
   clear(): void {
     if (this.#timer !== undefined) clearTimeout(this.#timer);
     this.#timer = undefined;
-    this.#time = Infinity;
+    this.#fires = Infinity;
+  }
+
+  #startTimer(time: number): void {
+    this.clear();
+    const now = performance.now();
+    this.#fires = Math.min(time, now + MAX_DELAY);
+    const delay = Math.ceil(Math.max(time - now, 0));
+    this.#timer = setTimeout(() => this.#fire(), Math.min(delay, MAX_DELAY));
+  }
+
+  #fire(): void {
+    const reached = Math.max(this.#fires, performance.now());
+    if (this.#time > reached) return this.#startTimer(this.#time);
+    this.clear();
+    this.#ring();
+  }
+}
+
+/** Runs out a fixed time after it is started. */
+export class Countdown {
+  readonly #duration: number;
+  readonly #alarm: Alarm;
+  #end = Infinity;
+
+  constructor(duration: number, ring: () => void) {
+    this.#duration = duration;
+    this.#alarm = new Alarm(() => {
+      this.#end = -Infinity; // A timer may fire a little ahead of the clock.
+      ring();
+    });
+  }
+
+  /** Whether it has run out. This holds even if timers have had no turn. */
+  get isOver(): boolean {
+    return this.#end < Infinity && this.#end <= performance.now();
+  }
+
+  /** Starts it, unless it is running. If it has run out, it rings again. */
+  start(): void {
+    if (this.#end === Infinity) this.#end = performance.now() + this.#duration;
+    this.#alarm.set(this.#end);
+  }
+
+  reset(): void {
+    this.#end = Infinity;
+    this.#alarm.clear();
   }
 }

@@ -24,7 +24,11 @@ export function refuseCheckpoints(action: string, options: object): void {
 }
 
 /** The state of a stage after `count` items. It shares nothing with the stage. */
-export function checkpointOf<T>(memory: Memory<T>, count: number): StreamState {
+export function checkpointOf<T>(
+  memory: Memory<T>,
+  count: number,
+  normalizeKey: ((key: never) => unknown) | undefined,
+): StreamState {
   const { plan, signature } = memory;
   const { groups, progress } = memory.save();
   return faithfulClone({
@@ -32,7 +36,7 @@ export function checkpointOf<T>(memory: Memory<T>, count: number): StreamState {
     stream: signature,
     spec: signatureOf(plan),
     count,
-    groups: storable(plan, groups),
+    groups: storable(plan, groups, normalizeKey),
     progress,
   });
 }
@@ -51,7 +55,10 @@ export function resumeFrom<T>(memory: Memory<T>, state: StreamState): void {
   }
   checkState(ACTION, plan, { ...groups, version, spec, count });
   expect(kindOf(progress) === "Object", "a record of progress", progress);
-  memory.load({ groups: withClasses(plan, faithfulClone(groups)), progress });
+  memory.load(
+    { groups: withClasses(plan, faithfulClone(groups)), progress },
+    count,
+  );
 }
 
 /** Throws unless a part of a state is `what` it should be. */
@@ -70,6 +77,11 @@ export function listFor<V>(
   expect(fits, `${what} for each group`, list);
   for (const entry of list as unknown[]) expect(isValid(entry), what, entry);
   return list as V[];
+}
+
+/** The list in a state that has a boolean for each of its groups. */
+export function flagsFor(groups: Groups, list: unknown): boolean[] {
+  return listFor(groups, list, "a flag", (flag) => typeof flag === "boolean");
 }
 
 /** Fills an empty grouping. Unlike a merge, it keeps each state to the last bit. */

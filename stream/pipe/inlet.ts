@@ -11,6 +11,8 @@ export interface Inlet<I> {
   writable: WritableStream<I>;
   /** Errors the writable side at once, which cancels a source piped into it. */
   stop(reason: unknown): void;
+  /** The same, but a write that is under way is finished first. */
+  refuseWrites(reason: unknown): void;
 }
 
 /**
@@ -68,5 +70,6 @@ export function inlet<I>(
       controller.error(reason);
       interrupt(reason);
     },
+    refuseWrites: (reason) => controller.error(reason),
   };
 }

@@ -1,119 +1,144 @@
 // What happens between the chunks of a stream: timers and checkpoints.
-import { checkFunction, checkLimit, refuse } from "../../internal/checks.ts";
+import { ignore } from "../../internal/promises.ts";
 import type { Feed } from "../../internal/source/feed.ts";
-import { Alarm } from "./alarm.ts";
-import { checkpointOf } from "./checkpoint.ts";
+import type { RestartOptions, StreamState } from "../types.ts";
+import { Countdown } from "./alarm.ts";
+import { IdleTimer } from "./idle_timer.ts";
 import type { Intake } from "./inlet.ts";
 import type { Outlet } from "./outlet.ts";
+import { Saver } from "./saver.ts";
 import type { Stage } from "./stage.ts";
-import type { Checkpoint } from "../types.ts";
+import { after, type Wait } from "./wait.ts";
 
-/** A feed whose chunks take turns with the output that the clock makes due. */
+/** What a live feed connects. */
+export interface Parts<T, O> {
+  feed: Feed<T>;
+  stage: Stage<T, O>;
+  outlet: Outlet<O>;
+  checkpoint: RestartOptions["checkpoint"];
+  /** Copies the state of the stage. */
+  snapshot(): StreamState;
+  /** Errors the stream, for work that no write is waiting on. */
+  fail(error: unknown): void;
+}
+
+/**
+ * A feed that does one job at a time: take a chunk, emit or save because a
+ * timer has run out, or end.
+ */
 export class LiveFeed<T, O> implements Intake {
-  readonly #feed: Feed<T>;
-  readonly #stage: Stage<T, O>;
-  readonly #outlet: Outlet<O>;
-  readonly #checkpoint: Checkpoint | undefined;
-  readonly #alarm = new Alarm(() => this.#ring());
-  /** How many items the last checkpoint had. */
-  #saved: number;
-  /** Whether a chunk is in hand, or else no more will come. */
-  #isBusy = false;
-  #isWaiting = false;
-  /** Ends when the output that the clock made due has been read. */
-  #sending: Promise<void> | undefined;
+  readonly #parts: Parts<T, O>;
+  readonly #saver: Saver | undefined;
+  readonly #emitTimer: Countdown | undefined;
+  readonly #idleTimer: IdleTimer | undefined;
+  /** How many jobs are running or queued. */
+  #jobs = 0;
+  /** Starts each of those that are queued. */
+  readonly #queue: (() => void)[] = [];
+  #hasEnded = false;
 
-  constructor(
-    feed: Feed<T>,
-    stage: Stage<T, O>,
-    outlet: Outlet<O>,
-    checkpoint: Checkpoint | undefined,
-  ) {
-    if (checkpoint !== undefined) checkCheckpoint(checkpoint);
-    this.#feed = feed;
-    this.#stage = stage;
-    this.#outlet = outlet;
-    this.#checkpoint = checkpoint;
-    this.#saved = feed.index;
+  constructor(parts: Parts<T, O>) {
+    const { feed, stage: { periodic, idle }, outlet, checkpoint } = parts;
+    const catchUp = (): void =>
+      this.#onTimer(() => after(this.#emitIfDue(), () => this.#saveIfDue()));
+    this.#parts = parts;
+    if (checkpoint !== undefined) {
+      this.#saver = new Saver(checkpoint, feed.index, catchUp);
+    }
+    if (periodic) this.#emitTimer = new Countdown(periodic.interval, catchUp);
+    if (idle) {
+      this.#idleTimer = new IdleTimer(
+        idle,
+        () => this.#onTimer(() => outlet.send(idle.expire())),
+      );
+    }
     // A resumed stream has output to time before it has had any input.
-    outlet.onFirstRead = () => this.#beginWait();
+    outlet.onFirstRead = () => this.#startTimers();
   }
 
-  write(chunk: unknown, batched: boolean | undefined): void | Promise<void> {
-    this.#isBusy = true;
-    this.#endWait();
-    const take = (): void | Promise<void> => this.#feed.write(chunk, batched);
-    const taken = after(this.#sending, take);
-    const saved = after(taken, () => this.#save());
-    return after(saved, () => {
-      this.#isBusy = false;
-      this.#beginWait();
+  write(chunk: unknown, batched: boolean | undefined): Wait {
+    return this.#run(() => {
+      const take = (): Wait => this.#parts.feed.write(chunk, batched);
+      return after(after(this.#emitIfDue(), take), () => this.#saveIfDue());
     });
   }
 
-  /** Stops the timer, and calls `end` once no output is on its way. */
-  close(end: () => void): void | Promise<void> {
-    this.#isBusy = true;
-    this.#alarm.clear();
-    return after(this.#sending, end);
+  /** Stops the timers, and calls `end` after the job in hand. */
+  close(end: () => void): Wait {
+    this.#stopTimers();
+    return this.#run(end);
+  }
+
+  /** After the job in hand, emits what is due, saves, and gives the state. */
+  async suspend(): Promise<StreamState> {
+    this.#hasEnded = true;
+    await this.#run(() => this.#emitIfDue());
+    this.#stopTimers();
+    if (!this.#saver) return this.#parts.snapshot();
+    return (await this.#save(this.#saver))!;
   }
 
   stop(): void {
-    this.#alarm.clear();
-    this.#feed.stop();
+    this.#stopTimers();
+    this.#parts.feed.stop();
   }
 
-  #beginWait(): void {
-    const { timing } = this.#stage;
-    if (!timing || this.#outlet.isStopped) return;
-    if (this.#isBusy || this.#isWaiting || this.#sending) return;
-    this.#isWaiting = true;
-    const now = Date.now();
-    this.#alarm.set(timing.beginWait(now), now);
-  }
-
-  #endWait(): void {
-    if (!this.#isWaiting) return;
-    this.#isWaiting = false;
-    const due = this.#stage.timing!.endWait(Date.now());
-    if (!due) return;
-    this.#sending = this.#outlet.send(due).then(() => {
-      this.#sending = undefined;
-      this.#beginWait();
+  /** Does `job` after those before it. If one fails, no other is started. */
+  #run(job: () => Wait): Wait {
+    this.#idleTimer?.pause();
+    const turn = this.#jobs++ > 0
+      ? new Promise<void>((start) => this.#queue.push(start))
+      : undefined;
+    return after(after(turn, job), () => {
+      this.#jobs--;
+      this.#queue.shift()?.();
+      this.#startTimers();
     });
   }
 
-  #ring(): void {
-    this.#endWait();
-    this.#beginWait();
+  /** A timer that runs out during another job is started again after it. */
+  #onTimer(job: () => Wait): void {
+    if (this.#jobs > 0) return;
+    Promise.resolve(this.#run(job)).catch(this.#parts.fail);
   }
 
-  #save(): void | Promise<void> {
-    const checkpoint = this.#checkpoint;
-    const count = this.#feed.index;
-    if (!checkpoint || count - this.#saved < checkpoint.every) return;
-    this.#saved = count;
+  #startTimers(): void {
+    if (this.#jobs > 0 || this.#hasEnded) return;
+    const { feed, stage } = this.#parts;
+    if (stage.periodic?.hasChanges()) this.#emitTimer!.start();
+    this.#saver?.startTimer(feed.index);
+    this.#idleTimer?.resume();
+  }
+
+  #stopTimers(): void {
+    this.#hasEnded = true;
+    this.#emitTimer?.reset();
+    this.#saver?.stopTimer();
+    this.#idleTimer?.stop();
+  }
+
+  #emitIfDue(): Wait {
+    if (!this.#emitTimer?.isOver) return;
+    const { stage, outlet } = this.#parts;
+    this.#emitTimer.reset();
+    return outlet.send(stage.periodic!.flush());
+  }
+
+  #saveIfDue(): Wait {
+    const saver = this.#saver;
+    if (saver?.isDue(this.#parts.feed.index)) {
+      return this.#save(saver).then(ignore);
+    }
+  }
+
+  /** Gives the state that it saved, unless the stream stopped first. */
+  async #save(saver: Saver): Promise<StreamState | undefined> {
+    const { feed, outlet, snapshot } = this.#parts;
     // Until it asks for more, the reader may still be storing its last chunk.
-    return after(this.#outlet.readerBack(), async () => {
-      if (this.#outlet.isStopped) return;
-      await checkpoint.save(checkpointOf(this.#stage.memory!, count));
-    });
+    await outlet.readerBack();
+    if (outlet.isStopped) return undefined;
+    const state = snapshot();
+    await saver.save(state, feed.index);
+    return state;
   }
-}
-
-/** Calls `next` once `waiting` is over, and at once if there is no wait. */
-function after(
-  waiting: void | Promise<void>,
-  next: () => void | Promise<void>,
-): void | Promise<void> {
-  return waiting ? waiting.then(next) : next();
-}
-
-function checkCheckpoint(checkpoint: Checkpoint): void {
-  const action = "make checkpoints";
-  if (typeof checkpoint !== "object" || checkpoint === null) {
-    refuse(action, "checkpoint must be { every, save }", checkpoint);
-  }
-  checkLimit(action, "checkpoint.every", checkpoint.every);
-  checkFunction(action, "checkpoint.save", checkpoint.save);
 }

@@ -5,18 +5,29 @@ import type { Groups } from "../../internal/state/groups.ts";
 
 /** A sink that may send chunks as it goes, and gives the rest as its result. */
 export interface Stage<T, O> extends Sink<T, Iterable<O>> {
-  /** Present if output can fall due while no input comes. */
-  readonly timing?: Timing<O>;
+  /** Present if it emits at intervals. */
+  readonly periodic?: Periodic<O>;
+  /** Present if a wait for input can make output due. */
+  readonly idle?: Idle<O>;
   /** Present if it can be saved and resumed. */
   readonly memory?: Memory<T>;
 }
 
-/** How a stage follows the clock. Times are those of `Date.now()`. */
-export interface Timing<O> {
-  /** The stream begins to wait for input. Gives the time at which to stop. */
-  beginWait(now: number): number;
-  /** That time has come, or input has. Gives the output that is due, if any. */
-  endWait(now: number): Iterable<O> | undefined;
+/** Output that is due `interval` milliseconds after the first change. */
+export interface Periodic<O> {
+  readonly interval: number;
+  hasChanges(): boolean;
+  flush(): Iterable<O>;
+}
+
+/** Output that is due once no item has come for long enough. */
+export interface Idle<O> {
+  /** Changes whenever an item comes that starts the wait anew. */
+  arrivals(): number;
+  /** How many more milliseconds without an item make output due. */
+  nextWait(): number;
+  /** That wait is over. Gives the output. */
+  expire(): Iterable<O>;
 }
 
 /** What a stage holds between chunks, as plain data. */
@@ -33,6 +44,9 @@ export interface Memory<T> {
   readonly signature: string;
   /** The result may share parts with the stage. */
   save(): Contents;
-  /** Fills a new stage. The groups have been checked, and `progress` has not. */
-  load(contents: Contents): void;
+  /**
+   * Fills a new stage with what another held after `count` items. The groups
+   * have been checked, and `progress` has not.
+   */
+  load(contents: Contents, count: number): void;
 }

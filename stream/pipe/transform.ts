@@ -1,15 +1,21 @@
 import { keySelector } from "../../internal/keys/key_selector.ts";
+import { ignore } from "../../internal/promises.ts";
 import { Feed } from "../../internal/source/feed.ts";
 import { sourceOptions } from "../../internal/source/read.ts";
 import type { Selector } from "../../internal/source/selector.ts";
-import type { SourceOptions } from "../../internal/types.ts";
+import type { KeyOptions, SourceOptions } from "../../internal/types.ts";
 import { onAbort } from "./abort.ts";
-import { refuseCheckpoints, resumeFrom } from "./checkpoint.ts";
+import { checkpointOf, refuseCheckpoints, resumeFrom } from "./checkpoint.ts";
 import { inlet } from "./inlet.ts";
 import { LiveFeed } from "./live_feed.ts";
 import { Outlet } from "./outlet.ts";
 import type { Stage } from "./stage.ts";
-import type { CheckpointOptions } from "../types.ts";
+import type { RestartOptions, StreamState } from "../types.ts";
+
+/** The two sides of a transform, and what suspends it if its stage has a `memory`. */
+export interface Sides<I, O> extends TransformStream<I, O> {
+  suspend(): Promise<StreamState>;
+}
 
 /**
  * The two sides of a transform. They are not those of a `TransformStream`, which
@@ -20,12 +26,13 @@ export function transform<I, T, O>(
   key: unknown,
   given: SourceOptions | undefined,
   open: (key: Selector<T>, outlet: Outlet<O>) => Stage<T, O>,
-): TransformStream<I, O> {
-  const options = sourceOptions<SourceOptions & CheckpointOptions>(
+): Sides<I, O> {
+  const options = sourceOptions<KeyOptions<never> & RestartOptions>(
     action,
     given,
   );
-  const { thisArg, batched, signal, checkpoint, resume } = options;
+  const { thisArg, batched, signal, normalizeKey, checkpoint, resume } =
+    options;
   const outlet = new Outlet<O>(fail);
   const stage = open(keySelector<T>(action, key, thisArg), outlet);
   const feed = new Feed(stage, true, signal);
@@ -34,22 +41,51 @@ export function transform<I, T, O>(
     resumeFrom(stage.memory!, resume);
     feed.index = resume.count;
   }
-  const live = stage.timing || checkpoint !== undefined
-    ? new LiveFeed(feed, stage, outlet, checkpoint)
-    : undefined;
+  const snapshot = (): StreamState =>
+    checkpointOf(stage.memory!, feed.index, normalizeKey);
+  const live = new LiveFeed({
+    feed,
+    stage,
+    outlet,
+    checkpoint,
+    snapshot,
+    fail,
+  });
+  /** Why it is too late to suspend, once it is. */
+  let ending: { error: unknown } | undefined;
+  let suspension: Promise<StreamState> | undefined;
+  let failSuspension: (error: unknown) => void = ignore;
 
   function fail(reason: unknown): void {
     unwatch();
     outlet.error(reason);
     stop(reason);
+    ending ??= { error: reason ?? tooLate("it was cancelled") };
+    failSuspension(ending.error);
   }
 
-  function end(): void {
-    outlet.end(stage.result(), unwatch);
+  function close(): void | Promise<void> {
+    ending ??= { error: tooLate("its input has ended") };
+    return live.close(() => outlet.end(stage.result(), unwatch));
   }
 
-  const close = live ? () => live.close(end) : end;
-  const { writable, stop } = inlet<I>(live ?? feed, batched, close, fail);
+  function suspend(): Promise<StreamState> {
+    return suspension ??= new Promise((resolve, reject) => {
+      if (ending) return reject(ending.error);
+      failSuspension = reject;
+      refuseWrites(new TypeError("Cannot write to a stream: it was suspended"));
+      live.suspend().then((state) => {
+        outlet.end([], unwatch);
+        resolve(state);
+      }, fail);
+    });
+  }
+
+  const { writable, stop, refuseWrites } = inlet<I>(live, batched, close, fail);
   const unwatch = onAbort(signal, fail);
-  return { readable: outlet.readable, writable };
+  return { readable: outlet.readable, writable, suspend };
+}
+
+function tooLate(cause: string): TypeError {
+  return new TypeError(`Cannot suspend a stream: ${cause}`);
 }

@@ -1,26 +1,137 @@
-// What the two ways of holding windows have in common.
-import type { Renumber } from "./live_keys.ts";
+// What the three ways of holding windows have in common.
+import type { Plan } from "../../internal/fold/plan.ts";
+import type { States } from "../../internal/fold/states.ts";
+import type { Renumber } from "../../internal/keys/live_keys.ts";
+import type { Block } from "../../internal/source/block.ts";
+import { partOf, passFailure } from "../../internal/source/part.ts";
+import type { Layout } from "./layout.ts";
+import { byWindow } from "./roster.ts";
+import type { Span } from "./spans.ts";
 import type { Arrivals } from "./store.ts";
 
-/** The items of one key that lie in the windows from `first` to `last`, and no others. */
-export interface StoredCell<K> {
+/** The states for some items of one key, which count in a span of windows. */
+export interface Cell<K> extends Span {
   key: K;
-  first: number;
-  last: number;
-  states: unknown[];
+  /** Where its states are. */
+  slot: number;
+  /** Orders the keys of a window, first seen first. */
+  serial: number;
 }
+
+/** A cell as it is saved, or moved to another store. */
+export interface StoredCell<K> extends Span {
+  key: K;
+  states: unknown[];
+  /** Whether it has had items since early results were last emitted. */
+  isChanged: boolean;
+}
+
+/** Makes an output from the result for a key in window `n`. */
+export type Emitter<K, R, O> = (n: number, key: K, value: R) => O;
 
 /** The states of the open windows. */
 export interface Cells<T, K, R> {
-  /** How many groups the open windows have. */
-  readonly size: number;
+  readonly table: CellTable<T, R, Cell<K>>;
   /** Adds the items from `from` up to `to`, and cuts the block at a bad one. */
   add(arrivals: Arrivals<T>, from: number, to: number): void;
-  /** Gives what `emit` makes of each group of window `n`, and frees the groups. */
-  close<O>(n: number, emit: (key: K, value: R) => O): Iterable<O>;
+  /** Emits each group of window `n`, and frees what no later window needs. */
+  close<O>(n: number, emit: Emitter<K, R, O>): Iterable<O>;
+  /** Emits each group of the open windows that has changed since the last call. */
+  changes<O>(emit: Emitter<K, R, O>): Iterable<O>;
   renumber(idFor: Renumber): void;
-  /** The cells, in an order in which `put` makes the same windows again. */
-  list(): StoredCell<K>[];
-  /** Takes in a cell, and tells whether it was new. */
+  /** Takes in a cell, unless the key already has one there. */
   put(cell: StoredCell<K>): boolean;
+}
+
+/** The cells of a store by slot, with their states. */
+export class CellTable<T, R, C extends Cell<unknown>> {
+  size = 0;
+  readonly states: States<T>;
+  readonly #plan: Plan<T, R>;
+  readonly #bySlot: (C | undefined)[] = [];
+  /** The slots that have changed, if early results are wanted. */
+  readonly #changed: Set<number> | undefined;
+
+  constructor(plan: Plan<T, R>, states: States<T>, tracksChanges: boolean) {
+    this.states = states;
+    this.#plan = plan;
+    this.#changed = tracksChanges ? new Set() : undefined;
+  }
+
+  get hasChanges(): boolean {
+    return this.#changed !== undefined && this.#changed.size > 0;
+  }
+
+  /** Gives `cell` a slot with no items. */
+  open(cell: C): C {
+    cell.slot = this.states.allocate();
+    this.#bySlot[cell.slot] = cell;
+    this.size++;
+    return cell;
+  }
+
+  /** Gives a new cell the contents of a stored or copied one. */
+  fill({ slot }: C, states: unknown[], isChanged: boolean): void {
+    this.states.set(slot, states);
+    if (isChanged) this.#changed?.add(slot);
+  }
+
+  release({ slot }: C): void {
+    this.states.release(slot);
+    this.#bySlot[slot] = undefined;
+    this.#changed?.delete(slot);
+    this.size--;
+  }
+
+  /** Adds the items from `from` up to `to`, the first of them to `slots[0]`. */
+  add(block: Block<T>, from: number, to: number, slots: Int32Array): void {
+    if (from === to) return;
+    const part = partOf(block, from, to);
+    this.addPart(part, slots);
+    passFailure(part, from, block);
+  }
+
+  /** Adds item `i` of `part` to `slots[i]`. */
+  addPart(part: Block<T>, slots: Int32Array): void {
+    this.states.add(part, slots, this.states.size);
+    const changed = this.#changed;
+    if (!changed) return;
+    for (let i = 0; i < part.count; i++) changed.add(slots[i]);
+  }
+
+  resultOf({ slot }: Cell<unknown>): R {
+    return this.#plan.assemble((field) => this.states.result(field, slot));
+  }
+
+  isChanged({ slot }: C): boolean {
+    return this.#changed?.has(slot) ?? false;
+  }
+
+  /** The cells that have changed since the last call. */
+  takeChanged(): C[] {
+    const cells = Array.from(
+      this.#changed ?? [],
+      (slot) => this.#bySlot[slot]!,
+    );
+    this.#changed?.clear();
+    return cells;
+  }
+
+  /** Every cell, in an order in which `put` makes the same windows again. */
+  list(): C[] {
+    return this.#bySlot.filter((cell) => cell !== undefined)
+      .sort((a, b) => a.serial - b.serial);
+  }
+}
+
+/** `Cells.changes`, where each cell has all of its key's items in its windows. */
+export function* changesOf<T, K, R, O>(
+  table: CellTable<T, R, Cell<K>>,
+  layout: Layout,
+  emit: Emitter<K, R, O>,
+): Generator<O> {
+  const copies = table.takeChanged().map((cell) => ({ ...cell }));
+  for (const [n, cell] of byWindow(layout, copies)) {
+    yield emit(n, cell.key, table.resultOf(cell));
+  }
 }

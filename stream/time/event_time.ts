@@ -2,20 +2,20 @@
 // by the clock, and turns away items that are late or early.
 import { checkFunction, checkNumber, refuse } from "../../internal/checks.ts";
 import type { Plan } from "../../internal/fold/plan.ts";
+import { LiveKeys } from "../../internal/keys/live_keys.ts";
 import { ignore, isThenable } from "../../internal/promises.ts";
 import type { Block } from "../../internal/source/block.ts";
 import {
   type Selector,
   valueSelector,
 } from "../../internal/source/selector.ts";
+import { TimeReader } from "../../internal/source/times.ts";
 import { type Instant, isInstant, later } from "../../internal/instant.ts";
 import { expect } from "../pipe/checkpoint.ts";
 import type { Outlet } from "../pipe/outlet.ts";
-import type { Contents, Memory, Stage, Timing } from "../pipe/stage.ts";
-import type { EventTimeOptions, Windowed } from "../types.ts";
-import { LiveKeys } from "./live_keys.ts";
+import type { Contents, Idle, Memory, Stage } from "../pipe/stage.ts";
+import type { EventTimeOptions, Restartable, Windowed } from "../types.ts";
 import type { Arrivals, Store } from "./store.ts";
-import { TimeReader } from "./times.ts";
 
 /** Makes the store, given the keys that it shares and the checked `lateness`. */
 export type OpenStore<T, K, R> = (
@@ -27,12 +27,12 @@ export type OpenStore<T, K, R> = (
 export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
   readonly key: Selector<T>;
   readonly selectors: Selector<T>[];
-  readonly timing: Timing<Windowed<K, R>> | undefined;
+  readonly idle: Idle<Windowed<K, R>> | undefined;
   readonly memory: Memory<T>;
+  readonly store: Store<T, K, R>;
   readonly #outlet: Outlet<Windowed<K, R>>;
   readonly #keys: LiveKeys<T, K>;
   readonly #times: TimeReader<T>;
-  readonly #store: Store<T, K, R>;
   readonly #onLate: ((item: T) => unknown) | undefined;
   readonly #onEarly: ((item: T) => unknown) | undefined;
   readonly #maxAhead: number;
@@ -40,14 +40,16 @@ export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
   #latest: Instant = -Infinity;
   /** Event time: that, or more if the stream has been idle. */
   #now: Instant = -Infinity;
-  /** How long the stream has waited for input since its last item. */
+  /** How much waiting since the last item has gone into event time. */
   #waited = 0;
+  /** Grows with each item that is not early. */
+  #arrivals = 0;
 
   constructor(
     action: string,
     key: Selector<T>,
     plan: Plan<T, R>,
-    options: EventTimeOptions<T, K>,
+    options: Restartable<EventTimeOptions<T, K>>,
     outlet: Outlet<Windowed<K, R>>,
     open: OpenStore<T, K, R>,
   ) {
@@ -59,35 +61,35 @@ export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
     this.#outlet = outlet;
     this.#keys = new LiveKeys(key, options);
     this.#times = new TimeReader(time);
-    this.#store = open(this.#keys, lateness);
+    this.store = open(this.#keys, lateness);
     this.#onLate = options.onLate;
     this.#onEarly = options.onEarly;
     this.#maxAhead = maxAhead;
-    this.timing = idle < Infinity ? this.#idleAfter(idle) : undefined;
+    this.idle = idle < Infinity ? this.#idleAfter(idle) : undefined;
     this.memory = {
       plan,
-      signature: this.#store.signature,
+      signature: this.store.signature,
       save: () => this.#save(),
       load: (contents) => this.#load(contents),
     };
   }
 
   add(block: Block<T>): void | Promise<void> {
-    const idFor = this.#keys.renew(this.#store.size);
-    if (idFor) this.#store.renumber(idFor);
+    const idFor = this.#keys.renew(this.store.size);
+    if (idFor) this.store.renumber(idFor);
     this.#keys.read(block);
     const { times, least, most } = this.#times.read(block);
     return this.#addFrom({ block, times, least, most, horizon: Infinity }, 0);
   }
 
   result(): Iterable<Windowed<K, R>> {
-    return this.#store.flush(Infinity);
+    return this.store.flush(Infinity);
   }
 
   /** Adds the items from `i` on, as many at a time as the store will take. */
   #addFrom(arrivals: Arrivals<T>, i: number): void | Promise<void> {
     const { block, times } = arrivals;
-    const store = this.#store;
+    const store = this.store;
     if (this.#maxAhead < Infinity) {
       arrivals.horizon = Date.now() + this.#maxAhead;
     }
@@ -108,7 +110,7 @@ export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
   }
 
   #take(arrivals: Arrivals<T>, from: number): number {
-    const to = this.#store.take(arrivals, from);
+    const to = this.store.take(arrivals, from);
     const { block, times, most } = arrivals;
     const isWhole = from === 0 && to === block.count;
     this.#see(isWhole ? most : largestOf(times, from, to));
@@ -117,6 +119,7 @@ export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
 
   #see(time: Instant): void {
     this.#waited = 0;
+    this.#arrivals++;
     if (time > this.#latest) this.#latest = time;
     this.#advance(time);
   }
@@ -124,16 +127,16 @@ export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
   #advance(now: Instant): void {
     if (now <= this.#now) return;
     this.#now = now;
-    this.#store.advance(now);
+    this.store.advance(now);
   }
 
   #isDue(): boolean {
-    return this.#store.nextDue() <= this.#now;
+    return this.store.nextDue() <= this.#now;
   }
 
   #late(block: Block<T>, i: number, time: Instant): void | Promise<void> {
     if (this.#onLate) return divert(this.#onLate, block.itemAt(i));
-    const rule = `${this.#store.closed} by time ${this.#now} ` +
+    const rule = `${this.store.closed} by time ${this.#now} ` +
       "(raise lateness or pass onLate)";
     refuse(`place item ${block.index + i}`, rule, time, RangeError);
   }
@@ -145,26 +148,23 @@ export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
     refuse(`place item ${block.index + i}`, rule, time, RangeError);
   }
 
-  #idleAfter(idle: number): Timing<Windowed<K, R>> {
-    let began = 0;
+  #idleAfter(idle: number): Idle<Windowed<K, R>> {
+    const totalWait = (): number =>
+      Math.max(idle, Number(this.store.nextDue()) - Number(this.#latest));
     return {
-      beginWait: (now) => {
-        began = now;
-        const toGo = Number(this.#store.nextDue()) - Number(this.#latest);
-        // At least a millisecond, lest rounding keep the alarm ringing.
-        return now + Math.max(Math.max(idle, toGo) - this.#waited, 1);
-      },
-      endWait: (now) => {
-        this.#waited += Math.max(now - began, 0);
-        if (this.#waited < idle) return undefined;
+      arrivals: () => this.#arrivals,
+      nextWait: () => totalWait() - this.#waited,
+      expire: () => {
+        this.#waited = totalWait();
+        this.#advance(this.store.nextDue()); // The next line may round below this.
         this.#advance(later(this.#latest, this.#waited));
-        return this.#isDue() ? this.#store.flush(this.#now) : undefined;
+        return this.store.flush(this.#now);
       },
     };
   }
 
   #save(): Contents {
-    const { groups, progress } = this.#store.save();
+    const { groups, progress } = this.store.save();
     const times = { latest: this.#latest, now: this.#now };
     return { groups, progress: { ...times, ...progress } };
   }
@@ -176,7 +176,7 @@ export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
     expect(isInstant(latest) && latest <= now, "the largest time seen", latest);
     this.#latest = latest;
     this.#advance(now);
-    this.#store.load(contents);
+    this.store.load(contents, latest);
   }
 }
 
@@ -199,7 +199,7 @@ function divert<T>(take: (item: T) => unknown, item: T): void | Promise<void> {
 
 function checkEventTime<T, K>(
   action: string,
-  options: EventTimeOptions<T, K>,
+  options: Restartable<EventTimeOptions<T, K>>,
 ): void {
   const { time } = options;
   if (typeof time !== "string") checkFunction(action, "time", time);

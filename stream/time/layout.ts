@@ -1,5 +1,6 @@
 // Where windows lie: on a grid, or on a calendar.
 import { checkNumber, refuse } from "../../internal/checks.ts";
+import { checkDuration } from "../../internal/duration.ts";
 import { Grid } from "../../internal/grid.ts";
 import {
   Calendar,
@@ -37,6 +38,11 @@ export interface Layout {
   before(n: number): number;
   /** The window after it. */
   after(n: number): number;
+  /**
+   * Present if the edges can differ between runtimes. Throws unless a checkpoint
+   * had these edges, given its windows, its latest item and the oldest open window.
+   */
+  checkSaved?(windows: Set<number>, latest: Instant, oldest: number): void;
 }
 
 /** The options that say where windows lie. */
@@ -66,9 +72,8 @@ export function layoutFor(action: string, options: LayoutOptions): Layout {
   forbid("timeZone", 'a unit such as "day"');
   forbid("weekStart", '"week"');
   const { slide = size, offset = 0 } = options;
-  const isDuration = (ms: number): boolean => ms > 0 && ms < Infinity;
-  checkNumber(action, "size must be positive and finite", size, isDuration);
-  checkNumber(action, "slide must be positive and finite", slide, isDuration);
+  checkDuration(action, "size", size);
+  checkDuration(action, "slide", slide);
   const isNear = (ms: number): boolean => Math.abs(ms) < 2 ** 51 * slide;
   checkNumber(action, "offset must be within 2 ** 51 slides", offset, isNear);
   if (size / slide > MAX_OVERLAP) {
@@ -167,6 +172,20 @@ class CalendarLayout implements Layout {
 
   after(n: number): number {
     return this.endOf(n);
+  }
+
+  checkSaved(windows: Set<number>, latest: Instant, oldest: number): void {
+    const rule = "its windows must have the edges that this runtime's time " +
+      `zone rules give each ${this.signature} (resume under the rules that ` +
+      "saved it, or start again from before those windows)";
+    const check = (holds: boolean, time: Instant): void => {
+      if (!holds) refuse("resume a stream", rule, time, RangeError);
+    };
+    for (const n of windows) check(this.fits(n) && this.lastAt(n) === n, n);
+    if (!this.fits(latest)) return; // No item has come yet.
+    // An end that has moved shows as an item in a window that was not saved.
+    const newest = this.lastAt(latest);
+    check(newest < oldest || windows.has(newest), latest);
   }
 }
 

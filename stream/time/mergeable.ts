@@ -36,6 +36,15 @@ export function isMergeable<T>({ accumulators }: Fields<T>): boolean {
   );
 }
 
+/** Whether a spec has only built-in accumulators, at every depth. */
+export function isBuiltIn<T>({ accumulators }: Fields<T>): boolean {
+  return accumulators.every((accumulator) => {
+    const builtIn = foldableDefinitionOf(accumulator);
+    if (builtIn?.result !== accumulator.result) return false;
+    return !builtIn.nested || isBuiltIn(builtIn.nested);
+  });
+}
+
 /** The selectors of a spec that must each keep to one kind of value for that. */
 export function selectorsToWatch<T>(
   { accumulators }: Fields<T>,

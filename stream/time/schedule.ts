@@ -45,6 +45,12 @@ export class Schedule {
     this.ceiling = this.#closeOf(n);
   }
 
+  /** Forgets which windows have groups. */
+  clear(): void {
+    this.#heap.length = 0;
+    this.nextDue = Infinity;
+  }
+
   /** Notes that window `n` has its first group. */
   add(n: number): void {
     heapPush(this.#heap, n, ascending);

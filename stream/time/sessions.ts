@@ -1,21 +1,25 @@
-import { checkNumber, refuse } from "../../internal/checks.ts";
+import { refuse } from "../../internal/checks.ts";
+import { checkDuration } from "../../internal/duration.ts";
 import type { Plan } from "../../internal/fold/plan.ts";
 import { States, takeResult } from "../../internal/fold/states.ts";
 import { heapPop, heapPush } from "../../internal/heap.ts";
 import { checkRoom } from "../../internal/keys/limit.ts";
+import type { LiveKeys, Renumber } from "../../internal/keys/live_keys.ts";
 import { withRoom } from "../../internal/room.ts";
+import { partOf, passFailure } from "../../internal/source/part.ts";
 import { statesAt, toGroups } from "../../internal/state/groups.ts";
 import { type Instant, isInstant, later } from "../../internal/instant.ts";
 import { expect, listFor } from "../pipe/checkpoint.ts";
 import type { Contents } from "../pipe/stage.ts";
 import type { Windowed } from "../types.ts";
-import type { LiveKeys, Renumber } from "./live_keys.ts";
-import { type Arrivals, partOf, passFailure, type Store } from "./store.ts";
+import { Series, SeriesByKey } from "./series.ts";
+import type { From } from "./sorted_list.ts";
+import type { Arrivals, Store } from "./store.ts";
 
 interface Session<K> {
   key: K;
-  /** The id of the key. */
-  id: number;
+  /** The sessions of its key. */
+  series: Series<Session<K>>;
   start: Instant;
   end: Instant;
   /** Where its states are, or `JOINED`. */
@@ -43,9 +47,8 @@ export class Sessions<T, K, R> implements Store<T, K, R> {
   readonly #states: States<T>;
   readonly #gap: number;
   readonly #lateness: number;
-  /** The sessions of each key id, in order of time. */
-  #byKey: (Session<K>[] | undefined)[] = [];
-  readonly #heap: Session<K>[] = [];
+  readonly #series = new SeriesByKey(() => new Series<Session<K>>());
+  #heap: Session<K>[] = [];
   /** The slot of each item that is being added. */
   #slots: Int32Array = new Int32Array(1);
   #now: Instant = -Infinity;
@@ -57,8 +60,7 @@ export class Sessions<T, K, R> implements Store<T, K, R> {
     gap: number,
     lateness: number,
   ) {
-    const rule = "gap must be positive and finite";
-    checkNumber("make sessions", rule, gap, (ms) => ms > 0 && ms < Infinity);
+    checkDuration("make sessions", "gap", gap);
     this.signature = `sessions(gap ${gap}, lateness ${lateness})`;
     this.#plan = plan;
     this.#keys = keys;
@@ -84,10 +86,8 @@ export class Sessions<T, K, R> implements Store<T, K, R> {
 
   *flush(now: Instant): Generator<Windowed<K, R>> {
     while (this.size > 0 && this.nextDue() <= now) {
-      const { key, id, start, end, slot } = heapPop(this.#heap, endsFirst);
-      const sessions = this.#byKey[id]!;
-      sessions.shift();
-      if (sessions.length === 0) this.#byKey[id] = undefined;
+      const { key, series, start, end, slot } = heapPop(this.#heap, endsFirst);
+      this.#series.shift(series);
       this.size--;
       const value = takeResult(this.#plan, this.#states, slot);
       yield { start: Number(start) + 0, end: Number(end), key, value };
@@ -96,8 +96,8 @@ export class Sessions<T, K, R> implements Store<T, K, R> {
 
   isLate(time: Instant, i: number): boolean {
     if (!this.#isOver(later(time, this.#gap))) return false;
-    const sessions = this.#byKey[this.#keys.ids[i]] ?? [];
-    const session = sessions[firstEndingAfter(sessions, time)];
+    const series = this.#series.get(this.#keys.ids[i]);
+    const session = series && firstEndingAfter(series, time);
     return !session || session.start > time;
   }
 
@@ -110,20 +110,20 @@ export class Sessions<T, K, R> implements Store<T, K, R> {
       for (; i < block.count; i++) {
         const time = times[i];
         const end = later(time, this.#gap);
-        const sessions = this.#sessionsOf(ids[i]);
-        const at = firstEndingAfter(sessions, time);
-        const joins = at + 1 < sessions.length && sessions[at + 1].start < end;
+        const series = this.#series.get(ids[i]);
+        let session = series && firstEndingAfter(series, time);
+        const next = session && firstEndingAfter(series!, session.end);
+        const joins = next !== undefined && next.start < end;
         // A join reads states, so the items before it must be in them by then.
         const isSpecial = joins || time >= due || time > horizon ||
           end <= time || this.#isOver(end);
         if (i > from && isSpecial) break;
         if (time > this.#now) this.#now = time;
-        if (joins) this.#join(sessions, at);
-        if (at < sessions.length && sessions[at].start < end) {
-          slots[i - from] = extend(sessions[at], time, end);
+        if (joins) session = this.#join(session!, next);
+        if (session && session.start < end) {
+          slots[i - from] = extend(session, time, end);
         } else {
-          const key = this.#keys.keyOf(i);
-          slots[i - from] = this.#open(ids[i], at, key, time, end);
+          slots[i - from] = this.#open(ids[i], this.#keys.keyOf(i), time, end);
           const closes = later(end, this.#lateness);
           if (closes < due) due = closes;
         }
@@ -133,19 +133,12 @@ export class Sessions<T, K, R> implements Store<T, K, R> {
     }
     const part = partOf(block, from, i);
     this.#states.add(part, slots, this.#states.size);
-    passFailure(part, block);
+    passFailure(part, from, block);
     return i;
   }
 
   renumber(idFor: Renumber): void {
-    const old = this.#byKey;
-    this.#byKey = [];
-    for (const sessions of old) {
-      if (!sessions?.length) continue;
-      const id = idFor(sessions[0].id);
-      for (const session of sessions) session.id = id;
-      this.#byKey[id] = sessions;
-    }
+    this.#series.renumber(idFor);
   }
 
   save(): Contents {
@@ -170,23 +163,16 @@ export class Sessions<T, K, R> implements Store<T, K, R> {
       const end = ends[position];
       expect(start < end && !this.#isOver(end), "an open session", end);
       const id = this.#keys.idOf(key);
-      const sessions = this.#sessionsOf(id);
-      const at = firstEndingAfter(sessions, start);
-      const isApart = at === sessions.length || sessions[at].start >= end;
+      const next = firstEndingAfter(this.#series.open(id), start);
+      const isApart = !next || next.start >= end;
       expect(isApart, "sessions of a key that do not overlap", key);
-      const slot = this.#open(id, at, key, start, end);
+      const slot = this.#open(id, key, start, end);
       this.#states.set(slot, statesAt(groups, position));
     });
   }
 
   #isOver(end: Instant): boolean {
     return later(end, this.#lateness) <= this.#now;
-  }
-
-  #sessionsOf(id: number): Session<K>[] {
-    const byKey = this.#byKey;
-    while (byKey.length <= id) byKey.push(undefined); // A hole would slow it.
-    return byKey[id] ??= [];
   }
 
   /** The session that ends first, which it brings to the top of the heap. */
@@ -201,22 +187,21 @@ export class Sessions<T, K, R> implements Store<T, K, R> {
     }
   }
 
-  #open(id: number, at: number, key: K, start: Instant, end: Instant): number {
+  #open(id: number, key: K, start: Instant, end: Instant): number {
     checkRoom(this.size, this.#keys.limit, key);
     const slot = this.#states.allocate();
     const serial = this.#serial++;
-    const session = { key, id, start, end, slot, serial, queued: end };
-    this.#sessionsOf(id).splice(at, 0, session);
+    const series = this.#series.open(id);
+    const session = { key, series, start, end, slot, serial, queued: end };
+    series.insert(session, endsAfter(start));
     heapPush(this.#heap, session, endsFirst);
     this.size++;
     return slot;
   }
 
-  /** Makes one session of that at `at` and the next. */
-  #join(sessions: Session<K>[], at: number): void {
+  /** Makes one session of two that follow each other. */
+  #join(left: Session<K>, right: Session<K>): Session<K> {
     const states = this.#states;
-    const left = sessions[at];
-    const right = sessions[at + 1];
     const merged = this.#plan.merge(
       this.#plan.merge(this.#plan.create(), states.get(left.slot)),
       states.get(right.slot),
@@ -227,9 +212,20 @@ export class Sessions<T, K, R> implements Store<T, K, R> {
     states.release(gone.slot);
     states.set(kept.slot, merged);
     gone.slot = JOINED;
+    gone.series.remove(endsAfter(gone.start));
     extend(kept, left.start, right.end);
-    sessions.splice(at, 2, kept);
     this.size--;
+    if (this.#heap.length > 2 * this.size) this.#dropJoined();
+    return kept;
+  }
+
+  /** Joined sessions would otherwise stay in the heap while an older one is open. */
+  #dropJoined(): void {
+    const heap: Session<K>[] = [];
+    for (const session of this.#heap) {
+      if (session.slot !== JOINED) heapPush(heap, session, endsFirst);
+    }
+    this.#heap = heap;
   }
 }
 
@@ -240,13 +236,16 @@ function extend<K>(session: Session<K>, start: Instant, end: Instant): number {
   return session.slot;
 }
 
-function firstEndingAfter<K>(sessions: Session<K>[], time: Instant): number {
-  let low = 0;
-  let high = sessions.length;
-  while (low < high) {
-    const middle = low + high >>> 1;
-    if (sessions[middle].end > time) high = middle;
-    else low = middle + 1;
-  }
-  return low;
+function endsAfter(time: Instant): From<Session<unknown>> {
+  return ({ end }) => end > time;
+}
+
+function firstEndingAfter<K>(
+  series: Series<Session<K>>,
+  time: Instant,
+): Session<K> | undefined {
+  // Fast because an item that comes in order needs only the last session.
+  const { last } = series;
+  if (!last || last.end <= time) return undefined;
+  return last.start <= time ? last : series.find(endsAfter(time));
 }

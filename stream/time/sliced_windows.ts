@@ -1,25 +1,65 @@
 import type { Plan } from "../../internal/fold/plan.ts";
 import { States } from "../../internal/fold/states.ts";
-import { cloneKey } from "../../internal/keys/copy.ts";
-import { checkRoom } from "../../internal/keys/limit.ts";
+import type { LiveKeys, Renumber } from "../../internal/keys/live_keys.ts";
 import { withRoom } from "../../internal/room.ts";
 import type { Block } from "../../internal/source/block.ts";
 import type { Input } from "../../internal/source/input.ts";
-import type { Cells, StoredCell } from "./cells.ts";
+import { partOf, passFailure } from "../../internal/source/part.ts";
+import { runEnd } from "../../internal/source/times.ts";
+import {
+  type Cell,
+  type Cells,
+  CellTable,
+  type Emitter,
+  type StoredCell,
+} from "./cells.ts";
 import { KindWatch } from "./kind_watch.ts";
 import { sliceAt } from "./layout.ts";
-import type { LiveKeys, Renumber } from "./live_keys.ts";
 import { selectorsToWatch } from "./mergeable.ts";
+import { Merger, type Merging } from "./merger.ts";
+import { byWindow, type Member, Roster, WindowSizes } from "./roster.ts";
 import type { Schedule } from "./schedule.ts";
-import { type Cell, type Merging, Series } from "./series.ts";
+import { Series, SeriesByKey } from "./series.ts";
 import { SlotCache } from "./slot_cache.ts";
-import { type Arrivals, partOf, passFailure } from "./store.ts";
-import { runEnd } from "./times.ts";
+import { reaches, type Span, startsAfter, union } from "./spans.ts";
+import type { Arrivals } from "./store.ts";
 
-/** The groups of a window, first seen first. */
-interface Members<K> {
-  keys: K[];
-  series: Series<K>[];
+/** The items of one key in one slice of time. */
+interface SliceCell<T, K> extends Cell<K> {
+  /** The windows in which it is the first cell of its key. There may be none. */
+  member: KeyMember<T, K>;
+}
+
+interface KeyMember<T, K> extends Member {
+  key: K;
+  series: Slices<T, K>;
+}
+
+/** The cells of one key, with the merges that are kept between its windows. */
+class Slices<T, K> extends Series<SliceCell<T, K>> {
+  readonly merger: Merger<T>;
+
+  constructor(merging: Merging<T>) {
+    super();
+    this.merger = new Merger(this, merging);
+  }
+
+  /** The members that its key has in the windows of `span`, cut to those. */
+  membersIn({ first, last }: Span): KeyMember<T, K>[] {
+    return this.between(reaches(first), startsAfter(last))
+      .map(({ member }) => ({
+        ...member,
+        first: Math.max(member.first, first),
+        last: Math.min(member.last, last),
+      }))
+      .filter((member) => member.first <= member.last);
+  }
+
+  /** The last window that has the same cells as window `n`, which has some. */
+  lastLike(n: number): number {
+    const entering = this.find(startsAfter(n))?.first ?? Infinity;
+    return Math.min(this.find(reaches(n))!.last, entering - 1);
+  }
 }
 
 /**
@@ -27,16 +67,15 @@ interface Members<K> {
  * window is merged from its slices when it closes.
  */
 export class SlicedWindows<T, K, R> implements Cells<T, K, R> {
-  size = 0;
+  readonly table: CellTable<T, R, SliceCell<T, K>>;
   readonly watch: KindWatch<T>;
   readonly #plan: Plan<T, R>;
   readonly #keys: LiveKeys<T, K>;
   readonly #schedule: Schedule;
-  readonly #states: States<T>;
   readonly #merging: Merging<T>;
-  readonly #windows = new Map<number, Members<K>>();
-  /** The series of each key id that has cells. */
-  #series = new Map<number, Series<K>>();
+  readonly #roster: Roster<KeyMember<T, K>>;
+  readonly #sizes: WindowSizes;
+  readonly #series = new SeriesByKey(() => new Slices<T, K>(this.#merging));
   #cache = new SlotCache();
   /** The slot of each item that is being added. */
   #slots: Int32Array = new Int32Array(1);
@@ -44,16 +83,23 @@ export class SlicedWindows<T, K, R> implements Cells<T, K, R> {
   /** Those items, once `accepts` has read them. */
   #part: Block<T> | undefined;
 
-  constructor(plan: Plan<T, R>, keys: LiveKeys<T, K>, schedule: Schedule) {
+  constructor(
+    plan: Plan<T, R>,
+    keys: LiveKeys<T, K>,
+    schedule: Schedule,
+    tracksChanges: boolean,
+  ) {
     const inputs: Input<T>[] = [];
     const states = new States(plan, [], { inputs, customs: [], unsettled: [] });
     const stride = Math.max(Math.floor(schedule.layout.overlap) - 1, 1);
+    this.table = new CellTable(plan, states, tracksChanges);
     this.watch = new KindWatch(selectorsToWatch(plan), inputs);
     this.#plan = plan;
     this.#keys = keys;
     this.#schedule = schedule;
-    this.#states = states;
     this.#merging = { plan, states, stride };
+    this.#roster = new Roster(schedule);
+    this.#sizes = new WindowSizes(keys.limit);
   }
 
   /** Whether merging stays right with these items. If so, `add` must take them next. */
@@ -75,7 +121,7 @@ export class SlicedWindows<T, K, R> implements Cells<T, K, R> {
     try {
       while (i < to) {
         const { first, last, start, end } = sliceAt(layout, times[i]);
-        // A cell that a closed window had is in merges, which must be told.
+        // If one of its windows has closed, `#slotOf` must invalidate merges.
         const isFresh = first >= oldest;
         for (const stop = runEnd(times, i, to, start, end); i < stop; i++) {
           const known = isFresh ? cache.get(ids[i], first + last) : -1;
@@ -85,122 +131,127 @@ export class SlicedWindows<T, K, R> implements Cells<T, K, R> {
     } catch (error) {
       part.fail(i - from, error);
     }
-    this.#states.add(part, slots, this.#states.size);
-    passFailure(part, block);
+    this.table.addPart(part, slots);
+    passFailure(part, from, block);
   }
 
-  *close<O>(n: number, emit: (key: K, value: R) => O): Generator<O> {
-    const { keys, series } = this.#windows.get(n)!;
-    this.#windows.delete(n);
-    this.size -= keys.length;
-    for (let at = 0; at < keys.length; at++) {
-      const states = series[at].close(n, this.#merging);
-      if (series[at].cells.length === 0) this.#series.delete(series[at].id);
-      yield emit(cloneKey(keys[at]), this.#plan.result(states));
+  *close<O>(n: number, emit: Emitter<K, R, O>): Generator<O> {
+    this.#sizes.close(n);
+    for (const { key, series } of this.#roster.close(n)) {
+      const value = this.#plan.result(series.merger.statesOf(n));
+      while (series.first && series.first.last <= n) {
+        this.table.release(series.first);
+        this.#series.shift(series);
+      }
+      yield emit(n, key, value);
     }
   }
 
-  /** Empties it, and gives a cell for each key of each window. */
-  *unslice(): Generator<StoredCell<K>> {
+  *changes<O>(emit: Emitter<K, R, O>): Generator<O> {
+    const members = [...this.#takeChanged()].flatMap(([series, spans]) => {
+      // The series' own merger must stay at the oldest window.
+      const merger = new Merger(series, this.#merging);
+      return spans.flatMap((span) => series.membersIn(span))
+        .map((member) => ({ ...member, merger }));
+    });
+    for (const [n, member] of byWindow(this.#schedule.layout, members)) {
+      yield emit(n, member.key, this.#plan.result(member.merger.statesOf(n)));
+    }
+  }
+
+  /** The merged states of every open window, for a store that takes over. */
+  unslice(): StoredCell<K>[] {
     const plan = this.#plan;
-    for (let n; (n = this.#schedule.pop(Infinity)) !== undefined;) {
-      const { keys, series } = this.#windows.get(n)!;
-      for (let at = 0; at < keys.length; at++) {
-        const merged = series[at].close(n, this.#merging);
-        const states = plan.merge(plan.create(), merged);
-        yield { key: cloneKey(keys[at]), first: n, last: n, states };
+    const changed = this.#takeChanged();
+    const merged: (StoredCell<K> & Member)[] = [];
+    const all = new Set(this.table.list().map(({ member }) => member.series));
+    for (const series of all) {
+      const spans = changed.get(series) ?? [];
+      const members = series.membersIn({ first: -Infinity, last: Infinity });
+      for (const { key, serial, first: from, last: to } of members) {
+        for (let first = from; first <= to;) {
+          const last = Math.min(series.lastLike(first), to);
+          const states = plan.merge(
+            plan.create(),
+            series.merger.statesOf(first),
+          );
+          const isChanged =
+            (spans.find(reaches(first))?.first ?? Infinity) <= first;
+          merged.push({ key, serial, first, last, states, isChanged });
+          first = last + 1;
+        }
       }
     }
+    return merged.sort((a, b) => a.serial - b.serial);
   }
 
   renumber(idFor: Renumber): void {
-    const old = this.#series;
-    this.#series = new Map();
     this.#cache = new SlotCache();
-    for (const series of old.values()) {
-      series.id = idFor(series.id);
-      this.#series.set(series.id, series);
-    }
+    this.#series.renumber(idFor);
   }
 
-  list(): StoredCell<K>[] {
-    return [...this.#series.values()]
-      .flatMap(({ cells }) => cells)
-      .sort((a, b) => a.serial - b.serial)
-      .map(({ key, first, last, slot }) => {
-        return { key, first, last, states: this.#states.get(slot) };
-      });
-  }
-
-  put({ key, first, last, states }: StoredCell<K>): boolean {
-    const series = this.#seriesOf(this.#keys.idOf(key));
-    const at = series.positionOf(first, last);
-    if (isCellOf(series.cells[at], first, last)) return false;
-    this.#states.set(this.#open(series, at, key, first, last), states);
+  put({ key, first, last, states, isChanged }: StoredCell<K>): boolean {
+    const series = this.#series.open(this.#keys.idOf(key));
+    if (cellOf(series, first, last)) return false;
+    this.table.fill(this.#open(series, key, first, last), states, isChanged);
     return true;
+  }
+
+  /** The windows that have changed for each key, since the last call. */
+  #takeChanged(): Map<Slices<T, K>, Span[]> {
+    const changed = new Map<Slices<T, K>, Span[]>();
+    for (const cell of this.table.takeChanged()) {
+      const { series } = cell.member;
+      if (!changed.get(series)?.push(cell)) changed.set(series, [cell]);
+    }
+    for (const [series, cells] of changed) changed.set(series, union(cells));
+    return changed;
   }
 
   /** The slot of the key of item `i` in a slice. */
   #slotOf(first: number, last: number, i: number): number {
     const id = this.#keys.ids[i];
-    const series = this.#seriesOf(id);
-    if (first < this.#schedule.oldest) series.touch(last);
-    const at = series.positionOf(first, last);
-    const slot = isCellOf(series.cells[at], first, last)
-      ? series.cells[at].slot
-      : this.#open(series, at, this.#keys.keyOf(i), first, last);
+    const series = this.#series.open(id);
+    if (first < this.#schedule.oldest) series.merger.invalidate(last);
+    const { slot } = cellOf(series, first, last) ??
+      this.#open(series, this.#keys.keyOf(i), first, last);
     this.#cache.set(id, first + last, slot);
     return slot;
   }
 
-  #seriesOf(id: number): Series<K> {
-    let series = this.#series.get(id);
-    if (!series) {
-      series = new Series(id);
-      this.#series.set(id, series);
-    }
-    return series;
-  }
-
   /** Makes a cell, and enters its key in the windows that its neighbours are not in. */
   #open(
-    series: Series<K>,
-    at: number,
+    series: Slices<T, K>,
     key: K,
     first: number,
     last: number,
-  ): number {
-    const { cells } = series;
-    const isLast = at === cells.length;
-    const afterEarlier = at > 0 ? cells[at - 1].last + 1 : first;
-    const from = Math.max(first, afterEarlier, this.#schedule.oldest);
-    const to = isLast ? last : Math.min(last, cells[at].first - 1);
-    for (let n = from; n <= to; n++) this.#enter(n, key, series);
-    const slot = this.#states.allocate();
-    const cell = { key, first, last, slot, serial: this.#serial++ };
-    if (isLast) cells.push(cell);
-    else cells.splice(at, 0, cell);
-    return slot;
-  }
-
-  #enter(n: number, key: K, series: Series<K>): void {
-    let members = this.#windows.get(n);
-    if (!members) {
-      members = { keys: [], series: [] };
-      this.#windows.set(n, members);
-      this.#schedule.add(n);
+  ): SliceCell<T, K> {
+    const place = isFrom(first, last);
+    const taken = series.findBefore(place)?.last ?? -Infinity;
+    const from = Math.max(first, taken + 1, this.#schedule.oldest);
+    const to = Math.min(last, (series.find(place)?.first ?? Infinity) - 1);
+    const serial = this.#serial++;
+    const member = { first: from, last: to, serial, key, series };
+    if (from <= to) {
+      this.#sizes.admit(key, from, to);
+      this.#roster.add(member);
     }
-    checkRoom(members.keys.length, this.#keys.limit, key);
-    members.keys.push(key);
-    members.series.push(series);
-    this.size++;
+    const cell = this.table.open({ key, first, last, slot: 0, serial, member });
+    series.insert(cell, place);
+    return cell;
   }
 }
 
-function isCellOf<K>(
-  cell: Cell<K> | undefined,
+/** The test for the cell of a slice, and those after it. */
+function isFrom(first: number, last: number): (cell: Span) => boolean {
+  return (cell) => cell.first >= first && cell.last >= last;
+}
+
+function cellOf<T, K>(
+  series: Slices<T, K>,
   first: number,
   last: number,
-): boolean {
-  return cell?.first === first && cell.last === last;
+): SliceCell<T, K> | undefined {
+  const cell = series.find(isFrom(first, last));
+  return cell?.first === first && cell.last === last ? cell : undefined;
 }

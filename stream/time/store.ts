@@ -1,10 +1,10 @@
 // What event time asks of the windows or sessions that it closes.
-import { Block } from "../../internal/source/block.ts";
+import type { Block } from "../../internal/source/block.ts";
 import type { Instant } from "../../internal/instant.ts";
 import type { Contents } from "../pipe/stage.ts";
 import type { Windowed } from "../types.ts";
-import type { Renumber } from "./live_keys.ts";
-import type { Times } from "./times.ts";
+import type { Renumber } from "../../internal/keys/live_keys.ts";
+import type { Times } from "../../internal/source/times.ts";
 
 /** A block whose keys and times have been read. */
 export interface Arrivals<T> extends Times {
@@ -13,14 +13,22 @@ export interface Arrivals<T> extends Times {
   horizon: number;
 }
 
+/** The results of the open groups that have changed since they were last given. */
+export interface Early<O> {
+  hasChanges(): boolean;
+  flush(): Iterable<O>;
+}
+
 /** The open windows or sessions of a stream. */
 export interface Store<T, K, R> {
   /** Names the kind and the settings, for checkpoints. */
   readonly signature: string;
   /** Says, in an error, what had closed before a late item came. */
   readonly closed: string;
-  /** How many groups are open. */
+  /** How many states it holds, which bounds the keys that are in use. */
   readonly size: number;
+  /** Present if it gives early results. */
+  readonly early?: Early<Windowed<K, R>>;
   /** The event time at which output is next due. */
   nextDue(): Instant;
   /** Throws if `time` is too large to be placed. */
@@ -38,27 +46,9 @@ export interface Store<T, K, R> {
   take(arrivals: Arrivals<T>, from: number): number;
   renumber(idFor: Renumber): void;
   save(): Contents;
-  /** Follows an `advance` to the event time of the checkpoint. */
-  load(contents: Contents): void;
-}
-
-/** The items of `block` from `from` up to `to`, as a batch of their own. */
-export function partOf<T>(block: Block<T>, from: number, to: number): Block<T> {
-  if (from === 0 && to === block.count && block.endsBatch) return block;
-  const part = new Block(block.key, false);
-  part.batch = block.batch;
-  part.table = block.table;
-  part.items = block.items;
-  part.from = block.from + from;
-  part.index = block.index + from;
-  // So folds let go of the batch now: its last items may never reach them.
-  part.length = block.from + to;
-  part.open(to - from);
-  return part;
-}
-
-/** Cuts `block` short where its `part` was. */
-export function passFailure<T>(part: Block<T>, block: Block<T>): void {
-  if (!part.failure) return;
-  block.fail(part.index - block.index + part.count, part.failure.error);
+  /**
+   * Follows an `advance` to the event time of the checkpoint. `latest` is the
+   * largest time of an item before it.
+   */
+  load(contents: Contents, latest: Instant): void;
 }

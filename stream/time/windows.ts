@@ -1,28 +1,31 @@
 import { refuse } from "../../internal/checks.ts";
 import type { Plan } from "../../internal/fold/plan.ts";
+import { cloneKey } from "../../internal/keys/copy.ts";
+import type { LiveKeys, Renumber } from "../../internal/keys/live_keys.ts";
 import { isIndex } from "../../internal/kinds.ts";
 import { statesAt, toGroups } from "../../internal/state/groups.ts";
 import type { Instant } from "../../internal/instant.ts";
-import { expect, listFor } from "../pipe/checkpoint.ts";
+import { expect, flagsFor, listFor } from "../pipe/checkpoint.ts";
 import type { Contents } from "../pipe/stage.ts";
-import type { Windowed } from "../types.ts";
-import type { Cells } from "./cells.ts";
+import type { Windowed, WindowUpdate } from "../types.ts";
+import type { Cells, Emitter } from "./cells.ts";
 import type { Layout } from "./layout.ts";
-import type { LiveKeys, Renumber } from "./live_keys.ts";
 import { isMergeable } from "./mergeable.ts";
+import { OrderedWindows } from "./ordered_windows.ts";
 import { Schedule } from "./schedule.ts";
 import { SlicedWindows } from "./sliced_windows.ts";
-import type { Arrivals, Store } from "./store.ts";
-import { WholeWindows } from "./whole_windows.ts";
+import type { Arrivals, Early, Store } from "./store.ts";
+import { TumblingWindows } from "./tumbling_windows.ts";
 
 /** The open windows of a `WindowStream`. */
 export class Windows<T, K, R> implements Store<T, K, R> {
   readonly signature: string;
   readonly closed = "its windows had closed";
+  readonly early: Early<Windowed<K, R>> | undefined;
   readonly #plan: Plan<T, R>;
   readonly #layout: Layout;
   readonly #schedule: Schedule;
-  readonly #whole: WholeWindows<T, K, R>;
+  readonly #whole: Cells<T, K, R>;
   /** Used in place of that while windows overlap and merging gives the same result. */
   #sliced: SlicedWindows<T, K, R> | undefined;
 
@@ -31,19 +34,27 @@ export class Windows<T, K, R> implements Store<T, K, R> {
     keys: LiveKeys<T, K>,
     layout: Layout,
     lateness: number,
+    hasEarly: boolean,
   ) {
     this.signature = `windows(${layout.signature}, lateness ${lateness})`;
     this.#plan = plan;
     this.#layout = layout;
     this.#schedule = new Schedule(layout, lateness);
-    this.#whole = new WholeWindows(plan, keys, this.#schedule);
+    const Whole = layout.overlap === 1 ? TumblingWindows : OrderedWindows;
+    this.#whole = new Whole(plan, keys, this.#schedule, hasEarly);
     if (layout.overlap > 1 && isMergeable(plan)) {
-      this.#sliced = new SlicedWindows(plan, keys, this.#schedule);
+      this.#sliced = new SlicedWindows(plan, keys, this.#schedule, hasEarly);
+    }
+    if (hasEarly) {
+      this.early = {
+        hasChanges: () => this.#cells.table.hasChanges,
+        flush: () => this.#cells.changes(this.#emitter(false)),
+      };
     }
   }
 
   get size(): number {
-    return this.#cells.size;
+    return this.#cells.table.size;
   }
 
   get #cells(): Cells<T, K, R> {
@@ -65,10 +76,9 @@ export class Windows<T, K, R> implements Store<T, K, R> {
   }
 
   *flush(now: Instant): Generator<Windowed<K, R>> {
+    const emit = this.#emitter(true);
     for (let n; (n = this.#schedule.pop(now)) !== undefined;) {
-      const start = Number(this.#layout.startOf(n));
-      const end = Number(this.#layout.endOf(n));
-      yield* this.#cells.close(n, (key, value) => ({ start, end, key, value }));
+      yield* this.#cells.close(n, emit);
     }
   }
 
@@ -81,8 +91,9 @@ export class Windows<T, K, R> implements Store<T, K, R> {
   take(arrivals: Arrivals<T>, from: number): number {
     const to = this.#stretchEnd(arrivals, from);
     if (this.#sliced && !this.#sliced.accepts(arrivals, from, to)) {
-      const cells = [...this.#sliced.unslice()];
+      const cells = this.#sliced.unslice();
       this.#sliced = undefined;
+      this.#schedule.clear();
       for (const cell of cells) this.#whole.put(cell);
     }
     this.#cells.add(arrivals, from, to);
@@ -94,32 +105,65 @@ export class Windows<T, K, R> implements Store<T, K, R> {
   }
 
   save(): Contents {
-    const cells = this.#cells.list();
+    const { table } = this.#cells;
+    const cells = table.list();
     const keys = cells.map(({ key }) => key);
+    const rows = cells.map(({ slot }) => table.states.get(slot));
     return {
-      groups: toGroups(this.#plan, keys, cells.map(({ states }) => states)),
+      groups: toGroups(this.#plan, keys, rows),
       progress: {
         firsts: cells.map(({ first }) => first),
         lasts: cells.map(({ last }) => last),
         kinds: this.#sliced?.watch.kinds ?? null,
+        ...this.early &&
+          { changed: cells.map((cell) => table.isChanged(cell)) },
       },
     };
   }
 
-  load({ groups, progress }: Contents): void {
+  load({ groups, progress }: Contents, latest: Instant): void {
     this.#loadKinds(progress.kinds as number[] | null);
     const [firsts, lasts] = [progress.firsts, progress.lasts].map((list) =>
       listFor<number>(groups, list, "a window", Number.isSafeInteger)
     );
-    groups.keys.forEach((key, at) => {
+    // A stream without early results has emitted none of its open windows.
+    const changed = progress.changed === undefined
+      ? undefined
+      : flagsFor(groups, progress.changed);
+    this.#layout.checkSaved?.(new Set(firsts), latest, this.#schedule.oldest);
+    (groups.keys as K[]).forEach((key, at) => {
       const first = firsts[at];
       const last = lasts[at];
       const isOpen = last >= this.#schedule.oldest && first <= last &&
         last - first <= this.#layout.overlap + 1;
       expect(isOpen, "an open window", last);
-      const cell = { key: key as K, first, last, states: statesAt(groups, at) };
+      const states = statesAt(groups, at);
+      const cell = {
+        key,
+        first,
+        last,
+        states,
+        isChanged: changed?.[at] ?? true,
+      };
       expect(this.#cells.put(cell), "each key once in a window", key);
     });
+  }
+
+  #emitter(final: boolean): Emitter<K, R, Windowed<K, R> | WindowUpdate<K, R>> {
+    let current = NaN;
+    let start: number;
+    let end: number;
+    return (n, kept, value) => {
+      if (n !== current) {
+        current = n;
+        start = Number(this.#layout.startOf(n));
+        end = Number(this.#layout.endOf(n));
+      }
+      const key = cloneKey(kept);
+      return this.early
+        ? { start, end, key, value, final }
+        : { start, end, key, value };
+    };
   }
 
   /** A checkpoint has kinds if its cells are slices. */

@@ -8,15 +8,19 @@ export interface FakeClock {
   tick(ms: number): Promise<void>;
   /** Moves on and runs no timer, as when the event loop is kept busy. */
   skip(ms: number): void;
+  /** Sets the system clock on or back. No time passes. */
+  step(ms: number): void;
 }
 
-/** Runs `test` with `Date.now` and timers faked. The clock starts at 1,000,000. */
+/** Runs `test` with both clocks and timers faked. `Date.now` starts at 1,000,000. */
 export async function withFakeClock(test: (clock: FakeClock) => Promise<void>) {
   const real = { setTimeout, clearTimeout };
   const realNow = Date.now;
   const timers = new Set<{ at: number; ring: () => void }>();
   let now = 1e6;
-  Date.now = () => now;
+  let offset = 0;
+  Date.now = () => now + offset;
+  performance.now = () => now;
   Object.assign(globalThis, {
     setTimeout(ring: () => void, delay?: number) {
       if (delay === undefined) return real.setTimeout(ring); // For `settled`.
@@ -43,9 +47,11 @@ export async function withFakeClock(test: (clock: FakeClock) => Promise<void>) {
         }
       },
       skip: (ms) => void (now += ms),
+      step: (ms) => void (offset += ms),
     });
   } finally {
     Date.now = realNow;
+    Reflect.deleteProperty(performance, "now");
     Object.assign(globalThis, real);
   }
 }

@@ -83,6 +83,44 @@ export function windowModel(
   return { output: resultsOf(groups, spec), late };
 }
 
+/** The same with `emit: { every }`. It drops late items. */
+export function earlyModel(
+  events: Event[],
+  spansAt: Spans,
+  lateness: number,
+  spec: Spec<Event>,
+  every: number,
+  normalize: (key: string) => string = String,
+) {
+  type Result = { start: number; end: number; key: string };
+  const output: unknown[] = [];
+  const changed = new Set<string>();
+  const nameOf = (start: number, key: string) => `${start} ${normalize(key)}`;
+  let now = -Infinity;
+  let results: Result[] = [];
+  const isOpen = (end: number, time = now) => end + lateness > time;
+  const closeBy = (time: number) => {
+    const due = results.filter(({ end }) => isOpen(end) && !isOpen(end, time));
+    output.push(...due.map((result) => ({ ...result, final: true })));
+    now = Math.max(now, time);
+  };
+  events.forEach(({ time, key }, index) => {
+    closeBy(time);
+    const sofar = events.slice(0, index + 1);
+    results = windowModel(sofar, spansAt, lateness, spec, normalize)
+      .output as Result[];
+    for (const [start] of spansAt(time)) changed.add(nameOf(start, key));
+    if ((index + 1) % every > 0) return;
+    const due = results.filter(({ start, end, key }) =>
+      isOpen(end) && changed.has(nameOf(start, key))
+    );
+    output.push(...due.map((result) => ({ ...result, final: false })));
+    changed.clear();
+  });
+  closeBy(Infinity);
+  return output;
+}
+
 export function sessionModel(
   events: Event[],
   gap: number,

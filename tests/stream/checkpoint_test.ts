@@ -226,6 +226,73 @@ Deno.test("a state that a copy would change is refused, and not saved", async ()
   }
 });
 
+Deno.test("keys that compare by value are saved, and found again", async () => {
+  const key = (n: number) => ({ parity: n % 2 });
+  const common = { normalizeKey: sheaf.byValue, time: Number };
+  const makers = [
+    ...["end", "run", { every: 9 }].map((emit) => (options: object) =>
+      new sheaf.CountByStream(key, { ...common, ...options, emit } as never)
+    ),
+    ...[{}, { slide: 5 }].map((slide) => (options: object) =>
+      new WindowStream(key, count(), {
+        ...common,
+        ...options,
+        ...slide,
+        size: 10,
+      })
+    ),
+    (options: object) =>
+      new sheaf.SessionStream(key, count(), { ...common, ...options, gap: 9 }),
+  ] as unknown as Make[];
+  const items = [1, 2, 4, 6, 7] as never[];
+  for (const make of makers) {
+    const whole = await run(make, items, 3);
+    const [[state, read]] = whole.checkpoints;
+    const resumed = await run(
+      make,
+      items.slice(3),
+      9,
+      decodeState(encodeState(state)),
+    );
+    assertEquals(resumed.output, whole.output.slice(read));
+  }
+});
+
+Deno.test("calendar windows that were saved under other zone rules are refused", async () => {
+  const daily = (timeZone: string, options: object) =>
+    counter({ size: "day", timeZone, ...options });
+  // A state of one zone under the name of another is one of other rules.
+  async function resume(times: string[], saved: string, resumed: string) {
+    const stream = daily(saved, { batched: true }) as ReturnType<
+      typeof counter
+    >;
+    await stream.writable.getWriter().write(times.map(Date.parse) as never);
+    const state = await stream.suspend();
+    state.stream = state.stream.replace(
+      saved.toLowerCase(),
+      resumed.toLowerCase(),
+    );
+    return () => daily(resumed, { resume: state });
+  }
+  // Lagos has Berlin's winter time all year. Berlin left it on 31 March.
+  const [lagos, berlin] = ["Africa/Lagos", "Europe/Berlin"];
+  for (const time of ["2024-07-01T12:00Z", "2024-03-31T22:30Z"]) {
+    assertThrows(
+      await resume([time], lagos, berlin),
+      RangeError,
+      "time zone rules",
+    );
+    assertThrows(
+      await resume([time], berlin, lagos),
+      RangeError,
+      "time zone rules",
+    );
+  }
+  for (const times of [[], ["2024-01-01T12:00Z"], ["2024-03-31T12:00Z"]]) {
+    assert((await resume(times, lagos, berlin))() instanceof WindowStream);
+  }
+});
+
 Deno.test("a bad checkpoint option is refused by the constructor", () => {
   const save = () => {};
   assertThrows(
@@ -238,6 +305,18 @@ Deno.test("a bad checkpoint option is refused by the constructor", () => {
     RangeError,
     "checkpoint.every",
   );
+  assertThrows(
+    () => counter({ checkpoint: { save } }),
+    TypeError,
+    "or { interval, save }",
+  );
+  for (const interval of [0, NaN, Infinity]) {
+    assertThrows(
+      () => counter({ checkpoint: { interval, save } }),
+      RangeError,
+      "checkpoint.interval",
+    );
+  }
   assertThrows(
     () => counter({ checkpoint: { every: 1 } }),
     TypeError,

@@ -157,9 +157,181 @@ test("a wait of months does not overflow the timer", async (clock) => {
   await writer.write(0);
   await clock.tick(5);
   assertEquals(take(), []);
-  clock.skip(1e10);
-  await clock.tick(1);
+  clock.skip(1e10 - 105);
+  await clock.tick(100);
   assertEquals(take(), [span(0, 1e10, 1)]);
+});
+
+test("a step of the system clock moves neither event time nor a timer", async (clock) => {
+  for (const step of [3_600_000, -3_600_000]) {
+    const saved: StreamState[] = [];
+    const save = (state: StreamState) => saved.push(state);
+    const { writer, take } = tap(
+      windows({ idle: 10, checkpoint: { interval: 20, save } }),
+    );
+    const running = tap(new CountByStream(String, { emit: { interval: 20 } }));
+    for (const time of [0, 10]) {
+      await Promise.all([writer.write(time), running.writer.write("a")]);
+      clock.step(step);
+      await clock.tick(9);
+    }
+    assertEquals([saved, running.take()], [[], []]);
+    await clock.tick(2);
+    assertEquals(saved.map(({ progress }) => progress.now), [10]);
+    assertEquals(running.take(), [["a", 2]]);
+    await clock.tick(78);
+    assertEquals(take(), []);
+    await clock.tick(1);
+    assertEquals(take(), [span(0, 100, 2)]);
+  }
+});
+
+test("input that queued up during a stall is read before time moves on", async (clock) => {
+  // The window is due after 100 ms. A stall may begin and end anywhere near that.
+  const stalls = [[0, 100], [0, 5000], [40, 60], [60, 50], [99, 5000]];
+  for (const [before, stall] of stalls) {
+    for (const opening of [[], [[]]]) {
+      const { writer, take } = tap(
+        windows({ idle: 10, batched: true }) as TransformStream,
+      );
+      await writer.write([0]);
+      await clock.tick(before);
+      clock.skip(stall);
+      for (const empty of opening) await writer.write(empty);
+      await clock.tick(8); // Timers run first, and the input takes a few turns.
+      await writer.write([1]);
+      await clock.tick(99);
+      assertEquals(take(), [span(0, 100, 2)], `${before}, ${stall}`);
+    }
+  }
+});
+
+test("a stall counts for no more than the timer's delay", async (clock) => {
+  const { writer, take } = tap(windows({ size: 200, slide: 100, idle: 10 }));
+  await writer.write(0);
+  clock.skip(3_600_000);
+  await clock.tick(1051);
+  assertEquals(take(), [span(-100, 100, 1)]);
+  await writer.write(150);
+  await clock.tick(50);
+  assertEquals(take(), [span(0, 200, 2)]);
+});
+
+test("idle closes windows even if every timer is late", async (clock) => {
+  const { writer, take } = tap(windows({ idle: 10 }));
+  await writer.write(0);
+  for (let turn = 0; turn < 20; turn++) {
+    clock.skip(200);
+    await clock.tick(1);
+  }
+  assertEquals(take(), [span(0, 100, 1)]);
+});
+
+Deno.test("a reader that blocks the thread loses no item of an ordered source", async () => {
+  async function* times() {
+    for (let time = 0; time < 90; time += 3) {
+      await settled();
+      yield time;
+    }
+  }
+  const counts: number[] = [];
+  const stream = windows({ size: 30, idle: 100 });
+  for await (
+    const { value } of ReadableStream.from(times()).pipeThrough(stream)
+  ) {
+    counts.push(value);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
+  }
+  assertEquals(counts, [10, 10, 10]);
+});
+
+test("checkpoint.interval saves that long after the first unsaved item", async (clock) => {
+  const counts: number[] = [];
+  const save = ({ count }: StreamState) => counts.push(count);
+  const { writer } = tap(
+    windows({ checkpoint: { interval: 50, every: 3, save } }),
+  );
+  await clock.tick(60);
+  await writer.write(0);
+  await clock.tick(30);
+  await writer.write(1);
+  await clock.tick(19);
+  assertEquals(counts, []);
+  await clock.tick(1);
+  assertEquals([counts, clock.timers], [[2], 0]);
+  for (const time of [2, 3, 4]) await writer.write(time);
+  assertEquals([counts, clock.timers], [[2, 5], 0]);
+  await writer.write(5);
+  clock.skip(50); // A source may leave timers no turn.
+  await writer.write(6);
+  assertEquals(counts, [2, 5, 7]);
+});
+
+test("a save by the clock waits for the reader, and holds back the input", async (clock) => {
+  const saving = Promise.withResolvers<void>();
+  const log: string[] = [];
+  const save = (
+    { count }: StreamState,
+  ) => (log.push(`save ${count}`), saving.promise);
+  const { readable, writable } = windows({ checkpoint: { interval: 5, save } });
+  const [reader, writer] = [readable.getReader(), writable.getWriter()];
+  await Promise.all([writer.write(0), writer.write(100), reader.read()]);
+  await clock.tick(9);
+  writer.write(101).then(() => log.push("written"), () => {});
+  await clock.tick(9);
+  assertEquals(log, []);
+  const next = reader.read();
+  await clock.tick(9);
+  assertEquals(log, ["save 2"]);
+  saving.resolve();
+  await clock.tick(5);
+  assertEquals(log, ["save 2", "written", "save 3"]);
+  await Promise.all([reader.cancel(), next]);
+});
+
+test("a save by the clock that fails errors both sides", async (clock) => {
+  const save = () => Promise.reject(new Error("The disk is full"));
+  const { writer, done } = tap(windows({ checkpoint: { interval: 5, save } }));
+  const failed = assertRejects(() => done, Error, "disk");
+  await writer.write(0);
+  await clock.tick(5);
+  await failed;
+  await assertRejects(() => writer.write(1), Error, "disk");
+});
+
+test("emit.interval gives early results, and idle then the final ones", async (clock) => {
+  const { writer, take } = tap(
+    windows({ emit: { interval: 20 }, idle: 10 }) as TransformStream,
+  );
+  await writer.write(0);
+  await clock.tick(19);
+  await writer.write(1);
+  assertEquals(take(), []);
+  await clock.tick(1);
+  assertEquals(take(), [{ ...span(0, 100, 2), final: false }]);
+  await clock.tick(97);
+  assertEquals(take(), []);
+  await clock.tick(1);
+  assertEquals([take(), clock.timers], [
+    [{ ...span(0, 100, 2), final: true }],
+    0,
+  ]);
+});
+
+test("suspend emits what the clock has made due, and leaves no timer", async (clock) => {
+  for (const [wait, due] of [[19, []], [20, [["a", 1]]]] as const) {
+    const stream = new CountByStream((s: string) => s, {
+      emit: { interval: 20 },
+      checkpoint: { interval: 99, save() {} },
+    });
+    const { writer, take, done } = tap(stream);
+    await writer.write("a");
+    clock.skip(wait);
+    const [{ progress }] = await Promise.all([stream.suspend(), done]);
+    assertEquals<unknown>([take(), progress.changed, clock.timers], [due, [
+      wait < 20,
+    ], 0]);
+  }
 });
 
 test("an item too far past the clock does not move event time", async () => {

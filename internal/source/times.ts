@@ -1,9 +1,9 @@
-import { checkNumber } from "../../internal/checks.ts";
-import type { Block } from "../../internal/source/block.ts";
-import { Input } from "../../internal/source/input.ts";
-import type { Selector } from "../../internal/source/selector.ts";
-import { BIGINT, DATE } from "../../internal/source/vector.ts";
-import type { Instant } from "../../internal/instant.ts";
+import { checkNumber } from "../checks.ts";
+import type { Block } from "./block.ts";
+import { Input } from "./input.ts";
+import type { Selector } from "./selector.ts";
+import { BIGINT, DATE } from "./vector.ts";
+import type { Instant } from "../instant.ts";
 
 /** The time of each item of a block. */
 export interface Times {

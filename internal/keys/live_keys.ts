@@ -1,12 +1,12 @@
-import { copyKey } from "../../internal/keys/copy.ts";
-import { IdReader } from "../../internal/keys/id_reader.ts";
-import { KeyTable } from "../../internal/keys/key_table.ts";
-import type { Keys } from "../../internal/keys/table.ts";
-import { tableFor } from "../../internal/keys/table_for.ts";
-import { withRoom } from "../../internal/room.ts";
-import type { Block } from "../../internal/source/block.ts";
-import type { Selector } from "../../internal/source/selector.ts";
-import type { KeyOptions } from "../../internal/types.ts";
+import { copyKey } from "./copy.ts";
+import { IdReader } from "./id_reader.ts";
+import { KeyTable } from "./key_table.ts";
+import type { Keys } from "./table.ts";
+import { tableFor } from "./table_for.ts";
+import { withRoom } from "../room.ts";
+import type { Block } from "../source/block.ts";
+import type { Selector } from "../source/selector.ts";
+import type { KeyOptions } from "../types.ts";
 
 /** Fewer dead keys than this are not worth a new table. */
 const SLACK = 1024;

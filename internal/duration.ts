@@ -1,0 +1,11 @@
+import { checkNumber } from "./checks.ts";
+
+/** Throws unless the option `name` is a length of time that is more than none. */
+export function checkDuration(
+  action: string,
+  name: string,
+  value: unknown,
+): asserts value is number {
+  const rule = `${name} must be positive and finite`;
+  checkNumber(action, rule, value, (ms) => ms > 0 && ms < Infinity);
+}

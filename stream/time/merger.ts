@@ -1,0 +1,97 @@
+import type { Plan } from "../../internal/fold/plan.ts";
+import type { States } from "../../internal/fold/states.ts";
+import type { Cell } from "./cells.ts";
+import type { SortedList } from "./sorted_list.ts";
+import { reaches, startsAfter } from "./spans.ts";
+
+/** What the mergers of one stream share. */
+export interface Merging<T> {
+  plan: Plan<T, unknown>;
+  states: States<T>;
+  /** How many windows in a row share a pivot. A window has at least as many slides. */
+  stride: number;
+}
+
+/** The merge of a cell with those after it, up to the pivot. */
+interface Suffix {
+  /** The last window of that cell. */
+  last: number;
+  states: unknown[];
+}
+
+/**
+ * Merges the cells of one key into windows, in ascending order.
+ *
+ * A window takes a few merges however many cells it has: it is cut at a pivot,
+ * and the merges on each side are kept for the next window (van Herk, 1992).
+ * Pivots lie at fixed places, so that a resumed stream rounds as the first did.
+ */
+export class Merger<T> {
+  readonly #cells: SortedList<Cell<unknown>>;
+  readonly #merging: Merging<T>;
+  #pivot = NaN;
+  /** One for each cell before the pivot, oldest last. */
+  #suffixes: Suffix[] | undefined;
+  /** The merge of the cells from the pivot on that start by window `#reached`. */
+  #prefix: unknown[] | undefined;
+  #reached = -Infinity;
+
+  constructor(cells: SortedList<Cell<unknown>>, merging: Merging<T>) {
+    this.#cells = cells;
+    this.#merging = merging;
+  }
+
+  /** Drops the kept merges that may hold the cell whose last window is `last`. */
+  invalidate(last: number): void {
+    if (last < this.#pivot) this.#suffixes = undefined;
+    else this.#prefix = undefined;
+  }
+
+  /** The states of window `n`. The next call may change them. */
+  statesOf(n: number): unknown[] {
+    const { plan, stride } = this.#merging;
+    const pivot = (Math.floor(n / stride) + 1) * stride;
+    if (pivot !== this.#pivot) {
+      this.#pivot = pivot;
+      this.#suffixes = undefined;
+      this.#prefix = undefined;
+    }
+    const prefix = this.#extendPrefix(n);
+    const suffixes = this.#suffixes ??= this.#mergeSuffixes(n);
+    while (suffixes.length > 0 && suffixes.at(-1)!.last < n) suffixes.pop();
+    const suffix = suffixes.at(-1);
+    if (!suffix) return prefix;
+    // A merge may change its left side, so copy a suffix that is needed again.
+    const left = suffix.last === n
+      ? suffix.states
+      : plan.merge(plan.create(), suffix.states);
+    return plan.merge(left, prefix);
+  }
+
+  #extendPrefix(n: number): unknown[] {
+    const { plan, states } = this.#merging;
+    const pivot = this.#pivot;
+    const reached = this.#prefix ? this.#reached : -Infinity;
+    const added = this.#cells.between(
+      ({ first, last }) => last >= pivot && first > reached,
+      startsAfter(n),
+    );
+    let prefix = this.#prefix ?? plan.create();
+    for (const { slot } of added) prefix = plan.merge(prefix, states.get(slot));
+    this.#prefix = prefix;
+    this.#reached = n;
+    return prefix;
+  }
+
+  #mergeSuffixes(n: number): Suffix[] {
+    const { plan, states } = this.#merging;
+    const suffixes: Suffix[] = [];
+    const cells = this.#cells.between(reaches(n), reaches(this.#pivot));
+    for (const { last, slot } of cells.reverse()) {
+      const own = plan.merge(plan.create(), states.get(slot));
+      const rest = suffixes.at(-1)?.states;
+      suffixes.push({ last, states: rest ? plan.merge(own, rest) : own });
+    }
+    return suffixes;
+  }
+}

@@ -1,0 +1,95 @@
+// Which keys each sliding window has, without a list for every window.
+import { checkRoom } from "../../internal/keys/limit.ts";
+import type { Layout } from "./layout.ts";
+import { Schedule } from "./schedule.ts";
+import { SortedList } from "./sorted_list.ts";
+import { cover, type Span, type SpanMaker } from "./spans.ts";
+
+/** A key's place in a span of windows. `first` moves on as they close. */
+export interface Member extends Span {
+  /** Orders the keys of a window, first seen first. */
+  serial: number;
+}
+
+/** Holds each member under its first open window, and passes it on from there. */
+export class Roster<M extends Member> {
+  readonly #schedule: Schedule;
+  readonly #byFirst = new Map<number, M[]>();
+
+  constructor(schedule: Schedule) {
+    this.#schedule = schedule;
+  }
+
+  add(member: M): void {
+    this.#membersFrom(member.first).push(member);
+  }
+
+  /** The members of window `n`, which is the oldest that has any. */
+  close(n: number): M[] {
+    const members = this.#byFirst.get(n)!.sort((a, b) => a.serial - b.serial);
+    this.#byFirst.delete(n);
+    let next: M[] | undefined;
+    for (const member of members) {
+      member.first = n + 1;
+      if (member.last > n) (next ??= this.#membersFrom(n + 1)).push(member);
+    }
+    return members;
+  }
+
+  #membersFrom(n: number): M[] {
+    let members = this.#byFirst.get(n);
+    if (!members) {
+      members = [];
+      this.#byFirst.set(n, members);
+      this.#schedule.add(n);
+    }
+    return members;
+  }
+}
+
+/** Each window of `members` in turn, with each of its members. It uses them up. */
+export function* byWindow<M extends Member>(
+  layout: Layout,
+  members: M[],
+): Generator<[n: number, member: M]> {
+  const schedule = new Schedule(layout, 0);
+  const roster = new Roster<M>(schedule);
+  for (const member of members) roster.add(member);
+  for (let n; (n = schedule.pop(Infinity)) !== undefined;) {
+    for (const member of roster.close(n)) yield [n, member];
+  }
+}
+
+/** Windows that each have `size` keys. */
+interface Sized extends Span {
+  size: number;
+}
+
+const SIZED: SpanMaker<Sized> = {
+  create: (first, last) => ({ first, last, size: 0 }),
+  copy: ({ last, size }, first) => ({ first, last, size }),
+};
+
+/** Holds each open window to `maxGroups`. */
+export class WindowSizes {
+  readonly #limit: number;
+  readonly #spans = new SortedList<Sized>();
+
+  constructor(limit: number) {
+    this.#limit = limit;
+  }
+
+  /** Counts `key` in the windows from `first` to `last`, or throws if one is full. */
+  admit(key: unknown, first: number, last: number): void {
+    for (const span of cover(this.#spans, first, last, SIZED)) {
+      checkRoom(span.size, this.#limit, key);
+      span.size++;
+    }
+  }
+
+  /** Forgets the windows up to `n`. */
+  close(n: number): void {
+    const spans = this.#spans;
+    while (spans.first && spans.first.last <= n) spans.shift();
+  }
+}
