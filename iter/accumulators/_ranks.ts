@@ -38,14 +38,13 @@ export function probabilitiesOf(name: string, given: unknown): Probabilities {
   };
 }
 
-/** The ranks that `interpolate` asks for, for each of `list`, in ascending order. */
-export function ranksFor(list: number[], count: number): number[] {
+/** The ranks that `valueBetween` asks for at these positions, in ascending order. */
+export function ranksFor(positions: number[]): number[] {
   const ranks: number[] = [];
-  for (const p of list) {
-    const position = p * (count - 1);
+  for (const position of positions) {
     ranks.push(Math.floor(position), Math.ceil(position));
   }
-  return list.length > 1 ? ranks.sort((a, b) => a - b) : ranks;
+  return positions.length > 1 ? ranks.sort((a, b) => a - b) : ranks;
 }
 
 /** The quantile `p` of `count` sorted values, by linear interpolation. */
@@ -54,7 +53,15 @@ export function interpolate(
   count: number,
   valueAt: (rank: number) => number,
 ): number {
-  const position = p * (count - 1), rank = Math.floor(position);
+  return valueBetween(p * (count - 1), valueAt);
+}
+
+/** The value at a position that may lie between two ranks. */
+export function valueBetween(
+  position: number,
+  valueAt: (rank: number) => number,
+): number {
+  const rank = Math.floor(position);
   const low = valueAt(rank), share = position - rank;
   if (share === 0) return low;
   const high = valueAt(rank + 1);

@@ -1,4 +1,4 @@
-// The heaps of `topK`.
+// The heaps of `topK` and `bottomK`.
 import type { Context, Fold } from "../../internal/fold/definition.ts";
 import { heapPop, heapPush } from "../../internal/heap.ts";
 import { detach } from "../../internal/keys/copy.ts";
@@ -41,38 +41,50 @@ export interface Top<T> {
   heap: Entry<T>[];
 }
 
-/** Whether `a` ranks below `b`. */
-function isWorse<T>(a: Entry<T>, b: Entry<T>): boolean {
-  return beats(b.value, a.value, true) ||
-    a.position > b.position && !beats(a.value, b.value, true);
-}
+/** Keeps the `k` largest entries in a heap, or else the `k` smallest. */
+export class Ranking<T> {
+  readonly k: number;
+  /** Values times this rank from the largest down. */
+  readonly sign: 1 | -1;
+  /** Whether `a` ranks below `b`. */
+  readonly #isWorse: (a: Entry<T>, b: Entry<T>) => boolean;
 
-/** The items of `heap`, best first. */
-export function ranked<T>(heap: Entry<T>[]): T[] {
-  return [...heap].sort((a, b) => isWorse(a, b) ? 1 : -1).map(({ item }) =>
-    item
-  );
-}
-
-/** Puts `entry` in `heap`, if it is among the best `k`. */
-export function offer<T>(heap: Entry<T>[], k: number, entry: Entry<T>): void {
-  if (heap.length === k) {
-    if (k === 0 || !isWorse(heap[0], entry)) return;
-    heapPop(heap, isWorse);
+  constructor(k: number, larger: boolean) {
+    this.k = k;
+    this.sign = larger ? 1 : -1;
+    this.#isWorse = (a, b) =>
+      beats(b.value, a.value, larger) ||
+      a.position > b.position && !beats(a.value, b.value, larger);
   }
-  entry.value = detach(entry.value);
-  heapPush(heap, entry, isWorse);
+
+  /** The items of `heap`, best first. */
+  itemsOf(heap: Entry<T>[]): T[] {
+    return [...heap].sort((a, b) => this.#isWorse(a, b) ? 1 : -1)
+      .map(({ item }) => item);
+  }
+
+  /** Puts `entry` in `heap`, if it is among the best `k`. */
+  offer(heap: Entry<T>[], entry: Entry<T>): void {
+    if (heap.length === this.k) {
+      if (this.k === 0 || !this.#isWorse(heap[0], entry)) return;
+      heapPop(heap, this.#isWorse);
+    }
+    entry.value = detach(entry.value);
+    heapPush(heap, entry, this.#isWorse);
+  }
 }
 
 /** The fold that keeps a `Top` for each group. */
 export function topFold<T>(
   { label, input }: Context<T>,
   selector: Selector<T>,
-  k: number,
+  ranking: Ranking<T>,
 ): Fold<T, Top<T>> {
+  const { k, sign } = ranking;
   const values = input(selector);
   /** The entries of a group are in its heap, or on the shortlist, or in both. */
   const heaps: (Entry<T>[] | undefined)[] = [];
+  /** Its values, like the bounds, are times `sign`. */
   const shortlist = new Shortlist<T>(k);
   let counts: Float64Array = new Float64Array(1);
   /** The bound of the worst entry of each group that has `k`. */
@@ -89,13 +101,16 @@ export function topFold<T>(
 
   function hold(id: number, heap: Entry<T>[] | undefined): void {
     heaps[id] = heap;
-    bounds[id] = heap?.length === k ? boundOf(heap[0]?.value) : NaN;
+    bounds[id] = heap?.length === k ? boundOf(heap[0]?.value) * sign : NaN;
   }
 
   /** The heap of a group, with all its entries in it. */
   function wholeHeap(id: number): Entry<T>[] {
     const heap = heaps[id] ?? [];
-    for (const entry of shortlist.take(id)) offer(heap, k, entry);
+    for (const entry of shortlist.take(id)) {
+      entry.value *= sign;
+      ranking.offer(heap, entry);
+    }
     hold(id, heap);
     return heap;
   }
@@ -109,7 +124,9 @@ export function topFold<T>(
     read(block, ids): void {
       const vector = values.read(block);
       guard.check(block, ids, vector);
-      if (!canShortlist(block)) makeContenders(block, ids, vector, bounds, 1);
+      if (!canShortlist(block)) {
+        makeContenders(block, ids, vector, bounds, sign);
+      }
     },
     write(block, ids): void {
       const { vector } = values;
@@ -125,17 +142,22 @@ export function topFold<T>(
       positions = withRoom(positions, count);
       countOff(positions, counts, ids, tags, count);
       for (let i = 0; i < count; i++) {
-        i = nextContender(numbers, ids, bounds, 1, i, count);
+        i = nextContender(numbers, ids, bounds, sign, i, count);
         if (i === count || tags[i] === MISSING) continue;
         const id = ids[i];
         const position = positions[i];
         if (isShortlisted) {
-          const worst = shortlist.add(id, numbers[i], position, from + i);
+          const worst = shortlist.add(
+            id,
+            numbers[i] * sign,
+            position,
+            from + i,
+          );
           if (Math.abs(worst) < 2 ** 53) bounds[id] = worst;
         } else {
           const value = vector.snapshotAt(i) as Rank;
           const heap = heaps[id] ?? [];
-          offer(heap, k, { value, item: block.itemAt(i), position });
+          ranking.offer(heap, { value, item: block.itemAt(i), position });
           hold(id, heap);
         }
       }
@@ -143,7 +165,9 @@ export function topFold<T>(
     settle: () => shortlist.settle(),
     get: (id) => ({ count: counts[id], heap: wholeHeap(id) }),
     result: (id) =>
-      heaps[id]?.length ? ranked(wholeHeap(id)) : shortlist.itemsOf(id),
+      heaps[id]?.length
+        ? ranking.itemsOf(wholeHeap(id))
+        : shortlist.itemsOf(id),
     set(id, { count, heap }): void {
       shortlist.take(id);
       guard.note(heap[0]?.value);

@@ -1,3 +1,4 @@
+import { checkFlag, checkOptions } from "../../internal/checks.ts";
 import type {
   Accumulator,
   InferLast,
@@ -10,13 +11,26 @@ import type {
   NameOf,
   ValueAt,
 } from "../../internal/names.ts";
-import type { Vector } from "../../internal/source/vector.ts";
+import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { define, selectorOf } from "./_define.ts";
 import { objectFold } from "./_object_fold.ts";
 
+/** The options of {@linkcode first}, {@linkcode last} and {@linkcode collect}. */
+export interface SkipMissingOption<Skip extends boolean = boolean> {
+  /** Leaves out `null` and `undefined`, which are kept by default. */
+  skipMissing?: Skip;
+}
+
 /**
- * The value of the first item, even if it is `null` or `undefined`.
+ * The values `V` that are kept, where `Skip` is the `skipMissing` option.
+ * @internal
+ */
+export type Kept<V, Skip> = false extends NoInfer<Skip> ? V : NonNullable<V>;
+
+/**
+ * The value of the first item, even if it is `null` or `undefined`. With
+ * `skipMissing`, the nearest value that is neither.
  *
  * @example
  * ```ts
@@ -24,25 +38,36 @@ import { objectFold } from "./_object_fold.ts";
  * import { assertEquals } from "@std/assert";
  *
  * assertEquals(summarize([null, 2], first()), null);
+ * assertEquals(summarize([null, 2], first(undefined, { skipMissing: true })), 2);
  * ```
  */
-export function first<T, N extends NameOf<T>>(
+export function first<
+  T,
+  N extends NameOf<T>,
+  const Skip extends boolean = false,
+>(
   name: N,
-): Accumulator<Having<T, N>, ValueAt<T, N> | undefined>;
+  options?: SkipMissingOption<Skip>,
+): Accumulator<Having<T, N>, Kept<ValueAt<T, N>, Skip> | undefined>;
 /** The first item. */
-export function first<T>(): Accumulator<T, Same<T> | undefined>;
+export function first<T, const Skip extends boolean = false>(
+  value?: undefined,
+  options?: SkipMissingOption<Skip>,
+): Accumulator<T, Kept<Same<T>, Skip> | undefined>;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function first<T>(...args: InferLast): () => T;
-/** What a callback gives for the first item, even if that is missing. */
-export function first<T, V>(
+/** What a callback gives for the first item. */
+export function first<T, V, const Skip extends boolean = false>(
   value: CallbackOrName<Callback<T, V>, NameOf<T>>,
-): Accumulator<T, V | undefined>;
-export function first(value?: unknown): unknown {
-  return end("first", value);
+  options?: SkipMissingOption<Skip>,
+): Accumulator<T, Kept<V, Skip> | undefined>;
+export function first(value?: unknown, options?: SkipMissingOption): unknown {
+  return end("first", value, options);
 }
 
 /**
- * The value of the last item, even if it is `null` or `undefined`.
+ * The value of the last item, even if it is `null` or `undefined`. With
+ * `skipMissing`, the nearest value that is neither.
  *
  * @example
  * ```ts
@@ -52,23 +77,33 @@ export function first(value?: unknown): unknown {
  * assertEquals(summarize(["a", "b"], last((s) => s.toUpperCase())), "B");
  * ```
  */
-export function last<T, N extends NameOf<T>>(
+export function last<
+  T,
+  N extends NameOf<T>,
+  const Skip extends boolean = false,
+>(
   name: N,
-): Accumulator<Having<T, N>, ValueAt<T, N> | undefined>;
+  options?: SkipMissingOption<Skip>,
+): Accumulator<Having<T, N>, Kept<ValueAt<T, N>, Skip> | undefined>;
 /** The last item. */
-export function last<T>(): Accumulator<T, Same<T> | undefined>;
+export function last<T, const Skip extends boolean = false>(
+  value?: undefined,
+  options?: SkipMissingOption<Skip>,
+): Accumulator<T, Kept<Same<T>, Skip> | undefined>;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function last<T>(...args: InferLast): () => T;
-/** What a callback gives for the last item, even if that is missing. */
-export function last<T, V>(
+/** What a callback gives for the last item. */
+export function last<T, V, const Skip extends boolean = false>(
   value: CallbackOrName<Callback<T, V>, NameOf<T>>,
-): Accumulator<T, V | undefined>;
-export function last(value?: unknown): unknown {
-  return end("last", value);
+  options?: SkipMissingOption<Skip>,
+): Accumulator<T, Kept<V, Skip> | undefined>;
+export function last(value?: unknown, options?: SkipMissingOption): unknown {
+  return end("last", value, options);
 }
 
 /**
- * The value of every item, in order, with `null` and `undefined` kept.
+ * The value of every item, in order, with `null` and `undefined` kept
+ * unless `skipMissing` is set.
  *
  * @example
  * ```ts
@@ -78,25 +113,50 @@ export function last(value?: unknown): unknown {
  * assertEquals(summarize(["a", "bc"], collect((s) => s.length)), [1, 2]);
  * ```
  */
-export function collect<T, N extends NameOf<T>>(
+export function collect<
+  T,
+  N extends NameOf<T>,
+  const Skip extends boolean = false,
+>(
   name: N,
-): Accumulator<Having<T, N>, ValueAt<T, N>[]>;
+  options?: SkipMissingOption<Skip>,
+): Accumulator<Having<T, N>, Kept<ValueAt<T, N>, Skip>[]>;
 /** Every item, in order. */
-export function collect<T>(): Accumulator<T, Same<T>[]>;
+export function collect<T, const Skip extends boolean = false>(
+  value?: undefined,
+  options?: SkipMissingOption<Skip>,
+): Accumulator<T, Kept<Same<T>, Skip>[]>;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function collect<T>(...args: InferLast): () => T;
 /** What a callback gives for every item, in order. */
-export function collect<T, V>(
+export function collect<T, V, const Skip extends boolean = false>(
   value: CallbackOrName<Callback<T, V>, NameOf<T>>,
-): Accumulator<T, V[]>;
-export function collect<T>(value?: unknown): unknown {
+  options?: SkipMissingOption<Skip>,
+): Accumulator<T, Kept<V, Skip>[]>;
+export function collect<T>(
+  value?: unknown,
+  options?: SkipMissingOption,
+): unknown {
   const selector = selectorOf<T>("collect", value);
+  const { signature, skipped } = readOptions("collect", options);
+
+  function write(
+    lists: unknown[][],
+    ids: Int32Array,
+    vector: Vector,
+    count: number,
+  ): void {
+    for (let i = 0; i < count; i++) {
+      if (vector.tags[i] !== skipped) lists[ids[i]].push(vector.valueAt(i));
+    }
+  }
+
   return define<T, unknown[], unknown[]>({
     name: "collect",
-    signature: "collect",
+    signature,
     selectors: [selector],
     create,
-    fold: (context) => objectFold(context, { selector, create, write: push }),
+    fold: (context) => objectFold(context, { selector, create, write }),
     merge: append,
     result: (values) => values.slice(),
   });
@@ -112,18 +172,26 @@ function create(): unknown[] {
   return [];
 }
 
-function push(
-  lists: unknown[][],
-  ids: Int32Array,
-  vector: Vector,
-  count: number,
-): void {
-  for (let i = 0; i < count; i++) lists[ids[i]].push(vector.valueAt(i));
+/** The signature under these options, and the tag of the values to leave out. */
+function readOptions(
+  name: string,
+  options: SkipMissingOption | undefined,
+): { signature: string; skipped: number } {
+  checkOptions(`make ${name}`, options);
+  checkFlag(`make ${name}`, "skipMissing", options?.skipMissing);
+  return options?.skipMissing
+    ? { signature: `${name}(skipMissing)`, skipped: MISSING }
+    : { signature: name, skipped: 0 };
 }
 
 /** The state is an array of no value or one. */
-function end<T>(name: "first" | "last", value: unknown): unknown {
+function end<T>(
+  name: "first" | "last",
+  value: unknown,
+  options: SkipMissingOption | undefined,
+): unknown {
   const selector = selectorOf<T>(name, value);
+  const { signature, skipped } = readOptions(name, options);
   const takesMore = (held: unknown[]): boolean =>
     name === "last" || held.length === 0;
 
@@ -134,6 +202,7 @@ function end<T>(name: "first" | "last", value: unknown): unknown {
     count: number,
   ): void {
     for (let i = 0; i < count; i++) {
+      if (vector.tags[i] === skipped) continue;
       const held = states[ids[i]];
       if (takesMore(held)) held[0] = detach(vector.snapshotAt(i));
     }
@@ -141,7 +210,7 @@ function end<T>(name: "first" | "last", value: unknown): unknown {
 
   return define<T, unknown, unknown[]>({
     name,
-    signature: name,
+    signature,
     selectors: [selector],
     create,
     fold: (context) => objectFold(context, { selector, create, write }),

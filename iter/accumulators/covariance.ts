@@ -93,6 +93,56 @@ export function correlation(x: unknown, y: unknown): unknown {
   return paired("correlation", "correlation", [x, y], pearson);
 }
 
+/** The straight line `y = slope * x + intercept`. */
+export interface Regression {
+  /** How much `y` rises for each unit of `x`. */
+  slope: number;
+  /** The value of `y` where `x` is 0. */
+  intercept: number;
+}
+
+/**
+ * The least-squares line of `y` on `x`, over the items that have both. It is
+ * `undefined` unless `x` varies.
+ *
+ * @example
+ * ```ts
+ * import { regression, summarize } from "@sheaf/sheaf/iter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const points = [{ x: 1, y: 12 }, { x: 3, y: 16 }];
+ * assertEquals(summarize(points, regression("x", "y")), { slope: 2, intercept: 10 });
+ * ```
+ */
+export function regression<T, N extends NameOf<T, Numeric>>(
+  x: N,
+  y: N,
+): Accumulator<Having<T, N, Numeric>, Regression | undefined>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function regression<T>(...args: InferLast): () => T;
+/** The line through two values, of which either may come from a callback. */
+export function regression<
+  T,
+  X extends NameOf<T, Numeric> = never,
+  Y extends NameOf<T, Numeric> = never,
+>(
+  x: X | Callback<T, Numeric>,
+  y: Y | Callback<T, Numeric>,
+): Accumulator<Having<T, X | Y, Numeric>, Regression | undefined>;
+export function regression(x: unknown, y: unknown): unknown {
+  return paired("regression", "regression", [x, y], leastSquares);
+}
+
+function leastSquares(
+  { originX, originY, meanX, meanY, squaresX, products }: Comoments,
+): Regression | undefined {
+  if (squaresX === 0) return undefined;
+  const slope = squaresX < Infinity ? products / squaresX : NaN;
+  const intercept = Number(originY) - slope * Number(originX) +
+    (meanY - slope * meanX);
+  return { slope, intercept };
+}
+
 function pearson(
   { squaresX, squaresY, products }: Comoments,
 ): number | undefined {
@@ -111,12 +161,12 @@ function paired<T>(
   name: string,
   signature: string,
   values: unknown[],
-  result: (state: Comoments) => number | undefined,
+  result: (state: Comoments) => unknown,
 ): unknown {
   const selectors = values.map((value) =>
     valueSelector<T>(`make ${name}`, value)
   );
-  return define<T, number | undefined, Comoments>({
+  return define<T, unknown, Comoments>({
     name,
     signature,
     selectors,

@@ -1,3 +1,4 @@
+import { checkOptions, refuse } from "../../internal/checks.ts";
 import type { Context, Fold } from "../../internal/fold/definition.ts";
 import type {
   Accumulator,
@@ -10,19 +11,40 @@ import type { Callback } from "../../internal/types.ts";
 import { define, selectorOf } from "./_define.ts";
 import { checkNumbers } from "./_kinds.ts";
 import {
-  interpolate,
   type Probabilities,
   probabilitiesOf,
   type Quantiles,
   ranksFor,
+  valueBetween,
 } from "./_ranks.ts";
 import { selectRanks } from "./_select.ts";
 import { ValueLists } from "./_value_lists.ts";
 import { append } from "./collect.ts";
 
+/** The options of {@linkcode quantile}. */
+export interface QuantileOptions {
+  /**
+   * What a quantile that lies between two values is, as in NumPy. The default
+   * is `"linear"`. Halfway between two, `"nearest"` takes that of even rank.
+   */
+  method?: "linear" | "lower" | "higher" | "nearest" | "midpoint";
+}
+
+/** Moves a position among the sorted values to the one to interpolate at. */
+type Method = (position: number) => number;
+
+const METHODS: Record<string, Method> = {
+  linear: (position) => position,
+  lower: (position) => Math.floor(position),
+  higher: (position) => Math.ceil(position),
+  nearest: (position) =>
+    position % 2 === 0.5 ? Math.floor(position) : Math.round(position),
+  midpoint: (position) => (Math.floor(position) + Math.ceil(position)) / 2,
+};
+
 /**
- * The exact quantile `p`, in 0..1, by linear interpolation. It keeps every
- * value; `approxQuantile` does not. A list of `p` gives a list of results.
+ * The exact quantile `p`, in 0..1, by linear interpolation or another `method`.
+ * It keeps every value; `approxQuantile` does not. A list of `p` gives a list of results.
  *
  * @example
  * ```ts
@@ -31,28 +53,43 @@ import { append } from "./collect.ts";
  *
  * assertEquals(summarize([40, 10, 30, 20], quantile(0.25)), 17.5);
  * assertEquals(summarize([40, 10, 30, 20], quantile([0.5, 1])), [25, 40]);
+ *
+ * const lower = quantile(0.5, undefined, { method: "lower" });
+ * assertEquals(summarize([40, 10, 30, 20], lower), 20);
  * ```
  */
 export function quantile<T, N extends NameOf<T, Numeric>>(
   p: number,
   name: N,
+  options?: QuantileOptions,
 ): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /** The quantile `p` of the items themselves. */
-export function quantile(p: number): Accumulator<Numeric, number | undefined>;
+export function quantile(
+  p: number,
+  value?: undefined,
+  options?: QuantileOptions,
+): Accumulator<Numeric, number | undefined>;
 /** Several quantiles of the items themselves, from one copy of them. */
 export function quantile<const P extends readonly number[]>(
   ps: P,
+  value?: undefined,
+  options?: QuantileOptions,
 ): Accumulator<Numeric, Quantiles<P>>;
 /** Several quantiles of a property or a column, from one copy of it. */
 export function quantile<
   T,
   N extends NameOf<T, Numeric>,
   const P extends readonly number[] = number[],
->(ps: P, name: N): Accumulator<Having<T, N, Numeric>, Quantiles<P>>;
+>(
+  ps: P,
+  name: N,
+  options?: QuantileOptions,
+): Accumulator<Having<T, N, Numeric>, Quantiles<P>>;
 /** Several quantiles, from one copy of the values. */
 export function quantile<T, const P extends readonly number[] = number[]>(
   ps: P,
   value: Callback<T, Numeric>,
+  options?: QuantileOptions,
 ): Accumulator<T, Quantiles<P>>;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function quantile<T>(...args: InferLast): () => T;
@@ -60,9 +97,21 @@ export function quantile<T>(...args: InferLast): () => T;
 export function quantile<T>(
   p: number,
   value: CallbackOrName<Callback<T, Numeric>, NameOf<T, Numeric>>,
+  options?: QuantileOptions,
 ): Accumulator<T, number | undefined>;
-export function quantile(p: unknown, value?: unknown): unknown {
-  return exactQuantile("quantile", p, value);
+export function quantile(
+  p: unknown,
+  value?: unknown,
+  options?: QuantileOptions,
+): unknown {
+  checkOptions("make quantile", options);
+  const { method = "linear" } = options ?? {};
+  if (!Object.keys(METHODS).includes(method)) {
+    const rule =
+      'method must be "linear", "lower", "higher", "nearest" or "midpoint"';
+    refuse("make quantile", rule, method);
+  }
+  return exactQuantile("quantile", p, value, method);
 }
 
 /**
@@ -88,28 +137,36 @@ export function median<T>(
   value: CallbackOrName<Callback<T, Numeric>, NameOf<T, Numeric>>,
 ): Accumulator<T, number | undefined>;
 export function median(value?: unknown): unknown {
-  return exactQuantile("median", 0.5, value);
+  return exactQuantile("median", 0.5, value, "linear");
 }
 
-function exactQuantile<T>(name: string, p: unknown, value: unknown): unknown {
+function exactQuantile<T>(
+  name: string,
+  p: unknown,
+  value: unknown,
+  method: string,
+): unknown {
   const ps = probabilitiesOf(name, p);
   const selector = selectorOf<T>(name, value);
+  const setting = method === "linear" ? "" : `, ${method}`;
+  const resultOf = (parts: ArrayLike<number>[]): unknown =>
+    quantilesOf(parts, ps, METHODS[method]);
   return define<T, unknown, number[]>({
     name,
-    signature: `quantile(${ps.text})`,
+    signature: `quantile(${ps.text}${setting})`,
     selectors: [selector],
     create: () => [],
-    fold: (context) => listFold(context, selector, ps),
+    fold: (context) => listFold(context, selector, resultOf),
     merge: append,
     isIntact: (values) => values.every((value) => typeof value === "number"),
-    result: (values) => quantilesOf([values], ps),
+    result: (values) => resultOf([values]),
   });
 }
 
 function listFold<T>(
   { label, input }: Context<T>,
   selector: Selector<T>,
-  ps: Probabilities,
+  resultOf: (parts: ArrayLike<number>[]) => unknown,
 ): Fold<T, number[]> {
   const values = input(selector);
   const lists = new ValueLists();
@@ -119,7 +176,7 @@ function listFold<T>(
     write: ({ count }, ids) => lists.add(ids, values.vector, count),
     get: (id) => lists.get(id),
     set: (id, list) => lists.set(id, list),
-    result: (id) => quantilesOf(lists.partsOf(id), ps),
+    result: (id) => resultOf(lists.partsOf(id)),
   };
 }
 
@@ -127,7 +184,11 @@ function listFold<T>(
 let scratch: Float64Array | undefined;
 const SCRATCH_LENGTH = 4096;
 
-function quantilesOf(parts: ArrayLike<number>[], ps: Probabilities): unknown {
+function quantilesOf(
+  parts: ArrayLike<number>[],
+  ps: Probabilities,
+  method: Method,
+): unknown {
   const length = parts.reduce((sum, part) => sum + part.length, 0);
   if (length === 0) return ps.map(() => undefined);
   scratch ??= new Float64Array(SCRATCH_LENGTH);
@@ -140,6 +201,7 @@ function quantilesOf(parts: ArrayLike<number>[], ps: Probabilities): unknown {
   for (let i = 0; i < length; i++) {
     if (Number.isNaN(values[i])) return ps.map(() => NaN);
   }
-  selectRanks(values, length, ranksFor(ps.list, length));
-  return ps.map((p) => interpolate(p, length, (rank) => values[rank]));
+  const positionOf = (p: number): number => method(p * (length - 1));
+  selectRanks(values, length, ranksFor(ps.list.map(positionOf)));
+  return ps.map((p) => valueBetween(positionOf(p), (rank) => values[rank]));
 }

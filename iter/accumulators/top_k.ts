@@ -8,7 +8,7 @@ import type { CallbackOrName, Having, NameOf } from "../../internal/names.ts";
 import type { Callback } from "../../internal/types.ts";
 import { checkHowMany, define, selectorOf } from "./_define.ts";
 import { checkOrdered } from "./_order.ts";
-import { offer, ranked, type Top, topFold } from "./_top.ts";
+import { Ranking, type Top, topFold } from "./_top.ts";
 
 /**
  * The `k` items with the largest values, largest first. Of equal values, the
@@ -39,23 +39,65 @@ export function topK<T>(
   k: number,
   value: CallbackOrName<Callback<T, Ordered>, NameOf<T, Ordered>>,
 ): Accumulator<T, Same<T>[]>;
-export function topK<T>(k: number, value?: unknown): unknown {
-  checkHowMany("topK", k);
-  const selector = selectorOf<T>("topK", value);
+export function topK(k: number, value?: unknown): unknown {
+  return best("topK", k, value, true);
+}
+
+/**
+ * The `k` items with the smallest values, smallest first. Of equal values, the
+ * earlier comes first. It holds only `k` items.
+ *
+ * @example
+ * ```ts
+ * import { bottomK, summarize } from "@sheaf/sheaf/iter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(summarize([5, 1, null, 3], bottomK(2, (n) => n)), [1, 3]);
+ * ```
+ */
+export function bottomK<T, N extends NameOf<T, Ordered>>(
+  k: number,
+  name: N,
+): Accumulator<Having<T, N, Ordered>, Same<T>[]>;
+/** The `k` smallest of the items themselves. */
+export function bottomK<T extends Ordered = number>(
+  k: number,
+): Accumulator<T, NonNullable<Same<T>>[]>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function bottomK<T>(...args: InferLast): () => T;
+/** The `k` items for which a callback gives the smallest values, smallest first. */
+export function bottomK<T>(
+  k: number,
+  value: CallbackOrName<Callback<T, Ordered>, NameOf<T, Ordered>>,
+): Accumulator<T, Same<T>[]>;
+export function bottomK(k: number, value?: unknown): unknown {
+  return best("bottomK", k, value, false);
+}
+
+function best<T>(
+  name: string,
+  k: number,
+  value: unknown,
+  larger: boolean,
+): unknown {
+  checkHowMany(name, k);
+  const selector = selectorOf<T>(name, value);
+  const ranking = new Ranking<T>(k, larger);
   return define<T, T[], Top<T>>({
-    name: "topK",
-    signature: `topK(${k})`,
+    name,
+    signature: `${name}(${k})`,
     selectors: [selector],
     create: () => ({ count: 0, heap: [] }),
-    fold: (context) => topFold(context, selector, k),
+    fold: (context) => topFold(context, selector, ranking),
     merge(left, right): Top<T> {
-      checkOrdered("topK", right.heap[0]?.value, left.heap[0]?.value);
+      checkOrdered(name, right.heap[0]?.value, left.heap[0]?.value);
       for (const { value, item, position } of right.heap) {
-        offer(left.heap, k, { value, item, position: left.count + position });
+        const entry = { value, item, position: left.count + position };
+        ranking.offer(left.heap, entry);
       }
       left.count += right.count;
       return left;
     },
-    result: ({ heap }) => ranked(heap),
+    result: ({ heap }) => ranking.itemsOf(heap),
   });
 }
