@@ -54,7 +54,9 @@ function textOf(value: unknown): string {
 
 function spell(value: unknown, depth: number): string {
   if (typeof value !== "object" || value === null) return String(value);
-  if (isDate(value)) return value.toJSON() ?? "Invalid Date";
+  if (isDate(value)) {
+    return value.toJSON()?.replace("T00:00:00.000Z", "") ?? "Invalid Date";
+  }
   if (depth > 2) return GAP;
   const parts: string[] = [];
   const isList = Symbol.iterator in value;

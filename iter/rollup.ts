@@ -1,14 +1,15 @@
 import { checkFlag, refuse } from "../internal/checks.ts";
-import { resultColumns } from "../internal/columns/results.ts";
+import { Report } from "../internal/columns/report.ts";
+import {
+  partsOf,
+  resultColumns,
+  type ResultRows,
+} from "../internal/columns/results.ts";
 import { Grouping } from "../internal/fold/grouping.ts";
-import { Plan } from "../internal/fold/plan.ts";
 import type { Accumulator, SpecResult } from "../internal/fold/types.ts";
-import { keySelector, tupleSelector } from "../internal/keys/key_selector.ts";
 import { tableFor } from "../internal/keys/table_for.ts";
-import { kindOf } from "../internal/kinds.ts";
 import type { KeyAt, NameOf, Names, ValueAt } from "../internal/names.ts";
 import { read } from "../internal/source/read.ts";
-import type { Selector } from "../internal/source/selector.ts";
 import type {
   Callback,
   ItemOf,
@@ -16,6 +17,7 @@ import type {
   Outcome,
   Source,
 } from "../internal/types.ts";
+import { keysOf, recordPlan } from "./_table_query.ts";
 import type { Columns } from "./columns/types.ts";
 import { wrap } from "./columns/wrap.ts";
 
@@ -27,6 +29,25 @@ export interface RollupOptions<K = unknown, B extends boolean = boolean>
   extends KeyOptions<K, B> {
   /** Orders the rows by their keys, ascending, with missing keys last. */
   sort?: boolean;
+}
+
+/** The options of {@linkcode rollup}, with those that add rows. */
+export interface ReportOptions<
+  K = unknown,
+  B extends boolean = boolean,
+  Subtotals extends boolean = boolean,
+> extends RollupOptions<K, B> {
+  /**
+   * Adds a row for each prefix of the keys, down to the grand total, as SQL's
+   * `ROLLUP` does. Keys that are left out are `null`, and the column `level`
+   * says how many keys a row is grouped by.
+   */
+  subtotals?: Subtotals;
+  /**
+   * Gives a row to every combination of the keys seen, and to every `period` or
+   * `bin` from the least to the greatest. It implies `sort`.
+   */
+  complete?: boolean;
 }
 
 /**
@@ -56,6 +77,26 @@ export type KeysNamed<T, N> = {
 };
 
 /**
+ * A record of the selectors of keys, for items `T`.
+ * @internal
+ */
+export type KeyRecord<T> = {
+  readonly [name: string]:
+    | Callback<T, unknown>
+    | NameOf<T>
+    | readonly NameOf<T>[];
+};
+
+/**
+ * The key columns `Keys` and `level`, where `Subtotals` is that option.
+ * @internal
+ */
+export type WithLevel<Keys, Subtotals> = true extends Subtotals ?
+    & { [N in keyof Keys]: Keys[N] | null }
+    & (false extends Subtotals ? { level?: number } : { level: number })
+  : Keys;
+
+/**
  * A table with the columns `Keys`, and then the results of the spec `P`.
  * @internal
  */
@@ -66,20 +107,19 @@ export type Rollup<Keys, P> = Keys & SpecResult<P> extends infer Row
 /** Groups by a record of selectors, each of which makes a column. */
 export function rollup<
   S extends Source,
-  const By extends {
-    readonly [name: string]:
-      | Callback<ItemOf<S, B>, unknown>
-      | NameOf<ItemOf<S, B>>
-      | readonly NameOf<ItemOf<S, B>>[];
-  },
+  const By extends KeyRecord<ItemOf<S, B>>,
   P extends Fields<ItemOf<S, B>>,
   B extends boolean = false,
+  Subtotals extends boolean = false,
 >(
   source: S,
   by: By,
   spec: P,
-  options?: RollupOptions<readonly unknown[], B>,
-): Outcome<S, Rollup<KeysBy<ItemOf<S, B>, By>, P>>;
+  options?: ReportOptions<readonly unknown[], B, Subtotals>,
+): Outcome<
+  S,
+  Rollup<WithLevel<KeysBy<ItemOf<S, B>, By>, NoInfer<Subtotals>>, P>
+>;
 /**
  * `aggregate` with a table for its result: a row for each group, with the keys
  * and then the fields of `spec`. Rows come first seen first, unless `sort` is set.
@@ -100,63 +140,84 @@ export function rollup<
  *   { origin: "ORD", n: 1, delay: -4 },
  * ]);
  * ```
+ *
+ * @example With a grand total
+ * ```ts
+ * import { rollup, sum } from "@sheaf/sheaf/iter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const sales = [{ shop: "north", total: 5 }, { shop: "south", total: 2 }];
+ * const table = rollup(sales, "shop", { total: sum("total") }, { subtotals: true });
+ * assertEquals([...table].at(-1), { shop: null, total: 7, level: 0 });
+ * ```
  */
 export function rollup<
   S extends Source,
   const N extends Names<ItemOf<S, B>>,
   P extends Fields<ItemOf<S, B>>,
   B extends boolean = false,
+  Subtotals extends boolean = false,
 >(
   source: S,
   by: N,
   spec: P,
-  options?: RollupOptions<Awaited<KeyAt<ItemOf<S, B>, N>>, B>,
-): Outcome<S, Rollup<KeysNamed<ItemOf<S, B>, N>, P>>;
+  options?: ReportOptions<Awaited<KeyAt<ItemOf<S, B>, N>>, B, Subtotals>,
+): Outcome<
+  S,
+  Rollup<WithLevel<KeysNamed<ItemOf<S, B>, N>, NoInfer<Subtotals>>, P>
+>;
 export function rollup(
   source: Source,
   by: unknown,
   spec: Fields<unknown>,
   options?: unknown,
 ): unknown {
-  return read(ACTION, source, options, (options: RollupOptions) => {
-    const { thisArg, sort } = options;
+  return read(ACTION, source, options, (options: ReportOptions) => {
+    const { thisArg, sort, subtotals, complete } = options;
     checkFlag(ACTION, "sort", sort);
-    const [keys, selector] = keysOf(by, thisArg);
-    const plan = new Plan(spec);
-    if (!plan.names) {
-      refuse(ACTION, "spec must be a record, as in { n: count() }", spec);
+    checkFlag(ACTION, "subtotals", subtotals);
+    checkFlag(ACTION, "complete", complete);
+    const [names, selector] = keysOf(ACTION, by, thisArg);
+    const [plan, fields] = recordPlan(ACTION, spec);
+    const keys = [names].flat();
+    const level = subtotals ? "level" : undefined;
+    checkNames([...keys, ...Object.keys(spec)], level);
+    const table = tableFor(selector, options);
+    const layout = { keys, fields, level, sort: sort || complete };
+    const finish = (rows: ResultRows): unknown =>
+      wrap(resultColumns(rows, layout));
+
+    if (subtotals || complete) {
+      const report = new Report(ACTION, selector, table, plan, options);
+      return {
+        key: selector,
+        selectors: plan.selectors,
+        add: (block) => report.add(block),
+        result: () => finish(report.rows(partsOf(table, names))),
+      };
     }
-    const fields = Object.keys(spec);
-    const twice = [keys, fields].flat().find((name, n, names) =>
-      names.indexOf(name) !== n
-    );
-    if (twice !== undefined) {
-      const rule = "a name can stand only once in by and spec together";
-      refuse(ACTION, rule, twice, RangeError);
-    }
-    const grouping = new Grouping(tableFor(selector, options), plan);
-    return grouping.sink(
-      selector,
-      () => wrap(resultColumns(grouping, { keys, fields, sort })),
-    );
+    const grouping = new Grouping(table, plan);
+    return grouping.sink(selector, () =>
+      finish({
+        size: table.size,
+        parts: partsOf(table, names),
+        resultAt: (field, id) => grouping.states.result(field, id),
+      }));
   });
 }
 
 const ACTION = "roll up";
 
-/** The names of the key columns, and the selector of their values. */
-function keysOf(
-  by: unknown,
-  thisArg: unknown,
-): [names: string | string[], selector: Selector] {
-  if (typeof by === "string") return [by, keySelector(ACTION, by)];
-  if (Array.isArray(by)) return [[...by], keySelector(ACTION, by)];
-  if (kindOf(by) !== "Object") {
-    const rule = "by must be a name, a list of names or a record of selectors";
-    refuse(ACTION, rule, by);
+/** Throws unless the names of the columns differ, `level` included. */
+function checkNames(names: string[], level: string | undefined): void {
+  const twice = names.find((name, n) => names.indexOf(name) !== n);
+  if (twice !== undefined) {
+    const rule = "a name can stand only once in by and spec together";
+    refuse(ACTION, rule, twice, RangeError);
   }
-  const parts = Object.entries(by!).map(([name, given]) =>
-    keySelector(`${ACTION} by "${name}"`, given, thisArg)
-  );
-  return [Object.keys(by!), tupleSelector(parts)];
+  if (level !== undefined && names.includes(level)) {
+    const rule =
+      `subtotals adds the column "${level}", so a key or a field needs another name`;
+    refuse(ACTION, rule, level, RangeError);
+  }
 }

@@ -1,8 +1,11 @@
 import { accessOf } from "../array/store/access.ts";
 import { checkDType } from "../array/store/store.ts";
-import type { DType, Scalar } from "../array/dtypes.ts";
-import { checkFunction, refuse } from "../internal/checks.ts";
-import { Grouping } from "../internal/fold/grouping.ts";
+import type { DType, ElementOf, Scalar } from "../array/dtypes.ts";
+import { checkFlag, checkFunction, refuse } from "../internal/checks.ts";
+import {
+  type GroupingSet,
+  GroupingSets,
+} from "../internal/fold/grouping_sets.ts";
 import { Plan } from "../internal/fold/plan.ts";
 import type { Accumulator } from "../internal/fold/types.ts";
 import { keySelector, tupleSelector } from "../internal/keys/key_selector.ts";
@@ -10,7 +13,6 @@ import { TupleTable } from "../internal/keys/tuple_table.ts";
 import type { KeyFor, Names, Spelt } from "../internal/names.ts";
 import { read } from "../internal/source/read.ts";
 import type { Selector } from "../internal/source/selector.ts";
-import { formatTable } from "../internal/text_table.ts";
 import { count } from "../iter/accumulators/count.ts";
 import type {
   Callback,
@@ -20,6 +22,7 @@ import type {
   Source,
 } from "../internal/types.ts";
 import { Labels } from "./_crosstab_labels.ts";
+import { printable } from "./_crosstab_text.ts";
 import { wrap } from "./_ndarray.ts";
 import { fitterFor } from "./_results.ts";
 import { allocateView, sizeOf } from "./_view.ts";
@@ -53,6 +56,12 @@ export interface CrosstabOptions<
   missing?: Scalar<D>;
 }
 
+/** The option of {@linkcode crosstab} that adds totals. */
+export interface MarginsOption<Margins extends boolean = boolean> {
+  /** Whether the result also has `rowTotals`, `columnTotals` and `total`. */
+  margins?: Margins;
+}
+
 /**
  * The labels of an axis with keys `K`. If it is square, it has the `Other` too.
  * @internal
@@ -73,7 +82,31 @@ export interface Crosstab<R, C, D extends DType = "float64"> {
   table: NDArray<D> & { readonly "~axes"?: 2 };
 }
 
-type AnyOptions = CrosstabOptions<DType, boolean, unknown, unknown, boolean>;
+/** The totals of a table. Each is the result over the items, not over the cells. */
+export interface CrosstabMargins<D extends DType = "float64"> {
+  /** The result for the items of each row. */
+  rowTotals: NDArray<D>;
+  /** The result for the items of each column. */
+  columnTotals: NDArray<D>;
+  /** The result for all the items. */
+  total: ElementOf<D>;
+}
+
+/**
+ * The table `X` with its totals, where `Margins` is that option.
+ * @internal
+ */
+export type WithMargins<X, D extends DType, Margins> = true extends Margins ?
+    & X
+    & (false extends Margins ? Partial<CrosstabMargins<D>> : CrosstabMargins<D>)
+  : X;
+
+type AnyOptions =
+  & CrosstabOptions<DType, boolean, unknown, unknown, boolean>
+  & MarginsOption;
+
+/** The parts of a cell's key that the totals keep: the row, the column and none. */
+const MARGINS = [[0], [1], []];
 
 const ACTION = "cross-tabulate";
 
@@ -110,44 +143,51 @@ export function crosstab<
   const RowNames extends Names<ItemOf<S, B>> = never,
   const ColumnNames extends Names<ItemOf<S, B>> = never,
   Square extends boolean = false,
+  Margins extends boolean = false,
 >(
   source: S,
   rowKey: Callback<ItemOf<S, B>, R> | Spelt<RowNames>,
   columnKey: Callback<ItemOf<S, B>, C> | Spelt<ColumnNames>,
   accumulator?: Accumulator<ItemOf<S, B>, unknown>,
-  options?: CrosstabOptions<
-    D,
-    B,
-    NoInfer<
-      Label<
-        KeyFor<ItemOf<S, B>, R, RowNames>,
-        KeyFor<ItemOf<S, B>, C, ColumnNames>,
-        Square
-      >
-    >,
-    NoInfer<
-      Label<
-        KeyFor<ItemOf<S, B>, C, ColumnNames>,
-        KeyFor<ItemOf<S, B>, R, RowNames>,
-        Square
-      >
-    >,
-    Square
-  >,
+  options?:
+    & CrosstabOptions<
+      D,
+      B,
+      NoInfer<
+        Label<
+          KeyFor<ItemOf<S, B>, R, RowNames>,
+          KeyFor<ItemOf<S, B>, C, ColumnNames>,
+          Square
+        >
+      >,
+      NoInfer<
+        Label<
+          KeyFor<ItemOf<S, B>, C, ColumnNames>,
+          KeyFor<ItemOf<S, B>, R, RowNames>,
+          Square
+        >
+      >,
+      Square
+    >
+    & MarginsOption<Margins>,
 ): Outcome<
   S,
-  Crosstab<
-    Label<
-      KeyFor<ItemOf<S, B>, R, RowNames>,
-      KeyFor<ItemOf<S, B>, C, ColumnNames>,
-      NoInfer<Square>
+  WithMargins<
+    Crosstab<
+      Label<
+        KeyFor<ItemOf<S, B>, R, RowNames>,
+        KeyFor<ItemOf<S, B>, C, ColumnNames>,
+        NoInfer<Square>
+      >,
+      Label<
+        KeyFor<ItemOf<S, B>, C, ColumnNames>,
+        KeyFor<ItemOf<S, B>, R, RowNames>,
+        NoInfer<Square>
+      >,
+      NoInfer<D>
     >,
-    Label<
-      KeyFor<ItemOf<S, B>, C, ColumnNames>,
-      KeyFor<ItemOf<S, B>, R, RowNames>,
-      NoInfer<Square>
-    >,
-    NoInfer<D>
+    NoInfer<D>,
+    NoInfer<Margins>
   >
 >;
 /** Does the work of the typed signature above. */
@@ -159,12 +199,13 @@ export function crosstab(
   options?: unknown,
 ): unknown {
   return read(ACTION, source, options, (options: AnyOptions) => {
-    const { dtype = "float64", missing, maxGroups, thisArg } = options;
+    const { dtype = "float64", missing, margins, maxGroups, thisArg } = options;
     const cell = tupleSelector([
       labelSelector("rowKey", rowKey, thisArg),
       labelSelector("columnKey", columnKey, thisArg),
     ]);
     checkDType(ACTION, dtype);
+    checkFlag(ACTION, "margins", margins);
     if (hasOptions(accumulator)) {
       const rule = "options must follow the accumulator (undefined counts)";
       refuse(ACTION, rule, accumulator);
@@ -173,43 +214,70 @@ export function crosstab(
     const fit = fitterFor(ACTION, plan, dtype, missing);
     const cells = new TupleTable(2, maxGroups);
     const labels = new Labels(ACTION, cells, options);
-    const grouping = new Grouping(cells, plan);
+    const sets = new GroupingSets(cells, plan, margins ? MARGINS : []);
 
-    function result(): Crosstab<unknown, unknown, DType> {
-      const [rows, columns] = labels.place();
-      const width = columns.labels.length;
-      const shape = [rows.labels.length, width];
-      const table = allocateView(ACTION, dtype, shape, "row-major");
+    /** An array with the result of each of `groups`, at the place of its cells. */
+    function arrayOf(
+      groups: GroupingSet<unknown>,
+      shape: number[],
+      placeOf: (cell: number) => number,
+    ): NDArray {
+      const view = allocateView(ACTION, dtype, shape, "row-major");
       const { set } = accessOf(dtype);
       const filled = new Uint8Array(sizeOf(shape));
-      for (let id = 0; id < cells.size; id++) {
-        const row = rows.places[cells.codes.codeAt(id, 0)];
-        const at = row * width + columns.places[cells.codes.codeAt(id, 1)];
-        set(table.store, at, fit(grouping.resultAt(id)));
+      for (let id = 0; id < groups.size; id++) {
+        const at = placeOf(groups.memberOf(id));
+        const result = plan.assemble((field) =>
+          groups.states.result(field, id)
+        );
+        set(view.store, at, fit(result));
         filled[at] = 1;
       }
       filled.forEach((isFilled, at) => {
-        if (!isFilled) set(table.store, at, fit(undefined));
+        if (!isFilled) set(view.store, at, fit(undefined));
       });
+      return wrap(view);
+    }
+
+    function result(): Crosstab<unknown, unknown, DType> {
+      const [rows, columns] = labels.place();
+      const height = rows.labels.length;
+      const width = columns.labels.length;
+      const rowOf = (cell: number): number =>
+        rows.places[cells.codes.codeAt(cell, 0)];
+      const columnOf = (cell: number): number =>
+        columns.places[cells.codes.codeAt(cell, 1)];
+      const [byRow, byColumn, all] = sets.finish();
       return printable({
         rows: rows.labels,
         columns: columns.labels,
-        table: wrap(table),
+        table: arrayOf(
+          sets.whole,
+          [height, width],
+          (cell) => rowOf(cell) * width + columnOf(cell),
+        ),
+        ...margins && {
+          rowTotals: arrayOf(byRow, [height], rowOf),
+          columnTotals: arrayOf(byColumn, [width], columnOf),
+          total: arrayOf(all, [], () => 0).get(),
+        },
       });
     }
 
     return {
-      ...grouping.sink(cell, result),
-      add: (block) => labels.check(block, grouping.add(block)),
+      key: cell,
+      selectors: plan.selectors,
+      add: (block) => labels.check(block, sets.add(block)),
+      result,
     };
   });
 }
 
 /** Whether options were given where the accumulator belongs. */
 function hasOptions(accumulator: unknown): boolean {
-  const { add, rows, columns, sort, square } = Object(accumulator);
+  const { add, rows, columns, sort, square, margins } = Object(accumulator);
   return add === undefined &&
-    [rows, columns, sort, square].some((option) =>
+    [rows, columns, sort, square, margins].some((option) =>
       typeof option === "boolean" || Array.isArray(option)
     );
 }
@@ -218,26 +286,4 @@ function labelSelector(name: string, key: unknown, thisArg: unknown): Selector {
   const isNames = typeof key === "string" || Array.isArray(key);
   if (!isNames) checkFunction(ACTION, name, key);
   return keySelector(ACTION, key, thisArg);
-}
-
-/** Adds the ways to print `result`, where deep equality does not see them. */
-function printable<T extends Crosstab<unknown, unknown, DType>>(result: T): T {
-  const print = {
-    configurable: true,
-    writable: true,
-    value(): string {
-      const { rows, columns, table } = result;
-      return formatTable({
-        height: rows.length,
-        width: columns.length + 1,
-        headingAt: (column) => column === 0 ? "" : columns[column - 1],
-        cellAt: (row, column) =>
-          column === 0 ? rows[row] : table.get(row, column - 1),
-      });
-    },
-  };
-  return Object.defineProperties(result, {
-    toString: print,
-    [Symbol.for("nodejs.util.inspect.custom")]: print,
-  });
 }

@@ -1,5 +1,5 @@
 // The groups of the engine, as columns.
-import type { Grouping } from "../fold/grouping.ts";
+import { cloneKey } from "../keys/copy.ts";
 import { ranksOf } from "../keys/order.ts";
 import type { KeyTable } from "../keys/key_table.ts";
 import type { Keys } from "../keys/table.ts";
@@ -10,45 +10,57 @@ import { arrayChunk } from "./array_chunk.ts";
 import type { Column } from "./table.ts";
 import { typedChunk } from "./typed_chunk.ts";
 
-/** One part of the key of every group. */
-interface KeyPart {
+/** One part of the key of every row. */
+export interface KeyPart {
   values: unknown[];
-  /** Where in `values` the part of a group is. */
+  /** Where in `values` the part of a row is. */
   codeAt(id: number): number;
+  /** The place of each of `values` in the order, if not that of keys. */
+  ranks?(): Int32Array;
+}
+
+/** The rows of a result, numbered as they are before any sorting. */
+export interface ResultRows {
+  size: number;
+  parts: KeyPart[];
+  /** The result of one accumulator of the plan. */
+  resultAt(field: number, id: number): unknown;
+  /** How many parts of the key a row is grouped by, if rows can differ in that. */
+  levelAt?(id: number): number;
 }
 
 /** The names of the columns of a result, and the order of its rows. */
-export interface Layout {
-  /** The name of a key, or the names of the elements of a tuple. */
-  keys: string | string[];
-  /** The fields of the spec, in the user's order. */
-  fields: string[];
+export interface ResultLayout {
+  keys: string[];
+  /** The fields of the spec, in the user's order, with their places in the plan. */
+  fields: [name: string, field: number][];
+  /** The name of the column for `levelAt`, if there is one. */
+  level: string | undefined;
   sort: boolean | undefined;
 }
 
-/** A column for each key and each field, with a row for each group. */
-export function resultColumns<T>(
-  { table, plan, states }: Grouping<T, unknown, unknown>,
-  { keys, fields, sort }: Layout,
+/** A column for each key and each field. */
+export function resultColumns(
+  { size, parts, resultAt, levelAt }: ResultRows,
+  { keys, fields, level, sort }: ResultLayout,
 ): Column[] {
-  const { size } = table;
-  const parts = partsOf(table, keys);
   const order = sort ? sortByKeys(size, parts) : undefined;
+  const column = (name: string, cellOf: (id: number) => unknown): Column => [
+    name,
+    [resultChunk(name, size, order ? (row) => cellOf(order[row]) : cellOf)],
+  ];
   return [
-    ...[keys].flat().map((name, p): Column => [
-      name,
-      [keyChunk(size, parts[p], order)],
-    ]),
-    ...fields.map((name): Column => {
-      const field = plan.names!.indexOf(name);
-      const resultAt = (row: number): unknown =>
-        states.result(field, order ? order[row] : row);
-      return [name, [resultChunk(name, size, resultAt)]];
-    }),
+    ...keys.map((name, p): Column => [name, [keyChunk(size, parts[p], order)]]),
+    ...fields.map(([name, field]) => column(name, (id) => resultAt(field, id))),
+    ...level === undefined ? [] : [column(level, levelAt!)],
   ];
 }
 
-function partsOf(table: Keys<unknown>, keys: Layout["keys"]): KeyPart[] {
+/** The parts of the keys of `table`. A list of names stands for tuples. */
+export function partsOf(
+  table: Keys<unknown>,
+  keys: string | string[],
+): KeyPart[] {
   if (table instanceof TupleTable) {
     return table.parts.map(({ keys }, p) => ({
       values: keys,
@@ -65,8 +77,9 @@ function partsOf(table: Keys<unknown>, keys: Layout["keys"]): KeyPart[] {
 /** The ids in order, by a stable counting sort of each part, last to first. */
 function sortByKeys(size: number, parts: KeyPart[]): Int32Array {
   const ids = new Int32Array(size).map((_, id) => id);
-  for (const { values, codeAt } of [...parts].reverse()) {
-    const ranks = ranksOf(values);
+  for (const part of [...parts].reverse()) {
+    const { values, codeAt } = part;
+    const ranks = part.ranks?.() ?? ranksOf(values);
     const starts = new Int32Array(values.length + 1);
     for (const id of ids) starts[ranks[codeAt(id)] + 1]++;
     for (let n = 1; n < starts.length; n++) starts[n] += starts[n - 1];
@@ -86,7 +99,8 @@ function keyChunk(
     start: 0,
     end: size,
     check(): void {},
-    at: (row) => values[codeAt(row)],
+    // Many rows have one value, and each must be free to change its own.
+    at: (row) => cloneKey(values[codeAt(row)]),
     coding: {
       domain: values,
       range: values.length,
@@ -99,7 +113,7 @@ function keyChunk(
 }
 
 /** A `Float64Array` if every result is a number, and else an array. */
-function resultChunk(
+export function resultChunk(
   name: string,
   size: number,
   resultAt: (row: number) => unknown,

@@ -237,7 +237,7 @@ Deno.test("columns print as an aligned table, elided when large", () => {
   });
   assertEquals(`${table}`.split("\n"), [
     "name           n  at",
-    "Ada          1.5  1970-01-01T00:00:00.000Z",
+    "Ada          1.5  1970-01-01",
     "two\\nlines   100  [1, { a: 2 }]",
     "null        null  [[1, 2]]",
   ]);
