@@ -7,10 +7,8 @@ import process from "node:process";
 import { parseArgs } from "node:util";
 import { AggregateStream, count, mean } from "@sheaf/sheaf";
 import { decode } from "./read/decode.ts";
-import { toKey } from "./read/key.ts";
+import { type Flight, parseFlight } from "./read/flight.ts";
 import { lines } from "./read/lines.ts";
-
-type Flight = { origin: string | null; delay: number | null };
 
 async function open(source: string): Promise<AsyncIterable<Uint8Array>> {
   if (/^file:/i.test(source)) return createReadStream(new URL(source));
@@ -20,33 +18,14 @@ async function open(source: string): Promise<AsyncIterable<Uint8Array>> {
   throw new Error(`${source} answered ${response.status}`);
 }
 
-function parseFlight(json: string): Flight {
-  const { origin, delay = null } = JSON.parse(json) ?? {};
-  if (origin !== null && typeof origin !== "string") {
-    throw new Error("the origin is missing, or is not a string");
-  }
-  if (delay !== null && typeof delay !== "number") {
-    throw new Error(`the delay ${JSON.stringify(delay)} is not a number`);
-  }
-  return { origin: toKey(origin), delay };
-}
-
 async function* readFlights(
   source: string,
   encoding?: string,
 ): AsyncGenerator<Flight> {
   const text = decode(await open(source), encoding);
   for await (const [line, number] of lines(text)) {
-    try {
-      const json = line.trim();
-      if (json) yield parseFlight(json);
-    } catch (error) {
-      // JSON.parse sees one line at a time, so it calls each "line 1".
-      const reason = (error as Error).message.replace(/ \(line .*\)$/, "");
-      throw new Error(
-        `Line ${number}: ${reason}. Expected one object a line, like {"origin":"SFO","delay":12}`,
-      );
-    }
+    const flight = parseFlight(line, number);
+    if (flight) yield flight;
   }
 }
 

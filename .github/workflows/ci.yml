@@ -23,7 +23,9 @@ jobs:
         with: { deno-version: 2.9.6 }
       - run: CHROMIUM="$(command -v google-chrome)" .ci/run
       - name: Test with the real @std
-        run: deno task test
+        run: |
+          deno task test
+          deno run --check --allow-read examples/std_streams.ts
       - name: Check the release build
         run: |
           deno task build:npm
