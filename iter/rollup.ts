@@ -8,7 +8,13 @@ import {
 import { Grouping } from "../internal/fold/grouping.ts";
 import type { Accumulator, SpecResult } from "../internal/fold/types.ts";
 import { tableFor } from "../internal/keys/table_for.ts";
-import type { KeyAt, NameOf, Names, ValueAt } from "../internal/names.ts";
+import type {
+  KeyAt,
+  NameOf,
+  Names,
+  ValueAt,
+  WhereOption,
+} from "../internal/names.ts";
 import { read } from "../internal/source/read.ts";
 import type {
   Callback,
@@ -115,7 +121,9 @@ export function rollup<
   source: S,
   by: By,
   spec: P,
-  options?: ReportOptions<readonly unknown[], B, Subtotals>,
+  options?:
+    & ReportOptions<readonly unknown[], B, Subtotals>
+    & WhereOption<ItemOf<S, B>>,
 ): Outcome<
   S,
   Rollup<WithLevel<KeysBy<ItemOf<S, B>, By>, NoInfer<Subtotals>>, P>
@@ -161,7 +169,9 @@ export function rollup<
   source: S,
   by: N,
   spec: P,
-  options?: ReportOptions<Awaited<KeyAt<ItemOf<S, B>, N>>, B, Subtotals>,
+  options?:
+    & ReportOptions<Awaited<KeyAt<ItemOf<S, B>, N>>, B, Subtotals>
+    & WhereOption<ItemOf<S, B>>,
 ): Outcome<
   S,
   Rollup<WithLevel<KeysNamed<ItemOf<S, B>, N>, NoInfer<Subtotals>>, P>

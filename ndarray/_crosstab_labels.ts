@@ -96,7 +96,7 @@ export class Labels {
         const code = codes.codeAt(ids[i], side);
         if (code < listed.table.size) return;
         refuse(
-          `${this.#action} item ${block.index + i}`,
+          `${this.#action} item ${block.indexAt(i)}`,
           `its ${SIDES[side]} key must be in the option ${listed.name}`,
           parts[side].keyAt(code),
           RangeError,

@@ -10,7 +10,7 @@ import { Plan } from "../internal/fold/plan.ts";
 import type { Accumulator } from "../internal/fold/types.ts";
 import { keySelector, tupleSelector } from "../internal/keys/key_selector.ts";
 import { TupleTable } from "../internal/keys/tuple_table.ts";
-import type { KeyFor, Names, Spelt } from "../internal/names.ts";
+import type { KeyFor, Names, Spelt, WhereOption } from "../internal/names.ts";
 import { read } from "../internal/source/read.ts";
 import type { Selector } from "../internal/source/selector.ts";
 import { count } from "../iter/accumulators/count.ts";
@@ -169,7 +169,8 @@ export function crosstab<
       >,
       Square
     >
-    & MarginsOption<Margins>,
+    & MarginsOption<Margins>
+    & WhereOption<ItemOf<S, B>>,
 ): Outcome<
   S,
   WithMargins<

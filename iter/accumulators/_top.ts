@@ -5,7 +5,13 @@ import { detach } from "../../internal/keys/copy.ts";
 import { withRoom } from "../../internal/room.ts";
 import type { Block } from "../../internal/source/block.ts";
 import type { Selector } from "../../internal/source/selector.ts";
-import { DATE, MISSING, NUMBER, STRING } from "../../internal/source/vector.ts";
+import {
+  BOOLEAN,
+  DATE,
+  MISSING,
+  NUMBER,
+  STRING,
+} from "../../internal/source/vector.ts";
 import { KindGuard, type KindRule, NUMERIC } from "./_kinds.ts";
 import {
   beats,
@@ -23,7 +29,7 @@ const MAX_SHORTLIST = 8;
 
 /** With no room, no value is compared with another, so their kinds may differ. */
 const UNCOMPARED: KindRule = {
-  families: [NUMERIC | STRING | DATE],
+  families: [NUMERIC | STRING | DATE | BOOLEAN],
   check: (label, value, _, index) =>
     checkOrdered(label, value, undefined, index),
 };
@@ -147,12 +153,8 @@ export function topFold<T>(
         const id = ids[i];
         const position = positions[i];
         if (isShortlisted) {
-          const worst = shortlist.add(
-            id,
-            numbers[i] * sign,
-            position,
-            from + i,
-          );
+          const place = from + block.offsetAt(i);
+          const worst = shortlist.add(id, numbers[i] * sign, position, place);
           if (Math.abs(worst) < 2 ** 53) bounds[id] = worst;
         } else {
           const value = vector.snapshotAt(i) as Rank;
