@@ -2,6 +2,7 @@ import { refuse } from "../internal/checks.ts";
 import { Grouping } from "../internal/fold/grouping.ts";
 import { Plan } from "../internal/fold/plan.ts";
 import type { Spec, SpecFor, SpecResult } from "../internal/fold/types.ts";
+import { isBytes } from "../internal/kinds.ts";
 import { keySelector } from "../internal/keys/key_selector.ts";
 import { tableFor } from "../internal/keys/table_for.ts";
 import type {
@@ -16,11 +17,16 @@ import { isAsync } from "../internal/source/drain.ts";
 import { Feed } from "../internal/source/feed.ts";
 import { pour, sourceOptions } from "../internal/source/read.ts";
 import { withWhere } from "../internal/source/where.ts";
-import { mergeGroups } from "../internal/state/groups.ts";
+import type { Bytes } from "../internal/state/bytes/frame.ts";
+import { StateReader, writeState } from "../internal/state/bytes/state.ts";
+import { lazyGroupsOf, mergeGroups } from "../internal/state/groups.ts";
 import { withClasses } from "../internal/state/instances.ts";
+import { mergePages, type PagedGroups } from "../internal/state/merge.ts";
 import {
   type AggregatorState,
+  checkHead,
   checkState,
+  signatureOf,
   snapshot,
 } from "../internal/state/stored.ts";
 import type {
@@ -30,6 +36,8 @@ import type {
   SyncSource,
 } from "../internal/types.ts";
 import { type KeyMap, toKeyMap } from "./key_map.ts";
+
+const MERGE = "merge a state";
 
 /** A feed that tells whether it is in the middle of a batch. */
 class WatchedFeed<T> extends Feed<T> {
@@ -64,9 +72,10 @@ interface Engine<T, K, R> {
  * import { assertEquals } from "@std/assert";
  *
  * const byInitial = () => new Aggregator((word: string) => word[0], count());
- * const checkpoint = byInitial().addAll(["ant", "bee"]).state();
+ * const checkpoint = byInitial().addAll(["ant", "bee"]).toBytes();
  * const resumed = byInitial().merge(checkpoint).add("ape");
  * assertEquals([...resumed.result()], [["a", 2], ["b", 1]]);
+ * assertEquals(resumed.get("a"), 2);
  * ```
  */
 export class Aggregator<
@@ -134,18 +143,36 @@ export class Aggregator<
     return toKeyMap(grouping.table, (id) => grouping.resultAt(id));
   }
 
-  /** A snapshot that shares nothing with this aggregator. */
+  /**
+   * A snapshot that shares nothing with this aggregator. One of more than
+   * 64,000,000 values is a `RangeError`; `toBytes` has no such limit.
+   */
   state(): AggregatorState<KeyFor<T, K, N>> {
     const { grouping, feed } = this.engineToRead("copy a state");
     return snapshot(grouping, feed.index);
   }
 
-  /** Takes in a state, as if its items came after those added so far. */
-  merge(state: AggregatorState<KeyFor<T, K, N>>): this {
+  /**
+   * The state as compact bytes, for any number of groups. They are the same on
+   * every runtime, carry a version and a checksum, and fill a buffer of their own.
+   */
+  toBytes(): Bytes {
+    const { grouping, feed } = this.engineToRead("encode a state");
+    const { plan, table } = grouping;
+    const head = {
+      version: 1,
+      spec: signatureOf(plan),
+      count: feed.index,
+    } as const;
+    return writeState(head, plan, lazyGroupsOf(grouping), table.normalizeKey);
+  }
+
+  /** Takes in a state or its bytes, as if its items came after those so far. */
+  merge(state: AggregatorState<KeyFor<T, K, N>> | Uint8Array): this {
     return this.change(({ grouping, feed }) => {
-      checkState("merge a state", grouping.plan, state);
-      mergeGroups(grouping, withClasses(grouping.plan, state));
-      feed.index += state.count;
+      feed.index += isBytes(state)
+        ? mergeBytes(grouping, state)
+        : mergePlain(grouping, state);
     });
   }
 
@@ -159,7 +186,7 @@ export class Aggregator<
   ): Engine<T, KeyFor<T, K, N>, SpecResult<P>> {
     void this.count; // So that a reactive proxy sees what this depends on.
     const { grouping, feed } = this.engine;
-    if (grouping.states.isAdding || feed.isInBatch && !mayLag) {
+    if (grouping.states.isChanging || feed.isInBatch && !mayLag) {
       throw new TypeError(
         `Cannot ${action} from inside one of the aggregator's own callbacks: ` +
           `some items are half added (wait until add or addAll returns)`,
@@ -187,4 +214,31 @@ export class Aggregator<
     }
     return this;
   }
+}
+
+/** Merges a plain state, and gives its count of items. */
+function mergePlain<T, K>(
+  grouping: Grouping<T, K, unknown>,
+  state: AggregatorState<K>,
+): number {
+  checkState(MERGE, grouping.plan, state);
+  mergeGroups(grouping, withClasses(grouping.plan, state));
+  return state.count;
+}
+
+/** The same, for the bytes of a state. */
+function mergeBytes<T, K>(
+  grouping: Grouping<T, K, unknown>,
+  bytes: Uint8Array,
+): number {
+  const { plan, states } = grouping;
+  const reader = new StateReader(MERGE, bytes);
+  const { head } = reader;
+  if (head.stream !== undefined) {
+    const rule = "expected the bytes of an Aggregator, and not of a stream";
+    refuse(MERGE, rule, head.stream);
+  }
+  checkHead(MERGE, plan, head);
+  mergePages(grouping, reader.readPaged(plan, states.folds) as PagedGroups<K>);
+  return head.count;
 }

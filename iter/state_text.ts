@@ -1,10 +1,13 @@
+import { isBytes } from "../internal/kinds.ts";
+import { StateReader } from "../internal/state/bytes/state.ts";
 import type { AggregatorState } from "../internal/state/stored.ts";
 import { fromText, toText } from "../internal/state/text.ts";
 import { KeyMap } from "./key_map.ts";
 
 /**
  * A stored state as text, for a file, a database or `localStorage`. The text is
- * the same on every runtime, and carries its version and a checksum.
+ * the same on every runtime, and carries its version and a checksum. A state of
+ * more than 16,000,000 values is a `RangeError`; `toBytes` has no such limit.
  *
  * @example
  * ```ts
@@ -21,9 +24,9 @@ export function encodeState(state: unknown): string {
 }
 
 /**
- * The state that {@linkcode encodeState} made `text` of. Text that is damaged or
- * cut short is a `TypeError`. `S` is taken on trust; `merge` and `resume` check
- * that a state is theirs.
+ * The plain state for the text of {@linkcode encodeState}, or for the bytes of
+ * `toBytes` or of a checkpoint. Either is a `TypeError` if it is damaged or cut
+ * short. `S` is taken on trust; `merge` and `resume` check that a state is theirs.
  *
  * @example
  * ```ts
@@ -35,6 +38,9 @@ export function encodeState(state: unknown): string {
  * assertThrows(() => decodeState(text.slice(0, -1)), TypeError, "cut short");
  * ```
  */
-export function decodeState<S = AggregatorState>(text: string): S {
-  return fromText(text, KeyMap) as S;
+export function decodeState<S = AggregatorState>(
+  stored: string | Uint8Array,
+): S {
+  if (!isBytes(stored)) return fromText(stored, KeyMap) as S;
+  return new StateReader("decode a state", stored).readPlain() as S;
 }

@@ -25,11 +25,27 @@ export interface Fold<T, S = unknown> {
   set(id: number, state: S): void;
   /** The result for a group, if that is faster than by way of `get`. */
   result?(id: number): unknown;
+  /**
+   * What `get` gives for each of `ids`, as a column for each field, in its order.
+   * This and `mergeColumns` are a fast path for bytes, which make no object for
+   * a group. They are for flat records, with no `isIntact`, `keyed` or `nested`.
+   */
+  toColumns?(ids: Int32Array): StateColumns<S>;
+  /** Does what `merge` would, with entry `i` of `columns` and the group `ids[i]`. */
+  mergeColumns?(ids: Int32Array, columns: StateColumns<S>): void;
 }
 
+/** States of the type `S`, as a column for each field. */
+export type StateColumns<S> = {
+  [F in keyof S]: ArrayLike<S[F]>;
+};
+
 /** The folds of a whole spec, which are used as one. */
-export interface SpecFold<T>
-  extends Omit<Fold<T, unknown[]>, "result" | "settle"> {
+export interface SpecFold<T> extends
+  Omit<
+    Fold<T, unknown[]>,
+    "result" | "settle" | "toColumns" | "mergeColumns"
+  > {
   /** The id of a group that has no items. */
   allocate(): number;
   /** Empties a group, whose id may then be allocated again. */

@@ -25,10 +25,11 @@ interface Shared<T> {
 export class States<T> implements SpecFold<T> {
   /** How many groups there are. */
   size = 0;
-  /** Whether `add` is under way, so that its groups are not up to date. */
-  isAdding = false;
+  /** Whether an add or a merge is under way, so that groups may be half done. */
+  isChanging = false;
+  /** One for each accumulator. */
+  readonly folds: Fold<T>[];
   readonly #accumulators: Accumulator<T, unknown>[];
-  readonly #folds: Fold<T>[];
   readonly #shared: Shared<T>;
   #tally: Tally | undefined;
   /** The ids that were released. */
@@ -42,7 +43,7 @@ export class States<T> implements SpecFold<T> {
   ) {
     this.#accumulators = accumulators;
     this.#shared = shared;
-    this.#folds = accumulators.map((accumulator, field) =>
+    this.folds = accumulators.map((accumulator, field) =>
       this.#foldFor(accumulator, names ? [...path, names[field]] : path)
     );
   }
@@ -52,11 +53,11 @@ export class States<T> implements SpecFold<T> {
    * block short. Item `i` goes to the group `ids[i]`, which is below `size`.
    */
   add(block: Block<T>, ids: Int32Array, size: number): void {
-    this.isAdding = true;
+    this.isChanging = true;
     try {
       this.#add(block, ids, size);
     } finally {
-      this.isAdding = false;
+      this.isChanging = false;
     }
   }
 
@@ -81,20 +82,20 @@ export class States<T> implements SpecFold<T> {
 
   grow(size: number, expected: number = size): void {
     if (size <= this.size) return;
-    for (const fold of this.#folds) fold.grow(size, expected);
+    for (const fold of this.folds) fold.grow(size, expected);
     this.#tally?.grow(size, expected);
     this.size = size;
   }
 
   read(block: Block<T>, ids: Int32Array): void {
-    const folds = this.#folds;
+    const folds = this.folds;
     for (let n = 0; n < folds.length; n++) folds[n].read(block, ids);
   }
 
   write(block: Block<T>, ids: Int32Array): void {
     if (block.period > 0) this.#tally?.deal(ids, block.count, block.period);
     else this.#tally?.add(ids, block.count);
-    const folds = this.#folds;
+    const folds = this.folds;
     for (let n = 0; n < folds.length; n++) folds[n].write(block, ids);
   }
 
@@ -104,11 +105,11 @@ export class States<T> implements SpecFold<T> {
   }
 
   get(id: number): unknown[] {
-    return this.#folds.map((fold) => fold.get(id));
+    return this.folds.map((fold) => fold.get(id));
   }
 
   set(id: number, states: unknown[]): void {
-    this.#folds.forEach((fold, field) => fold.set(id, states[field]));
+    this.folds.forEach((fold, field) => fold.set(id, states[field]));
   }
 
   /** Takes all the items out of a group. */
@@ -129,7 +130,7 @@ export class States<T> implements SpecFold<T> {
 
   /** The result of one accumulator for one group. */
   result(field: number, id: number): unknown {
-    const fold = this.#folds[field];
+    const fold = this.folds[field];
     if (fold.result) return fold.result(id);
     return this.#accumulators[field].result(fold.get(id));
   }

@@ -1,16 +1,143 @@
 // Copies of states that are true to them, or else an error.
 import { refuse } from "../checks.ts";
-import { className, isPlainObject, isTypedArray, kindOf } from "../kinds.ts";
-import { hasSymbols } from "./packing.ts";
+import {
+  className,
+  isPlainObject,
+  isTypedArray,
+  kindOf,
+  type Typed,
+} from "../kinds.ts";
+import { hasSymbols, plainKindOf } from "./plain.ts";
+import { LISTED, MAX_COPIED, refuseSize } from "./size.ts";
+
+type Parts = Record<string, unknown>;
+type ViewClass = new (buffer: unknown, from: number, length: number) => Typed;
+
+const ACTION = "copy a state";
+/** V8's limit on the size of a `Map`. */
+const MAX_OBJECTS = 2 ** 24;
+/** From this length on, listing the keys of an array costs more than a clone. */
+const LONG_LIST = 64;
 
 /** `structuredClone`, but it refuses what that would change without a word. */
 export function faithfulClone<V>(value: V): V {
-  let copy: V;
+  return new Cloner().clone(value) as V;
+}
+
+/** Clones the parts of one state, and refuses a state that is too large. */
+export class Cloner {
+  /** The copy of each object, so that what is shared stays shared. */
+  readonly #copies = new Map<unknown, unknown>();
+  #size = 0;
+
+  /** A copy of any value. */
+  clone(value: unknown): unknown {
+    if (isPrimitive(value)) return value;
+    return this.#copies.get(value) ?? this.#cloneNew(value as object);
+  }
+
+  /**
+   * A copy of a built-in accumulator's state. Fast because the records and arrays
+   * that its `empty` state has too are the engine's, and so need no checks.
+   */
+  cloneBuiltIn(state: unknown, empty: unknown): unknown {
+    if (isPrimitive(state) || isPrimitive(empty)) return this.clone(state);
+    const prototype = Object.getPrototypeOf(state);
+    const models = empty as Parts;
+    if (prototype === Array.prototype) {
+      const list = state as unknown[];
+      this.#count(1 + list.length * LISTED);
+      return list.map((part, i) => this.cloneBuiltIn(part, models[i]));
+    }
+    if (prototype !== Object.prototype) return this.clone(state);
+    const copy = { ...state as Parts };
+    let size = 1;
+    for (const name in copy) {
+      if (isPrimitive(copy[name])) size++;
+      else copy[name] = this.cloneBuiltIn(copy[name], models[name]);
+    }
+    this.#count(size);
+    return copy;
+  }
+
+  #cloneNew(value: object): unknown {
+    const kind = typeof value === "object" ? plainKindOf(value) : undefined;
+    if (kind === "Object") return this.#cloneFields(value, {}, 1);
+    if (kind === "Array") return this.#cloneArray(value as unknown[]);
+    if (kind === "Typed") return this.#cloneView(value as Typed);
+    if (!kind || hasSymbols(value) || Object.keys(value).length > 0) {
+      return this.#keep(value, checkedClone(value));
+    }
+    if (kind === "Date") return this.#keep(value, new Date(+value));
+    const entries = value as Map<unknown, unknown>;
+    this.#count(entries.size);
+    if (kind === "Set") {
+      const set = this.#keep(value, new Set());
+      entries.forEach((part) => set.add(this.clone(part)));
+      return set;
+    }
+    const map = this.#keep(value, new Map());
+    entries.forEach((part, key) => map.set(this.clone(key), this.clone(part)));
+    return map;
+  }
+
+  #cloneArray(list: unknown[]): unknown {
+    if (list.length < LONG_LIST || !list.every(isPrimitive)) {
+      return this.#cloneFields(list, new Array(list.length), LISTED);
+    }
+    this.#count(list.length * LISTED);
+    return this.#keep(list, structuredClone(list));
+  }
+
+  #cloneView(view: Typed): unknown {
+    const View = Reflect.get(globalThis, kindOf(view)) as ViewClass;
+    const buffer = this.clone(view.buffer);
+    return this.#keep(view, new View(buffer, view.byteOffset, view.length));
+  }
+
+  #cloneFields(value: object, copy: object, weight: number): unknown {
+    const names = Object.keys(value);
+    this.#count(names.length * weight);
+    this.#keep(value, copy);
+    for (const name of names) {
+      // To assign this name would set the prototype.
+      if (name === "__proto__") Object.defineProperty(copy, name, FIELD);
+      (copy as Parts)[name] = this.clone((value as Parts)[name]);
+    }
+    return copy;
+  }
+
+  #keep<C>(value: unknown, copy: C): C {
+    if (this.#copies.size === MAX_OBJECTS) {
+      refuseSize(ACTION, MAX_OBJECTS, "objects");
+    }
+    this.#count(1);
+    this.#copies.set(value, copy);
+    return copy;
+  }
+
+  #count(values: number): void {
+    this.#size += values;
+    if (this.#size > MAX_COPIED) refuseSize(ACTION, MAX_COPIED);
+  }
+}
+
+const FIELD = { writable: true, enumerable: true, configurable: true };
+
+/** Whether `value` is its own copy. A symbol has none. */
+function isPrimitive(value: unknown): boolean {
+  if (typeof value === "object") return value === null;
+  return typeof value !== "function" && typeof value !== "symbol";
+}
+
+/** The runtime's own clone of a value that is not plain data, if it is true. */
+function checkedClone(value: unknown): unknown {
+  let copy: unknown;
   try {
     copy = structuredClone(value);
   } catch (cause) {
     const reason = (cause as Error).message;
-    throw new TypeError(`Cannot copy a state: ${reason}`, { cause });
+    throw new TypeError(`Cannot ${ACTION}: ${reason}`, { cause });
   }
   compare(value, copy, new Set());
   return copy;
@@ -23,7 +150,7 @@ function compare(original: unknown, copy: unknown, seen: Set<unknown>): void {
   if (!isAlike(original, copy as object)) {
     const rule = "a copy would lose the class or some fields of a value, so " +
       "keep plain data instead";
-    refuse("copy a state", rule, original);
+    refuse(ACTION, rule, original);
   }
   const parts = partsOf(original);
   const copies = partsOf(copy as object);

@@ -1,9 +1,9 @@
 // Takes the groups of the engine out as plain data, and merges such data in.
 import type { Fields } from "../fold/definition.ts";
 import type { Grouping } from "../fold/grouping.ts";
-import { KeyTable } from "../keys/key_table.ts";
-import { checkRoom } from "../keys/limit.ts";
 import { keysIn } from "../keys/table.ts";
+import { mergePages } from "./merge.ts";
+import type { SavedFold } from "./pages.ts";
 
 /** Groups as they are stored. */
 export interface Groups<K = unknown> {
@@ -17,6 +17,8 @@ export interface LazyGroups<K = unknown> {
   keys: K[];
   /** The states of one group. Ask once for each position, in ascending order. */
   statesAt(position: number): unknown[];
+  /** The folds that have those states, if the ids of groups are their positions. */
+  folds?: SavedFold[];
 }
 
 /** The groups of `grouping`. Their states may share parts with it. */
@@ -43,34 +45,30 @@ export function statesAt({ states }: Groups, position: number): unknown[] {
   return states.map((column) => column[position]);
 }
 
+/** The groups of `grouping`, on demand. Their states may share parts with it. */
+export function lazyGroupsOf<T, K>(
+  { table, states }: Grouping<T, K, unknown>,
+): LazyGroups<K> {
+  states.grow(table.size);
+  const { folds } = states;
+  return { keys: keysIn(table), statesAt: (id) => states.get(id), folds };
+}
+
+/** The states of `length` of `groups`, without their keys. */
+export function rowsOf<T>(
+  plan: Fields<T>,
+  groups: LazyGroups,
+  from: number,
+  length: number,
+): Groups {
+  const rows = Array.from({ length }, (_, i) => groups.statesAt(from + i));
+  return toGroups(plan, [], rows);
+}
+
 /** Merges `groups` into `grouping`, or else throws and changes nothing. */
 export function mergeGroups<T, K>(
-  { table, plan, states }: Grouping<T, K, unknown>,
-  groups: Groups<K>,
+  grouping: Grouping<T, K, unknown>,
+  { keys, states }: Groups<K>,
 ): void {
-  // The groups are merged on the side, and moved in once nothing can fail.
-  const { normalizeKey } = table;
-  const touched = new KeyTable({ normalizeKey, maxGroups: Infinity });
-  const merged: unknown[][] = [];
-  let size = table.size;
-  groups.keys.forEach((key, position) => {
-    const at = touched.idOf(key);
-    if (at === merged.length) {
-      const id = table.find(key);
-      if (id === undefined) checkRoom(size++, table.limit, key);
-      const empty = plan.create();
-      merged.push(id === undefined ? empty : plan.merge(empty, states.get(id)));
-    }
-    merged[at] = plan.merge(merged[at], statesAt(groups, position));
-  });
-  states.grow(size);
-  const before = table.size;
-  let ids: number[];
-  try {
-    ids = touched.keys.map((key) => table.idOf(key));
-  } catch (error) {
-    table.truncate(before);
-    throw error;
-  }
-  ids.forEach((id, at) => states.set(id, merged[at]));
+  mergePages(grouping, { keys, pages: [states] });
 }

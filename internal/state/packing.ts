@@ -1,63 +1,102 @@
 // Plain data as JSON that loses nothing. Strings, booleans, null and ordinary
 // numbers stand for themselves, and all else is `[tag, content]`.
 import { refuse } from "../checks.ts";
-import { className, isPlainObject, isTypedArray, kindOf } from "../kinds.ts";
+import { kindOf } from "../kinds.ts";
+import { plainKindOf, typedClass } from "./plain.ts";
+
+export { hasSymbols } from "./plain.ts";
 
 /** A subclass of `Map` that is packed under the tag "KeyMap". */
 export type MapClass = new (entries: never[]) => Map<unknown, unknown>;
 
 const ACTION = "encode a state";
-const TYPED = /^(Big)?(Int|Uint|Float)\d+(Clamped)?Array$/;
 /** From this length on, a list of fractions is worth writing as bytes. */
 const LONG_LIST = 64;
+/** How many numbers are written at once. A multiple of 3 needs no padding. */
+const PIECE = 510;
+const MAX_OPENINGS = 1000;
 
-/** What `JSON.stringify` can write in place of `value`. */
-export function pack(value: unknown, keyMap?: MapClass): unknown {
-  const parents = new Set<unknown>();
+/** Hands the JSON of `value` to `write`, a piece at a time. */
+export function pack(
+  value: unknown,
+  keyMap: MapClass | undefined,
+  write: (json: string) => void,
+): void {
+  const parents: unknown[] = [];
+  /** The JSON that leads up to the value of a field, for the first names seen. */
+  const openings = new Map<string, string>();
 
-  function packAny(value: unknown): unknown {
-    if (typeof value === "string" || typeof value === "boolean") return value;
-    if (value === null) return null;
-    if (value === undefined) return ["Undefined"];
-    if (typeof value === "bigint") return ["BigInt", `${value}`];
-    if (typeof value === "number") {
-      if (Object.is(value, -0)) return ["Number", "-0"];
-      return Number.isFinite(value) ? value : ["Number", `${value}`];
+  function packAny(value: unknown): void {
+    if (typeof value !== "object" || value === null) {
+      return write(primitiveJson(value));
     }
-    if (parents.has(value)) {
+    if (parents.includes(value)) {
       refuse(ACTION, "a value must not contain itself", value);
     }
-    parents.add(value);
-    const packed = packObject(value as object);
-    parents.delete(value);
-    return packed;
+    parents.push(value);
+    packObject(value);
+    parents.pop();
   }
 
-  function packObject(value: object): unknown {
-    const kind = kindOf(value);
-    const list = (): unknown[] =>
-      Array.from(value as unknown[], (part) => packAny(part));
-    if (kind === "Object" && isPlainObject(value) && !hasSymbols(value)) {
-      return [kind, Object.entries(value).map(packAny)];
+  function packObject(value: object): void {
+    if (keyMap && value instanceof keyMap) return packList("KeyMap", value);
+    const kind = plainKindOf(value);
+    if (!kind) refuse(ACTION, "expected plain data", value);
+    if (kind === "Object") return packRecord(value as Record<string, unknown>);
+    if (kind === "Date") return write(`["Date",${primitiveJson(+value)}]`);
+    if (kind === "Array" && isFractions(value as unknown[])) {
+      return packFractions(value as number[], write);
     }
-    if (keyMap && value instanceof keyMap) return ["KeyMap", list()];
-    if (className(value) === kind) {
-      if (kind === "Date") return [kind, packAny(Number(value))];
-      if (kind === "Map" || kind === "Set") return [kind, list()];
-      if (isTypedArray(value)) return [kind, list()];
-      if (Array.isArray(value)) {
-        return isFractions(value)
-          ? ["Numbers", toBase64(value)]
-          : [kind, list()];
-      }
-    }
-    refuse(ACTION, "expected plain data", value);
+    packList(kind === "Typed" ? kindOf(value) : kind, value as unknown[]);
   }
 
-  return packAny(value);
+  function packList(tag: string, parts: Iterable<unknown>): void {
+    write(`["${tag}",[`);
+    let isFirst = true;
+    for (const part of parts) {
+      if (!isFirst) write(",");
+      isFirst = false;
+      packAny(part);
+    }
+    write("]]");
+  }
+
+  function packRecord(record: Record<string, unknown>): void {
+    let before = '["Object",[';
+    const names = Object.keys(record);
+    for (const name of names) {
+      write(before + openingOf(name));
+      packAny(record[name]);
+      before = "]],";
+    }
+    write(names.length > 0 ? "]]]]" : `${before}]]`);
+  }
+
+  function openingOf(name: string): string {
+    const known = openings.get(name);
+    if (known) return known;
+    const opening = `["Array",[${JSON.stringify(name)},`;
+    if (openings.size < MAX_OPENINGS) openings.set(name, opening);
+    return opening;
+  }
+
+  packAny(value);
 }
 
-/** The value that {@linkcode pack} was given. */
+function primitiveJson(value: unknown): string {
+  if (typeof value === "number") {
+    if (Object.is(value, -0)) return '["Number","-0"]';
+    return Number.isFinite(value) ? `${value}` : `["Number","${value}"]`;
+  }
+  if (value === undefined) return '["Undefined"]';
+  if (typeof value === "bigint") return `["BigInt","${value}"]`;
+  if (typeof value === "function" || typeof value === "symbol") {
+    refuse(ACTION, "expected plain data", value);
+  }
+  return JSON.stringify(value);
+}
+
+/** The value that {@linkcode pack} was given, from its parsed JSON. */
 export function unpack(packed: unknown, keyMap?: MapClass): unknown {
   if (!Array.isArray(packed)) return packed;
   const [tag, content] = packed as [string, never];
@@ -74,16 +113,7 @@ export function unpack(packed: unknown, keyMap?: MapClass): unknown {
   if (tag === "Map") return new Map(parts);
   if (tag === "Set") return new Set(parts);
   if (tag === "KeyMap" && keyMap) return new keyMap(parts);
-  const Typed = TYPED.test(tag) ? Reflect.get(globalThis, tag) : undefined;
-  if (Typed) return new Typed(parts);
-  refuse("decode a state", "expected a type that this runtime has", tag);
-}
-
-/** Whether `object` has a property that only a symbol names, and that shows. */
-export function hasSymbols(object: object): boolean {
-  return Object.getOwnPropertySymbols(object).some((symbol) =>
-    Object.prototype.propertyIsEnumerable.call(object, symbol)
-  );
+  return new (typedClass("decode a state", tag))(parts);
 }
 
 /** Whether `list` is long and all numbers, most of them with long decimals. */
@@ -98,16 +128,17 @@ function isFractions(list: unknown[]): list is number[] {
   return 2 * long > list.length;
 }
 
-/** Each number as 8 bytes, the most significant first. */
-function toBase64(numbers: number[]): string {
-  const view = new DataView(new ArrayBuffer(8 * numbers.length));
-  numbers.forEach((value, n) => view.setFloat64(8 * n, value));
-  const bytes = new Uint8Array(view.buffer);
-  let binary = "";
-  for (let from = 0; from < bytes.length; from += 4096) {
-    binary += String.fromCharCode(...bytes.subarray(from, from + 4096));
+/** Writes each number as 8 bytes, the most significant first, in base64. */
+function packFractions(numbers: number[], write: (json: string) => void): void {
+  const view = new DataView(new ArrayBuffer(8 * PIECE));
+  write('["Numbers","');
+  for (let from = 0; from < numbers.length; from += PIECE) {
+    const piece = numbers.slice(from, from + PIECE);
+    piece.forEach((value, n) => view.setFloat64(8 * n, value));
+    const bytes = new Uint8Array(view.buffer, 0, 8 * piece.length);
+    write(btoa(Reflect.apply(String.fromCharCode, undefined, bytes)));
   }
-  return btoa(binary);
+  write('"]');
 }
 
 function fromBase64(text: string): number[] {

@@ -1,13 +1,24 @@
 // The format of `Aggregator.state()`, and the checks on the way out and in.
 import { refuse } from "../checks.ts";
 import { describe } from "../describe.ts";
-import { definitionOf, type Fields } from "../fold/definition.ts";
+import {
+  definitionOf,
+  type Fields,
+  foldableDefinitionOf,
+} from "../fold/definition.ts";
 import type { Grouping } from "../fold/grouping.ts";
 import type { Accumulator } from "../fold/types.ts";
+import { isContents, markStoredKeys } from "../keys/contents.ts";
 import { isDate, kindOf } from "../kinds.ts";
-import { faithfulClone } from "./clone.ts";
-import { type Groups, groupsOf } from "./groups.ts";
+import { Cloner } from "./clone.ts";
+import {
+  type Groups,
+  type LazyGroups,
+  lazyGroupsOf,
+  rowsOf,
+} from "./groups.ts";
 import { withoutClasses } from "./instances.ts";
+import { MAX_COPIED, refuseSize, sizeOf } from "./size.ts";
 
 /** A snapshot of an `Aggregator`. `encodeState` makes text of it; JSON cannot. */
 export interface AggregatorState<K = unknown> {
@@ -23,7 +34,11 @@ export interface AggregatorState<K = unknown> {
   states: unknown[][];
 }
 
-type Normalize = (key: never) => unknown;
+/** The `normalizeKey` option. */
+export type Normalize = (key: never) => unknown;
+
+/** Few enough groups that the originals of their copies die young. */
+const COPIED_AT_ONCE = 512;
 
 /** The text by which states of the same spec are told from others. */
 export function signatureOf<T>(
@@ -54,13 +69,47 @@ export function snapshot<T, K>(
   count: number,
 ): AggregatorState<K> {
   const { plan, table } = grouping;
-  const groups = storable(plan, groupsOf(grouping), table.normalizeKey);
-  return faithfulClone({
-    version: 1,
-    spec: signatureOf(plan),
-    count,
-    ...groups,
-  });
+  checkCopySize(plan, table.size); // Before millions of keys are listed.
+  const groups = copyGroups(plan, lazyGroupsOf(grouping), table.normalizeKey);
+  return { version: 1, spec: signatureOf(plan), count, ...groups };
+}
+
+/** `groups` in the form in which they are stored, sharing nothing with them. */
+export function copyGroups<T, K>(
+  plan: Fields<T>,
+  groups: LazyGroups<K>,
+  normalizeKey?: Normalize,
+): Groups<K> {
+  checkCopySize(plan, groups.keys.length);
+  checkKeys(groups.keys, normalizeKey);
+  const cloner = new Cloner();
+  const keys = groups.keys.map((key) => cloner.cloneBuiltIn(key, [])) as K[];
+  const empties = emptyStatesOf(plan);
+  const states = empties.map((): unknown[] => []);
+  for (let from = 0; from < keys.length; from += COPIED_AT_ONCE) {
+    const count = Math.min(COPIED_AT_ONCE, keys.length - from);
+    const part = rowsOf(plan, groups, from, count);
+    storable(plan, part).states.forEach((column, field) => {
+      for (const state of column) {
+        states[field].push(cloner.cloneBuiltIn(state, empties[field]));
+      }
+    });
+  }
+  return { keys, states };
+}
+
+/** Throws if `size` groups would be too many to copy even with no items. */
+function checkCopySize<T>(plan: Fields<T>, size: number): void {
+  const each = emptyStatesOf(plan).reduce<number>(
+    (sum, empty) => sum + sizeOf(empty),
+    0,
+  );
+  if (size * each > MAX_COPIED) refuseSize("copy a state", MAX_COPIED);
+}
+
+/** The empty state of each built-in accumulator; nothing for a user's own. */
+function emptyStatesOf<T>({ accumulators }: Fields<T>): unknown[] {
+  return accumulators.map((it) => foldableDefinitionOf(it)?.create());
 }
 
 /**
@@ -82,7 +131,18 @@ export function checkState<T>(
   plan: Fields<T>,
   state: AggregatorState,
 ): void {
-  expect(action, kindOf(state) === "Object", "the result of state()", state);
+  const what = "the result of state() or toBytes()";
+  expect(action, kindOf(state) === "Object", what, state);
+  checkHead(action, plan, state);
+  checkGroups(action, plan, state);
+}
+
+/** The same, for the fields of a state other than its groups. */
+export function checkHead<T>(
+  action: string,
+  plan: Fields<T>,
+  state: Omit<AggregatorState, keyof Groups>,
+): void {
   if (state.version !== 1) {
     refuse(action, "expected version 1", state.version, RangeError);
   }
@@ -102,7 +162,6 @@ export function checkState<T>(
     "a count of items",
     count,
   );
-  checkGroups(action, plan, state);
 }
 
 function expect(
@@ -114,7 +173,7 @@ function expect(
   if (!holds) refuse(action, `expected ${what}`, value);
 }
 
-/** Throws unless `groups` has intact states of this spec. */
+/** Throws unless `groups` has intact states of this spec. It marks their keys. */
 function checkGroups<T>(
   action: string,
   { accumulators }: Fields<T>,
@@ -123,6 +182,7 @@ function checkGroups<T>(
   const isList = (list: unknown, length: number): boolean =>
     Array.isArray(list) && list.length === length;
   expect(action, Array.isArray(keys), "an array of keys", keys);
+  markStoredKeys(keys);
   expect(
     action,
     isList(states, accumulators.length),
@@ -141,7 +201,7 @@ function checkGroups<T>(
 }
 
 /** Catches states that were cut short, or damaged by a trip through JSON. */
-function checkColumn<T>(
+export function checkColumn<T>(
   action: string,
   accumulator: Accumulator<T, unknown>,
   states: unknown[],
@@ -151,14 +211,20 @@ function checkColumn<T>(
   const empty = builtIn.create(), what = `an intact ${builtIn.signature}`;
   const fields = Object.entries(empty!).filter(([, v]) => v !== undefined);
   for (const state of states) {
-    expect(action, kindOf(state) === kindOf(empty), what, state);
+    expect(action, isSameKind(state, empty), what, state);
     for (const [name, model] of fields) {
       const value = (state as Record<string, unknown>)[name];
-      expect(action, kindOf(value) === kindOf(model), what, value);
+      expect(action, isSameKind(value, model), what, value);
     }
     expect(action, builtIn.isIntact?.(state) ?? true, what, state);
     if (builtIn.nested) checkGroups(action, builtIn.nested, state as Groups);
+    else if (builtIn.keyed) markStoredKeys((state as Groups).keys);
   }
+}
+
+function isSameKind(value: unknown, model: unknown): boolean {
+  if (typeof model !== "object") return typeof value === typeof model;
+  return kindOf(value) === kindOf(model);
 }
 
 /** Throws if a key, at any level, would not equal its own copy. */
@@ -167,12 +233,7 @@ function checkKeysTravel<T>(
   { keys, states }: Groups,
   normalizeKey: Normalize | undefined,
 ): void {
-  for (const key of keys) {
-    if (travels(key) || normalizeKey && travels(normalizeKey(key as never))) {
-      continue;
-    }
-    refuse("copy a state", "keys must be primitives, Dates or tuples", key);
-  }
+  checkKeys(keys, normalizeKey);
   plan?.accumulators.forEach((accumulator, at) => {
     const builtIn = definitionOf(accumulator);
     if (!builtIn?.keyed) return;
@@ -182,7 +243,18 @@ function checkKeysTravel<T>(
   });
 }
 
+/** Throws if one of `keys` would not equal its own copy. */
+export function checkKeys(keys: unknown[], normalizeKey?: Normalize): void {
+  for (const key of keys) {
+    if (travels(key) || normalizeKey && travels(normalizeKey(key as never))) {
+      continue;
+    }
+    refuse("copy a state", "keys must be primitives, Dates or tuples", key);
+  }
+}
+
 function travels(key: unknown): boolean {
+  if (isContents(key)) return true;
   if (Array.isArray(key)) return key.every(travels);
   return isDate(key) || typeof key !== "symbol" && Object(key) !== key;
 }

@@ -9,6 +9,7 @@ import {
   valueSelector,
 } from "../../internal/source/selector.ts";
 import { MISSING } from "../../internal/source/vector.ts";
+import { pick } from "./_columns.ts";
 import { define } from "./_define.ts";
 import { KindGuard } from "./_kinds.ts";
 import {
@@ -47,7 +48,7 @@ export function extreme<T>(
     signature: name,
     selectors: [selector],
     create: () => ({ value: undefined, item: undefined }),
-    fold: (context) => extremeFold(context, selector, contest),
+    fold: (context) => extremeFold(name, context, selector, contest),
     merge(left, { value, item }): Best<T> {
       checkOrdered(name, value, left.value);
       if (value !== undefined && wins(value, left.value, contest.larger)) {
@@ -65,6 +66,7 @@ function wins(value: Rank, held: Rank | undefined, larger: boolean): boolean {
 }
 
 function extremeFold<T>(
+  name: string,
   { label, input }: Context<T>,
   selector: Selector<T>,
   { larger, keepsItem }: Contest,
@@ -118,6 +120,16 @@ function extremeFold<T>(
     set(id, { value, item }): void {
       guard.note(value);
       hold(id, value, item);
+    },
+    toColumns: (ids) => ({ value: pick(held, ids), item: pick(items, ids) }),
+    mergeColumns(ids, { value, item }): void {
+      for (let i = 0; i < ids.length; i++) {
+        checkOrdered(name, value[i], held[ids[i]]);
+        if (value[i] === undefined) continue;
+        if (!wins(value[i]!, held[ids[i]], larger)) continue;
+        guard.note(value[i]);
+        hold(ids[i], detach(value[i]), item[i]);
+      }
     },
   };
 }

@@ -3,6 +3,7 @@ import type { Context, Fold } from "../../internal/fold/definition.ts";
 import { withRoom } from "../../internal/room.ts";
 import type { Selector } from "../../internal/source/selector.ts";
 import { MISSING, type Vector } from "../../internal/source/vector.ts";
+import { pick, pickCells } from "./_columns.ts";
 import { checkNumbers } from "./_kinds.ts";
 import { exactBelow, type Origin, shift } from "./_moments.ts";
 
@@ -33,7 +34,10 @@ export function combine(left: Spread, right: Spread): Spread {
   left.origin ??= right.origin;
   const delta = shift(left.origin, right.origin) + right.mean - left.mean;
   const share = right.count / (left.count + right.count);
-  left.squares += right.squares + delta * left.count * share * delta;
+  // An empty `left` adds nothing, though an overflowed delta times 0 is NaN.
+  const isCopy = left.count === 0 && !Number.isNaN(delta);
+  const between = isCopy ? 0 : delta * left.count * share * delta;
+  left.squares += right.squares + between;
   left.mean += delta * share;
   left.count += right.count;
   return left;
@@ -85,6 +89,23 @@ export function spreadFold<T>(
     },
     get,
     set,
+    toColumns: (ids) => ({
+      count: pickCells(cells, ids, CELLS, COUNT),
+      origin: pick(origins, ids),
+      mean: pickCells(cells, ids, CELLS, MEAN),
+      squares: pickCells(cells, ids, CELLS, SQUARES),
+    }),
+    mergeColumns(ids, { count, origin, mean, squares }): void {
+      for (let i = 0; i < ids.length; i++) {
+        const right = {
+          count: count[i],
+          origin: origin[i],
+          mean: mean[i],
+          squares: squares[i],
+        };
+        set(ids[i], combine(get(ids[i]), right));
+      }
+    },
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Counter } from "../../internal/fold/counter.ts";
+import type { StateColumns } from "../../internal/fold/definition.ts";
 import { withRoom } from "../../internal/room.ts";
 import { BIGINT, NUMBER, type Vector } from "../../internal/source/vector.ts";
 import { addToTotal, MAX_TOTAL, roundingError, type Total } from "./_total.ts";
@@ -46,6 +47,22 @@ export class Totals {
     this.#reach = Math.max(this.#reach, Math.abs(total));
     if (this.#width === 2) this.#cells[at + 1] = error;
     if (overflow !== 0 || id in this.#overflows) this.#overflows[id] = overflow;
+  }
+
+  /** As `Fold.toColumns`. */
+  toColumns(ids: Int32Array): StateColumns<Total> {
+    const count = new Float64Array(ids.length);
+    const total = new Float64Array(ids.length);
+    const error = new Float64Array(ids.length);
+    const overflow = new Float64Array(ids.length);
+    for (let i = 0; i < ids.length; i++) {
+      const state = this.get(ids[i]);
+      count[i] = state.count;
+      total[i] = state.total;
+      error[i] = state.error;
+      overflow[i] = state.overflow;
+    }
+    return { count, total, error, overflow };
   }
 
   /**

@@ -62,5 +62,17 @@ function meanFold<T>(
       totals.add(ids, values.vector, count, SUMMABLE, period),
     get: (id) => totals.get(id),
     set: (id, state) => totals.set(id, state),
+    toColumns: (ids) => totals.toColumns(ids),
+    mergeColumns(ids, { count, total, error, overflow }): void {
+      for (let i = 0; i < ids.length; i++) {
+        const right = {
+          count: count[i],
+          total: total[i],
+          error: error[i],
+          overflow: overflow[i],
+        };
+        totals.set(ids[i], mergeTotals(totals.get(ids[i]), right));
+      }
+    },
   };
 }

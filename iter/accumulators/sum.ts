@@ -81,15 +81,17 @@ export function sum<T>(value?: unknown): unknown {
     selectors: [selector],
     create: () => ({ ...emptyTotal(), exact: undefined }),
     fold: (context) => sumFold(context, selector),
-    merge(left, right): State {
-      checkKind("sum", right.exact ?? quotient(right, 1), left);
-      if (right.exact !== undefined) {
-        left.exact = (left.exact ?? 0n) + right.exact;
-      }
-      return mergeTotals(left, right);
-    },
+    merge,
     result: (state) => state.exact ?? quotient(state, 1),
   });
+}
+
+function merge(left: State, right: State): State {
+  checkKind("sum", right.exact ?? quotient(right, 1), left);
+  if (right.exact !== undefined) {
+    left.exact = (left.exact ?? 0n) + right.exact;
+  }
+  return mergeTotals(left, right);
 }
 
 function sumFold<T>(
@@ -105,6 +107,12 @@ function sumFold<T>(
   }
   /** Every kind that any group may have. */
   let kinds = 0;
+  function set(id: number, state: State): void {
+    if (state.count > 0) kinds |= NUMBER;
+    if (state.exact !== undefined) kinds |= BIGINT;
+    totals.set(id, state);
+    exact.set(id, state.exact);
+  }
   return {
     grow: (size, expected) => totals.grow(size, expected),
     read(block, ids): void {
@@ -120,11 +128,22 @@ function sumFold<T>(
       if (vector.kinds & BIGINT) exact.add(ids, vector, count);
     },
     get,
-    set(id, state): void {
-      if (state.count > 0) kinds |= NUMBER;
-      if (state.exact !== undefined) kinds |= BIGINT;
-      totals.set(id, state);
-      exact.set(id, state.exact);
+    set,
+    toColumns: (ids) => ({
+      ...totals.toColumns(ids),
+      exact: Array.from(ids, (id) => exact.get(id)),
+    }),
+    mergeColumns(ids, columns): void {
+      for (let i = 0; i < ids.length; i++) {
+        const right = {
+          count: columns.count[i],
+          total: columns.total[i],
+          error: columns.error[i],
+          overflow: columns.overflow[i],
+          exact: columns.exact[i],
+        };
+        set(ids[i], merge(get(ids[i]), right));
+      }
     },
     result: (id) => exact.get(id) ?? quotient(totals.get(id), 1),
   };

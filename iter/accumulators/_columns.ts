@@ -1,0 +1,22 @@
+// Columns of states, for `Fold.toColumns`.
+
+/** The entry of `list` for each of `ids`. */
+export function pick<V>(list: V[], ids: Int32Array): V[] {
+  const column = new Array<V>(ids.length);
+  for (let i = 0; i < ids.length; i++) column[i] = list[ids[i]];
+  return column;
+}
+
+/** The cell at `offset` for each of `ids`, where a group has `width` cells. */
+export function pickCells(
+  cells: Float64Array,
+  ids: Int32Array,
+  width: number,
+  offset: number,
+): Float64Array {
+  const column = new Float64Array(ids.length);
+  for (let i = 0; i < ids.length; i++) {
+    column[i] = cells[ids[i] * width + offset];
+  }
+  return column;
+}
