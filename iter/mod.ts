@@ -27,7 +27,7 @@ export { bin, type BinOptions } from "./bin.ts";
 export { byValue } from "./by_value.ts";
 export { type CombineFn, toCombineFn } from "./combine_fn.ts";
 export { columns } from "./columns/columns.ts";
-export type { Columns } from "./columns/types.ts";
+export type { Columns, OrderOptions } from "./columns/types.ts";
 export { countBy, countByMap } from "./count_by.ts";
 export { derive, type DeriveOptions } from "./derive.ts";
 export { groupBy, groupByProp } from "./group_by.ts";

@@ -8,7 +8,7 @@ import type {
   Selection,
 } from "../source/chunk.ts";
 import { CachingReader } from "./code_reader.ts";
-import { gatherChunk } from "./gather.ts";
+import { gatherChunk } from "./gathered_chunk.ts";
 import { fillRows } from "./rows.ts";
 
 /** A column's name, and its chunks from top to bottom. */
@@ -64,6 +64,11 @@ export class ChunkTable<T> implements ColumnTable<T> {
       `Cannot read a column: the name must be one of [${list}], received ` +
         describe(name),
     );
+  }
+
+  /** Each column, in order. */
+  entries(): Column[] {
+    return this.names.map((name, n) => [name, this.columns[n]]);
   }
 
   /** All the chunks of the column `name`. */

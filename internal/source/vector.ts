@@ -1,3 +1,4 @@
+import { gatherFloats } from "../gather.ts";
 import { smallNumber } from "../int64.ts";
 import { isDate, isMissing } from "../kinds.ts";
 import { withRoom } from "../room.ts";
@@ -126,7 +127,7 @@ export class Vector {
 
   /** Keeps only the values at the first `count` of `offsets`, which ascend. */
   gather(offsets: Int32Array, count: number): void {
-    gatherNumbers(this.#own, this.numbers, offsets, count);
+    gatherFloats(this.#own, this.numbers, offsets, count);
     this.numbers = this.#own;
     const { tags, kinds } = this;
     const isMixed = (kinds & kinds - 1) !== 0;
@@ -153,21 +154,4 @@ export class Vector {
   snapshotAt(i: number): unknown {
     return this.tags[i] === DATE ? new Date(this.numbers[i]) : this.valueAt(i);
   }
-}
-
-// Unrolled by four, because V8 rechecks the arrays on each iteration.
-function gatherNumbers(
-  target: Float64Array,
-  source: Float64Array,
-  offsets: Int32Array,
-  count: number,
-): void {
-  let i = 0;
-  for (; i + 3 < count; i += 4) {
-    target[i] = source[offsets[i]];
-    target[i + 1] = source[offsets[i + 1]];
-    target[i + 2] = source[offsets[i + 2]];
-    target[i + 3] = source[offsets[i + 3]];
-  }
-  for (; i < count; i++) target[i] = source[offsets[i]];
 }

@@ -1,4 +1,6 @@
 import type { Jsonable } from "../../internal/json.ts";
+import type { Predicate } from "../../internal/names.ts";
+import type { Callback, Guard } from "../../internal/types.ts";
 
 /**
  * Named columns of one length, whose rows are of type `Row`. It is a source for
@@ -16,6 +18,34 @@ export interface Columns<Row> extends Iterable<Row> {
   column<N extends keyof Row & string>(
     name: N,
   ): ArrayLike<Row[N]> & Iterable<Row[N]>;
+  /** A row as a new plain object, if there is one. Negatives count from the end. */
+  at(index: number): Row | undefined;
+  /** The rows that pass a type guard, narrowed. */
+  filter<Kept extends Row>(predicate: Guard<Row, Kept>): Columns<Kept>;
+  /** The rows that pass a callback, a `derive`, or the name of a boolean column. */
+  filter(predicate: Predicate<Row>): Columns<Row>;
+  /** The rows from `start` up to `end`, as in an array. Nothing is copied. */
+  slice(start?: number, end?: number): Columns<Row>;
+  /**
+   * The rows in the order of a name, a callback or a list of them. Rows that tie
+   * keep their order, and missing values come last in either direction.
+   */
+  orderBy(
+    by: Field<Row> | readonly Field<Row>[],
+    options?: OrderOptions,
+  ): Columns<Row>;
+  /** These columns, in this order. Nothing is copied. */
+  select<N extends keyof Row & string>(
+    ...names: N[]
+  ): Columns<{ [P in N]: Row[P] }>;
+  /** The columns of both tables, which have one length. Those of `other` win. */
+  with<Other>(other: Columns<Other>): Columns<Extended<Row, Other>>;
+  /** A column more for each name, callback or `derive`. It replaces one of its name. */
+  with<const Fields extends { readonly [name: string]: Field<Row> }>(
+    fields: Fields,
+  ): Columns<Extended<Row, Computed<Row, Fields>>>;
+  /** A plain record of arrays, for `postMessage`, Arrow's `tableFromArrays` or `columns`. */
+  toRecord(): { [N in keyof Row]: ArrayOf<Row[N]> };
   /** Gives each row as a new plain object. */
   [Symbol.iterator](): IterableIterator<Row>;
   /**
@@ -26,6 +56,52 @@ export interface Columns<Row> extends Iterable<Row> {
   /** An aligned table, with the middle left out if it is large. */
   toString(): string;
 }
+
+/** The options of `Columns.orderBy`. */
+export interface OrderOptions {
+  /** Puts the largest first. A list has a flag for each selector. */
+  descending?: boolean | readonly boolean[];
+}
+
+/**
+ * The name of a column, a callback or a `derive`.
+ * @internal
+ */
+export type Field<Row> = (keyof Row & string) | Callback<Row, unknown>;
+
+/**
+ * The columns that a record of selectors makes of `Row`.
+ * @internal
+ */
+export type Computed<Row, Fields> = {
+  -readonly [N in keyof Fields]: Fields[N] extends Callback<never, infer V> ? V
+    : Row[Fields[N] & keyof Row];
+};
+
+/**
+ * `Row` with the fields of `Added`, which replace those of their names.
+ * @internal
+ */
+export type Extended<Row, Added> = Omit<Row, keyof Added> & Added extends
+  infer All ? { [N in keyof All]: All[N] } : never;
+
+/**
+ * An array of `V`, or a typed array that holds such values.
+ * @internal
+ */
+export type ArrayOf<V> =
+  | V[]
+  | ([V] extends [number] ?
+      | Float64Array
+      | Float32Array
+      | Int32Array
+      | Uint32Array
+      | Int16Array
+      | Uint16Array
+      | Int8Array
+      | Uint8Array
+    : [V] extends [bigint] ? BigInt64Array | BigUint64Array
+    : never);
 
 /**
  * One column of a record: an array, a typed array, a 1-D ndarray, an Arrow

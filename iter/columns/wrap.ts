@@ -1,9 +1,17 @@
 // The object that users hold in place of a table of chunks.
+import { checkNumber } from "../../internal/checks.ts";
 import { ChunkTable, type Column } from "../../internal/columns/table.ts";
 import { type Jsonable, jsonable } from "../../internal/json.ts";
-import { TABLE } from "../../internal/source/chunk.ts";
+import { type Chunk, TABLE } from "../../internal/source/chunk.ts";
 import { formatTable } from "../../internal/text_table.ts";
-import type { Columns } from "./types.ts";
+import {
+  filterTable,
+  orderTable,
+  selectColumns,
+  sliceTable,
+  withColumns,
+} from "./_verbs.ts";
+import type { Columns, OrderOptions } from "./types.ts";
 
 /** Hands `columns` to the user. `length` is needed only if there may be none. */
 export function wrap<Row>(columns: Column[], length?: number): Columns<Row> {
@@ -12,6 +20,8 @@ export function wrap<Row>(columns: Column[], length?: number): Columns<Row> {
 
 class ChunkedColumns<Row> implements Columns<Row> {
   declare readonly [TABLE]: ChunkTable<Row>;
+  /** A clone would be empty. A symbol makes `structuredClone` throw, with its text. */
+  readonly uncloneable: symbol = Symbol.for("Columns: pass table.toRecord()");
 
   constructor(table: ChunkTable<Row>) {
     this[TABLE] = table;
@@ -26,16 +36,47 @@ class ChunkedColumns<Row> implements Columns<Row> {
   }
 
   column<N extends keyof Row & string>(name: N): Row[N][] {
-    const chunks = this[TABLE].chunksOf(name);
-    for (const chunk of chunks) chunk.check();
-    if (chunks.length === 1 && chunks[0].cells && !chunks[0].raw) {
-      return chunks[0].cells as Row[N][];
-    }
-    const values: unknown[] = [];
-    for (const { start, end, at, raw = at } of chunks) {
-      for (let row = start; row < end; row++) values.push(raw(row));
-    }
-    return values as Row[N][];
+    return cellsIn(this[TABLE].chunksOf(name), true) as Row[N][];
+  }
+
+  at(index: number): Row | undefined {
+    const table = this[TABLE];
+    checkNumber(
+      "read a row",
+      "index must be an integer",
+      index,
+      Number.isInteger,
+    );
+    const row = index < 0 ? index + table.length : index;
+    return row >= 0 && row < table.length ? table.rowAt(row) : undefined;
+  }
+
+  filter(predicate: unknown): never {
+    return derived(filterTable(this[TABLE], predicate));
+  }
+
+  slice(start?: number, end?: number): never {
+    return derived(sliceTable(this[TABLE], start, end));
+  }
+
+  orderBy(by: unknown, options?: OrderOptions): never {
+    return derived(orderTable(this[TABLE], by, options));
+  }
+
+  select(...names: string[]): never {
+    return derived(selectColumns(this[TABLE], names));
+  }
+
+  with(fields: unknown): never {
+    return derived(withColumns(this[TABLE], fields));
+  }
+
+  toRecord(): never {
+    const table = this[TABLE];
+    const entries = table.names.map((
+      name,
+    ) => [name, cellsIn(table.chunksOf(name), false)]);
+    return Object.fromEntries(entries) as never;
   }
 
   *[Symbol.iterator](): IterableIterator<Row> {
@@ -66,4 +107,22 @@ class ChunkedColumns<Row> implements Columns<Row> {
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     return `Columns (${this.length} × ${this.names.length})\n${this}`;
   }
+}
+
+/** `table` for the user. The interface gives each method's result its type. */
+function derived(table: ChunkTable<unknown>): never {
+  return new ChunkedColumns(table) as never;
+}
+
+/** The cells of a column, `asRows` have them or else as selectors read them. */
+function cellsIn(chunks: Chunk[], asRows: boolean): ArrayLike<unknown> {
+  for (const chunk of chunks) chunk.check();
+  const [{ cells, raw } = {} as Chunk] = chunks;
+  if (chunks.length === 1 && cells && !(asRows && raw)) return cells;
+  const values: unknown[] = [];
+  for (const { start, end, at, raw = at } of chunks) {
+    const cellAt = asRows ? raw : at;
+    for (let row = start; row < end; row++) values.push(cellAt(row));
+  }
+  return values;
 }

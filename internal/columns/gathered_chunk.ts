@@ -1,4 +1,5 @@
 // The cells of a chunk that a filter has selected, as a chunk with no gaps.
+import { gatherInts } from "../gather.ts";
 import { withRoom } from "../room.ts";
 import { firstAfter } from "../search.ts";
 import type { Chunk, Coding, Selection } from "../source/chunk.ts";
@@ -43,25 +44,8 @@ function gatherCoding(coding: Coding, offsets: Int32Array): Coding {
     read(from, count, room): Int32Array {
       const span = spanOf(offsets, count);
       spanned = withRoom(spanned, span);
-      gatherCodes(room, coding.read(from, span, spanned), offsets, count);
+      gatherInts(room, coding.read(from, span, spanned), offsets, count);
       return room;
     },
   };
-}
-
-// Unrolled by four, because V8 rechecks the arrays on each iteration.
-function gatherCodes(
-  target: Int32Array,
-  codes: Int32Array,
-  offsets: Int32Array,
-  count: number,
-): void {
-  let i = 0;
-  for (; i + 3 < count; i += 4) {
-    target[i] = codes[offsets[i]];
-    target[i + 1] = codes[offsets[i + 1]];
-    target[i + 2] = codes[offsets[i + 2]];
-    target[i + 3] = codes[offsets[i + 3]];
-  }
-  for (; i < count; i++) target[i] = codes[offsets[i]];
 }

@@ -1,0 +1,37 @@
+// Each of these sets `target[i]` to `source[offsets[i]]`, for `i` below `count`.
+// There is one for each kind of array, since V8 slows a loop that has seen several.
+// They are unrolled by four, because V8 rechecks the arrays on each iteration.
+
+/** Gathers floats. */
+export function gatherFloats(
+  target: Float64Array,
+  source: Float64Array,
+  offsets: Int32Array,
+  count: number,
+): void {
+  let i = 0;
+  for (; i + 3 < count; i += 4) {
+    target[i] = source[offsets[i]];
+    target[i + 1] = source[offsets[i + 1]];
+    target[i + 2] = source[offsets[i + 2]];
+    target[i + 3] = source[offsets[i + 3]];
+  }
+  for (; i < count; i++) target[i] = source[offsets[i]];
+}
+
+/** Gathers integers. */
+export function gatherInts(
+  target: Int32Array,
+  source: Int32Array,
+  offsets: Int32Array,
+  count: number,
+): void {
+  let i = 0;
+  for (; i + 3 < count; i += 4) {
+    target[i] = source[offsets[i]];
+    target[i + 1] = source[offsets[i + 1]];
+    target[i + 2] = source[offsets[i + 2]];
+    target[i + 3] = source[offsets[i + 3]];
+  }
+  for (; i < count; i++) target[i] = source[offsets[i]];
+}
