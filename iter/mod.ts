@@ -75,6 +75,7 @@ export { count } from "./accumulators/count.ts";
 export { correlation, covariance } from "./accumulators/covariance.ts";
 export { countDistinct } from "./accumulators/count_distinct.ts";
 export { max, maxBy, min, minBy } from "./accumulators/extremes.ts";
+export { filtered } from "./accumulators/filtered.ts";
 export { grouped } from "./accumulators/grouped.ts";
 export { mean } from "./accumulators/mean.ts";
 export { mode, mostCommon } from "./accumulators/most_common.ts";

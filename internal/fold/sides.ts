@@ -26,7 +26,7 @@ export function sideSink<T>(
   returns: Returns,
   like: unknown,
 ): Sink<T, Items[]> {
-  let sides = wanted.map(() => allocate(like, returns, 0));
+  let sides = wanted.map((): unknown[] => []);
   let mask: Uint8Array = new Uint8Array(1);
   return {
     key,
@@ -46,7 +46,7 @@ export function sideSink<T>(
         return select(allocate(like, returns, count), block, mask, side);
       });
     },
-    result: () => sides,
+    result: () => sides.map((side) => asLike(like, returns, side)),
   };
 }
 
@@ -78,6 +78,15 @@ function allocate(like: unknown, returns: Returns, count: number): unknown[] {
   if (returns !== "values" || !isTypedArray(like)) return new Array(count);
   // The typed arrays' own `slice` copies; that of Node's Buffer does not.
   return Uint8Array.prototype.slice.call(like, 0, count) as never;
+}
+
+/** `side` in the type of `like`, if it was built up a block at a time. */
+function asLike(like: unknown, returns: Returns, side: unknown[]): unknown[] {
+  const isReady = returns !== "values" || !isTypedArray(like) ||
+    isTypedArray(side);
+  return isReady
+    ? side
+    : Object.assign(allocate(like, returns, side.length), side);
 }
 
 // Fast because the result has its final size, and no branch depends on the

@@ -5,7 +5,7 @@ import type { Block } from "../source/block.ts";
 import type { Chunk, CodeReader } from "../source/chunk.ts";
 import {
   itself,
-  readsCells,
+  needsRows,
   type Recoder,
   type Selector,
 } from "../source/selector.ts";
@@ -40,7 +40,7 @@ export class IdReader<K> {
   readInto<T>(ids: Int32Array, block: Block<T>, selector: Selector<T>): void {
     const table = this.#table;
     const chunk = this.#chunkOf(block, selector);
-    if (!block.table || !readsCells(selector)) {
+    if (!block.table || needsRows(selector)) {
       block.makeRows();
       const { items, offset, offsets } = block;
       readItems(ids, block, items, offset, offsets, selector.call, table);

@@ -2,6 +2,7 @@
 import { refuse } from "../checks.ts";
 import {
   joinParts,
+  mapSelector,
   type Selector,
   valueSelector,
   withRole,
@@ -44,15 +45,20 @@ export function keySelector<T>(
   }));
 }
 
-/** The selector of a tuple of `parts`. */
-export function tupleSelector<T>(parts: readonly Selector<T>[]): Selector<T> {
+/** The selector of a tuple of the `given` parts. */
+export function tupleSelector<T>(given: readonly Selector<T>[]): Selector<T> {
+  const parts = given.map(withCopies);
   const callbacks = parts.map(({ call }) => call);
   function call(item: T, index: number): unknown {
-    return joinParts(callbacks.map((callback) => {
-      const part = callback(item, index);
-      // The callback of the next part may reuse this one's tuple or Date.
-      return typeof part === "object" ? copyKey(part, 1) : part;
-    }));
+    return joinParts(callbacks.map((callback) => callback(item, index)));
   }
   return { call, parts };
+}
+
+/** `part`, but it copies a tuple or a Date, which the next callback may reuse. */
+function withCopies<T>(part: Selector<T>): Selector<T> {
+  if (part.name !== undefined || part.parts) return part;
+  const copy = (key: unknown): unknown =>
+    typeof key === "object" ? copyKey(key, 1) : key;
+  return { ...part, ...mapSelector(part, copy) };
 }

@@ -89,7 +89,7 @@ export class TupleTable implements Keys<unknown[]> {
     const { count } = block;
     if (block.pending) {
       // One part is promised, but it is the whole tuple that must be awaited.
-      const tuple = key.call(block.itemAt(count), block.indexAt(count));
+      const tuple = block.readerOf(key, false)(count);
       block.pause(count, Promise.resolve(tuple));
     }
     const largest = this.parts.map(({ size }) => size - 1);

@@ -4,7 +4,7 @@ import {
   type Derivation,
   itself,
   joinParts,
-  readsCells,
+  needsRows,
   type Selector,
 } from "./selector.ts";
 import type { Vector } from "./vector.ts";
@@ -195,7 +195,7 @@ export class Block<T> {
       const values = derivation.read(this, true);
       return (i) => map(values.valueAt(i), this.indexAt(i));
     }
-    if (!table || !readsCells(selector)) {
+    if (!table || needsRows(selector)) {
       this.makeRows();
       return (i) => call(this.itemAt(i), this.indexAt(i));
     }

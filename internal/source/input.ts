@@ -1,6 +1,6 @@
 import type { Callback } from "../types.ts";
 import type { Block } from "./block.ts";
-import { itself, readsCells, type Selector } from "./selector.ts";
+import { itself, needsRows, type Selector } from "./selector.ts";
 import { NUMBER, Vector } from "./vector.ts";
 
 /** A selector, with its values for the block in hand. */
@@ -23,7 +23,7 @@ export class Input<T> {
     const { selector } = this;
     if (selector.derivation && !selector.map) {
       vector.share(selector.derivation.read(block, false), block.count);
-    } else if (selector.derivation || block.table && readsCells(selector)) {
+    } else if (selector.derivation || block.table && !needsRows(selector)) {
       readCells(block, selector, vector);
     } else if (block.readItems && selector.call === itself) {
       block.readItems(vector);

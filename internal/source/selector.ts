@@ -138,6 +138,13 @@ export function readsCells<T>(
     (parts?.every(readsCells) ?? false);
 }
 
+/** Whether `selector` is a callback, which needs whole rows. A tuple is not. */
+export function needsRows<T>(
+  { name, parts, derivation }: Selector<T>,
+): boolean {
+  return name === undefined && !parts && !derivation;
+}
+
 /** Whether two selectors are known to give the same values. */
 export function readAlike<T>(a: Selector<T>, b: Selector<T>): boolean {
   const isSameName = a.name !== undefined && a.name === b.name;

@@ -103,7 +103,7 @@ export class Vector {
   }
 
   /** Says that the first `count` of `numbers` are exact, and of this kind. */
-  tagAll(count: number, tag: typeof NUMBER | typeof BIGINT): void {
+  tagAll(count: number, tag: number): void {
     this.tags.fill(tag, 0, count);
     this.kinds |= tag;
   }

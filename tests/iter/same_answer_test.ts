@@ -2,17 +2,9 @@
 import { assertEquals } from "@std/assert";
 import * as s from "@sheaf/sheaf";
 import { fc } from "../_property.ts";
+import { assertAllAgree, outcome, plain } from "./_forms.ts";
 import { streamOf } from "../_sources.ts";
-import {
-  arrayColumns,
-  arrowTable,
-  cutAt,
-  flechetteTable,
-  NAMES,
-  type Row,
-  rowLists,
-  typedColumns,
-} from "../_tables.ts";
+import { cutAt, NAMES, type Row, rowLists, typedColumns } from "../_tables.ts";
 
 const cutLists = fc.array(fc.nat(), { maxLength: 4 });
 const name = fc.constantFrom(...NAMES);
@@ -20,61 +12,6 @@ const key = fc.oneof(
   name,
   fc.uniqueArray(name, { minLength: 1, maxLength: 4 }),
 );
-
-/** The same rows as each kind of source, with the options that it needs. */
-function everyForm(rows: Row[], cuts: number[]) {
-  const batches = cutAt(rows, cuts);
-  const chunked = arrowTable(batches);
-  const whole = [
-    rows,
-    arrayColumns(rows),
-    typedColumns(rows),
-    s.columns(chunked),
-    s.columns(flechetteTable(rows, 8 * (1 + cuts.length))),
-  ];
-  const split = [
-    batches,
-    batches.map(typedColumns),
-    batches.map((rows, n) => n % 2 ? rows : arrayColumns(rows)),
-    chunked.batches.map((batch) => s.columns(batch)),
-  ];
-  return [
-    ...whole.map((source) => [source, {}]),
-    ...split.map((source) => [source, { batched: true }]),
-  ] as [Row[], { batched?: false }][];
-}
-
-/** What `work` gives, or else its error. */
-function outcome(work: () => unknown) {
-  try {
-    return plain(work());
-  } catch (error) {
-    return `${error}`;
-  }
-}
-
-/** Maps as lists, so that their order is compared too. */
-function plain(value: unknown): unknown {
-  if (typeof value !== "object" || value === null) return value;
-  if (Symbol.iterator in value) return [...value as unknown[]].map(plain);
-  return Object.entries(value).map(plain);
-}
-
-/** Holds every form to an iterator, whose items go through one at a time. */
-function assertAllAgree(
-  rows: Row[],
-  cuts: number[],
-  work: (source: Row[], options: { batched?: false }) => unknown,
-) {
-  const expected = outcome(() => work(rows.values() as never, {}));
-  everyForm(rows, cuts).forEach(([source, options], form) => {
-    assertEquals([form, outcome(() => work(source, options))], [
-      form,
-      expected,
-    ]);
-  });
-  return expected;
-}
 
 const numeric = (value: "small" | "float" | "big") => ({
   present: s.count(value),

@@ -1,0 +1,102 @@
+import type { Fold, SpecFold } from "../../internal/fold/definition.ts";
+import { Plan } from "../../internal/fold/plan.ts";
+import type {
+  Accumulator,
+  InferLast,
+  Spec,
+  SpecFor,
+  SpecResult,
+} from "../../internal/fold/types.ts";
+import type {
+  CallbackOrName,
+  Flag,
+  Named,
+  NameOf,
+} from "../../internal/names.ts";
+import { withRoom } from "../../internal/room.ts";
+import {
+  conditionSelector,
+  Predicate,
+} from "../../internal/source/predicate.ts";
+import { Subset } from "../../internal/source/subset.ts";
+import { type Groups, statesAt } from "../../internal/state/groups.ts";
+import type { Callback } from "../../internal/types.ts";
+import { define } from "./_define.ts";
+
+/**
+ * `spec` over the items that pass a predicate, as SQL's `FILTER`. The predicate is
+ * the name of a boolean field, a callback or a `derive`.
+ *
+ * @example
+ * ```ts
+ * import { filtered, sum, summarize } from "@sheaf/sheaf/iter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const orders = [{ total: 5, late: true }, { total: 7, late: false }];
+ * const spec = { all: sum("total"), late: filtered("late", sum("total")) };
+ * assertEquals(summarize(orders, spec), { all: 12, late: 5 });
+ * ```
+ */
+export function filtered<T, N extends NameOf<T, Flag>, P extends Spec<T>>(
+  name: Named<T, N>,
+  spec: SpecFor<T, P>,
+): Accumulator<T, SpecResult<P>>;
+/** @ignore Not to be called. It spares callbacks their annotations. */
+export function filtered<T>(...args: InferLast): () => T;
+/** `spec` over the items that pass a callback or a `derive`. */
+export function filtered<T, P extends Spec<T>>(
+  predicate: CallbackOrName<Callback<T, unknown>, NameOf<T, Flag>>,
+  spec: SpecFor<T, P>,
+): Accumulator<T, SpecResult<P>>;
+export function filtered<T>(predicate: unknown, spec: Spec<T>): unknown {
+  const action = "make filtered";
+  const selector = conditionSelector<T>(action, "the predicate", predicate);
+  const plan = new Plan(spec);
+  return define<T, unknown, Groups>({
+    name: "filtered",
+    signature: "filtered",
+    selectors: [selector, ...plan.selectors],
+    keyed: true,
+    nested: plan,
+    create: () => stateOf(plan.create()),
+    isIntact: ({ keys }) => keys.length === 1,
+    fold: ({ nestApart }) => filteredFold(new Predicate(selector), nestApart()),
+    merge: (left, right) =>
+      stateOf(plan.merge(statesAt(left, 0), statesAt(right, 0))),
+    result: (state) => plan.result(statesAt(state, 0)),
+  });
+}
+
+/** The state has the form of that of `grouped`, with `true` for its one key. */
+function stateOf(states: unknown[]): Groups {
+  return { keys: [true], states: states.map((state) => [state]) };
+}
+
+function filteredFold<T>(
+  predicate: Predicate<T>,
+  inner: SpecFold<T>,
+): Fold<T, Groups> {
+  const subset = new Subset<T>();
+  /** The group of each item of `subset`. */
+  let groups: Int32Array = new Int32Array(1);
+  return {
+    grow: (size, expected) => inner.grow(size, expected),
+    read(block, ids): void {
+      const passed = predicate.select(block);
+      const { positions } = predicate;
+      groups = withRoom(groups, passed);
+      for (let i = 0; i < passed; i++) groups[i] = ids[positions[i]];
+      subset.select(block, positions, passed);
+      inner.read(subset, groups);
+      subset.cutParent();
+    },
+    write(): void {
+      subset.followParent();
+      inner.write(subset, groups);
+      inner.clearInputs();
+      subset.close();
+    },
+    get: (id) => stateOf(inner.get(id)),
+    set: (id, state) => inner.set(id, statesAt(state, 0)),
+  };
+}
