@@ -41,7 +41,7 @@ export {
   type Moment,
   period,
 } from "./period.ts";
-export { rollup, type RollupOptions } from "./rollup.ts";
+export { type ReportOptions, rollup, type RollupOptions } from "./rollup.ts";
 export { decodeState, encodeState } from "./state_text.ts";
 export { tabulate, tabulateBy } from "./tabulate.ts";
 export type {
@@ -70,18 +70,33 @@ export {
   approxQuantile,
   type ApproxQuantileOptions,
 } from "./accumulators/approx_quantile.ts";
-export { collect, first, last } from "./accumulators/collect.ts";
+export {
+  collect,
+  first,
+  last,
+  type SkipMissingOption,
+} from "./accumulators/collect.ts";
 export { count } from "./accumulators/count.ts";
-export { correlation, covariance } from "./accumulators/covariance.ts";
+export {
+  correlation,
+  covariance,
+  type Regression,
+  regression,
+} from "./accumulators/covariance.ts";
 export { countDistinct } from "./accumulators/count_distinct.ts";
 export { max, maxBy, min, minBy } from "./accumulators/extremes.ts";
 export { filtered } from "./accumulators/filtered.ts";
 export { grouped } from "./accumulators/grouped.ts";
 export { mean } from "./accumulators/mean.ts";
 export { mode, mostCommon } from "./accumulators/most_common.ts";
-export { median, quantile } from "./accumulators/quantile.ts";
+export {
+  median,
+  quantile,
+  type QuantileOptions,
+} from "./accumulators/quantile.ts";
+export { kurtosis, skewness } from "./accumulators/skewness.ts";
 export { sum } from "./accumulators/sum.ts";
-export { topK } from "./accumulators/top_k.ts";
+export { bottomK, topK } from "./accumulators/top_k.ts";
 export {
   stdev,
   variance,

@@ -1,5 +1,5 @@
-// A spec with the statistics of two variables, of lists and of common values. The
-// stored state in fixtures/ was made from it, so it may not change.
+// Specs with the statistics that _every_accumulator.ts lacks. The stored states in
+// fixtures/ were made from them, so they may not change.
 import * as sheaf from "@sheaf/sheaf/iter";
 import type { Row } from "./_every_accumulator.ts";
 
@@ -26,5 +26,24 @@ export function byParity() {
   return new sheaf.Aggregator((row: Row) => row.n % 2, statistics);
 }
 
-/** How many rows the stored state has seen. */
+const skip = { skipMissing: true } as const;
+
+export const moreStatistics = {
+  lower: sheaf.quantile(0.5, "value", { method: "lower" }),
+  nearest: sheaf.quantile([0.25, 0.9], "value", { method: "nearest" }),
+  first: sheaf.first("value", skip),
+  last: sheaf.last("value", skip),
+  collect: sheaf.collect("value", skip),
+  bottomK: sheaf.bottomK(3, "value"),
+  regression: sheaf.regression("n", "value"),
+  skewness: sheaf.skewness("value"),
+  kurtosis: sheaf.kurtosis((row: Row) => row.big),
+};
+
+/** The same as `byParity`, for `moreStatistics`. */
+export function moreByParity() {
+  return new sheaf.Aggregator((row: Row) => row.n % 2, moreStatistics);
+}
+
+/** How many rows each stored state has seen. */
 export const STORED_ROWS = 100;

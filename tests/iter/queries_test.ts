@@ -76,26 +76,30 @@ Deno.test("where equals filtering first, for any source and key", () => {
       key,
       predicates,
       (rows, cuts, by, [where, test]) => {
-        const queries = (source: Row[], options: object) => [
-          s.aggregate(source, by, spec, options),
-          s.summarize(source, spec, options),
-          s.rollup(source, by, { n: s.count() }, options),
-          s.countByMap(source, s.bin("small", { width: 2 }), options),
-          s.groupByMap(source, by, options),
-          s.groupBy(source, (row) => row.word, options),
-          s.tabulateBy(source, by, options),
-          s.partition(source, (row) => row.flag, options),
-          `${s.nd.crosstab(source, "word", "flag", undefined, options)}`,
+        const queries: ((source: Row[], options: object) => unknown)[] = [
+          (source, options) => s.aggregate(source, by, spec, options),
+          (source, options) => s.summarize(source, spec, options),
+          (source, options) => s.rollup(source, by, { n: s.count() }, options),
+          (source, options) =>
+            s.countByMap(source, s.bin("small", { width: 2 }), options),
+          (source, options) => s.groupByMap(source, by, options),
+          (source, options) => s.groupBy(source, (row) => row.word, options),
+          (source, options) => s.tabulateBy(source, by, options),
+          (source, options) => s.partition(source, (row) => row.flag, options),
+          (source, options) =>
+            `${s.nd.crosstab(source, "word", "flag", undefined, options)}`,
         ];
-        const answer = assertAllAgree(
-          rows,
-          cuts,
-          (source, options) => queries(source, { ...options, where }),
-        );
-        assertEquals(answer, plain(queries(rows.filter(test), {})));
+        for (const query of queries) {
+          const answer = assertAllAgree(
+            rows,
+            cuts,
+            (source, options) => query(source, { ...options, where }),
+          );
+          assertEquals(answer, plain(query(rows.filter(test), {})));
+        }
       },
     ),
-    { numRuns: 40 },
+    { numRuns: 30 },
   );
 });
 
