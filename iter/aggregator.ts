@@ -19,7 +19,7 @@ import { pour, sourceOptions } from "../internal/source/read.ts";
 import { withWhere } from "../internal/source/where.ts";
 import type { Bytes } from "../internal/state/bytes/frame.ts";
 import { StateReader, writeState } from "../internal/state/bytes/state.ts";
-import { lazyGroupsOf, mergeGroups } from "../internal/state/groups.ts";
+import { groupsOf, mergeGroups } from "../internal/state/groups.ts";
 import { withClasses } from "../internal/state/instances.ts";
 import { mergePages, type PagedGroups } from "../internal/state/merge.ts";
 import {
@@ -164,7 +164,7 @@ export class Aggregator<
       spec: signatureOf(plan),
       count: feed.index,
     } as const;
-    return writeState(head, plan, lazyGroupsOf(grouping), table.normalizeKey);
+    return writeState(head, plan, groupsOf(grouping), table.normalizeKey);
   }
 
   /** Takes in a state or its bytes, as if its items came after those so far. */

@@ -11,14 +11,14 @@ import type { Outlet } from "./pipe/outlet.ts";
 import { byCount, byInterval } from "./_running.ts";
 import { byRun } from "./_runs.ts";
 import type { Stage } from "./pipe/stage.ts";
-import type { AggregateStreamOptions, Restartable } from "./types.ts";
+import type { AggregateStreamOptions, RestartOptions } from "./types.ts";
 
 /** The stage that emits `[key, result]` when `options.emit` says to. */
 export function aggregating<T, K, R>(
   key: Selector<T>,
   spec: Spec<T>,
   outlet: Outlet<[K, R]>,
-  options: Restartable<AggregateStreamOptions<K>> = {},
+  options: Omit<AggregateStreamOptions<K>, keyof RestartOptions> = {},
 ): Stage<T, [K, R]> {
   const { emit = "end" } = options;
   const plan = new Plan<T, R>(spec);

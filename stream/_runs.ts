@@ -4,7 +4,6 @@ import { States, takeResult } from "../internal/fold/states.ts";
 import { KeyTable } from "../internal/keys/key_table.ts";
 import { withRoom } from "../internal/room.ts";
 import type { Selector } from "../internal/source/selector.ts";
-import { statesAt, toGroups } from "../internal/state/groups.ts";
 import { expect } from "./pipe/checkpoint.ts";
 import type { Outlet } from "./pipe/outlet.ts";
 import type { Stage } from "./pipe/stage.ts";
@@ -63,13 +62,13 @@ export function byRun<T, K, R>(
       signature: "groups(run)",
       save() {
         const keys = runs.map(({ table }) => table.keyAt(0));
-        const rows = runs.map(({ id }) => states.get(id));
-        return { groups: toGroups(plan, keys, rows), progress: {} };
+        const statesAt = (at: number): unknown[] => states.get(runs[at].id);
+        return { groups: { keys, statesAt }, progress: {} };
       },
       load({ groups }): void {
         const { keys } = groups;
         expect(keys.length <= 1, "one open run at most", keys.length);
-        for (const key of keys) states.set(open(key as K), statesAt(groups, 0));
+        for (const key of keys) states.set(open(key as K), groups.statesAt(0));
       },
     },
   };

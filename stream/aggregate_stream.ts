@@ -6,6 +6,7 @@ import { asNative } from "./pipe/native.ts";
 import { transform } from "./pipe/transform.ts";
 import type {
   AggregateStreamOptions,
+  CheckpointFormat,
   Input,
   Restartable,
   StreamSpec,
@@ -36,6 +37,7 @@ export class AggregateStream<
   B extends boolean = false,
   T = Unbatched<C, B>,
   const N extends Names<T> = never,
+  F extends CheckpointFormat = undefined,
 > {
   /** Takes the items, or batches of them if `batched`. */
   readonly writable: WritableStream<Input<C, T, B>>;
@@ -53,7 +55,10 @@ export class AggregateStream<
   constructor(
     key: Callback<T, K> | Spelt<N>,
     spec: StreamSpec<C, B, T, P>,
-    options?: Restartable<AggregateStreamOptions<Awaited<KeyFor<T, K, N>>, B>>,
+    options?: Restartable<
+      AggregateStreamOptions<Awaited<KeyFor<T, K, N>>, B>,
+      F
+    >,
   ) {
     type Output = [Awaited<KeyFor<T, K, N>>, SpecResult<P>];
     const sides = transform<Input<C, T, B>, T, Output>(

@@ -6,6 +6,7 @@ import { asNative } from "./pipe/native.ts";
 import { transform } from "./pipe/transform.ts";
 import type {
   AggregateStreamOptions,
+  CheckpointFormat,
   Input,
   Restartable,
   StreamState,
@@ -30,6 +31,7 @@ export class CountByStream<
   B extends boolean = false,
   T = Unbatched<C, B>,
   const N extends Names<T> = never,
+  F extends CheckpointFormat = undefined,
 > {
   /** Takes the items, or batches of them if `batched`. */
   readonly writable: WritableStream<Input<C, T, B>>;
@@ -46,7 +48,10 @@ export class CountByStream<
   /** Checks its arguments, and throws if one is bad. */
   constructor(
     key: Callback<T, K> | Spelt<N>,
-    options?: Restartable<AggregateStreamOptions<Awaited<KeyFor<T, K, N>>, B>>,
+    options?: Restartable<
+      AggregateStreamOptions<Awaited<KeyFor<T, K, N>>, B>,
+      F
+    >,
   ) {
     type Output = [Awaited<KeyFor<T, K, N>>, number];
     const sides = transform<Input<C, T, B>, T, Output>(

@@ -7,6 +7,7 @@ import { EventTime } from "./time/event_time.ts";
 import { Sessions } from "./time/sessions.ts";
 import { transform } from "./pipe/transform.ts";
 import type {
+  CheckpointFormat,
   Input,
   Restartable,
   SessionOptions,
@@ -41,6 +42,7 @@ export class SessionStream<
   B extends boolean = false,
   T = Unbatched<C, B>,
   const N extends Names<T> = never,
+  F extends CheckpointFormat = undefined,
 > {
   /** Takes the items, or batches of them if `batched`. */
   readonly writable: WritableStream<Input<C, T, B>>;
@@ -58,7 +60,7 @@ export class SessionStream<
   constructor(
     key: Callback<T, K> | Spelt<N>,
     spec: StreamSpec<C, B, T, P>,
-    options: Restartable<SessionOptions<T, Awaited<KeyFor<T, K, N>>, B>>,
+    options: Restartable<SessionOptions<T, Awaited<KeyFor<T, K, N>>, B>, F>,
   ) {
     type Output = Windowed<Awaited<KeyFor<T, K, N>>, SpecResult<P>>;
     const action = "make sessions";

@@ -1,3 +1,4 @@
+import type { Bytes } from "../internal/state/bytes/frame.ts";
 import type { Accumulator, SpecFor } from "../internal/fold/types.ts";
 import type { NameOf } from "../internal/names.ts";
 import type { CalendarOptions } from "../internal/time/calendar.ts";
@@ -83,16 +84,37 @@ export interface IntervalCheckpoint extends Partial<Checkpoint> {
   save: Checkpoint["save"];
 }
 
+/** What `checkpoint.save` is given: bytes, or by default a plain state. */
+export type CheckpointFormat = "bytes" | undefined;
+
+/** How checkpoints of the format `F` are stored. */
+export interface CheckpointSaving<F extends CheckpointFormat> {
+  /** `"bytes"` asks for compact bytes, which take any number of groups. */
+  format?: F;
+  /**
+   * Stores a state, as {@linkcode Checkpoint.save} does. Bytes come with the
+   * `count` of their items. A resumed stream is fed the items after those.
+   */
+  save: (
+    ...saved: F extends "bytes" ? [bytes: Bytes, count: number]
+      : [state: StreamState]
+  ) => unknown;
+}
+
 /** `CheckpointOptions`, with every form of `checkpoint`. */
-export interface RestartOptions {
+export interface RestartOptions<F extends CheckpointFormat = undefined> {
   /** Saves the state of the stream as it goes. */
-  checkpoint?: Checkpoint | IntervalCheckpoint;
-  /** A state that `checkpoint.save` or `suspend` gave, to carry on from. */
-  resume?: StreamState;
+  checkpoint?:
+    & (Omit<Checkpoint, "save"> | Omit<IntervalCheckpoint, "save">)
+    & CheckpointSaving<F>;
+  /** A state that `checkpoint.save` or `suspend` gave, or its bytes, to carry on from. */
+  resume?: StreamState | Uint8Array;
 }
 
 /** The options `O` of a transform, with every form of `checkpoint`. */
-export type Restartable<O> = Omit<O, keyof RestartOptions> & RestartOptions;
+export type Restartable<O, F extends CheckpointFormat = undefined> =
+  & Omit<O, keyof RestartOptions>
+  & RestartOptions<F>;
 
 /** The options of `AggregateStream` and `CountByStream`. */
 export interface AggregateStreamOptions<K, B extends boolean = boolean>

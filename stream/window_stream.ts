@@ -10,6 +10,7 @@ import { Windows } from "./time/windows.ts";
 import { transform } from "./pipe/transform.ts";
 import type {
   CalendarWindowOptions,
+  CheckpointFormat,
   EarlyOption,
   Input,
   Restartable,
@@ -50,6 +51,7 @@ export class WindowStream<
   T = Unbatched<C, B>,
   const N extends Names<T> = never,
   E extends WindowEmit = undefined,
+  F extends CheckpointFormat = undefined,
 > {
   /** Takes the items, or batches of them if `batched`. */
   readonly writable: WritableStream<Input<C, T, B>>;
@@ -69,8 +71,8 @@ export class WindowStream<
     spec: StreamSpec<C, B, T, P>,
     options:
       & (
-        | Restartable<WindowOptions<T, Awaited<KeyFor<T, K, N>>, B>>
-        | Restartable<CalendarWindowOptions<T, Awaited<KeyFor<T, K, N>>, B>>
+        | Restartable<WindowOptions<T, Awaited<KeyFor<T, K, N>>, B>, F>
+        | Restartable<CalendarWindowOptions<T, Awaited<KeyFor<T, K, N>>, B>, F>
       )
       & EarlyOption<E>,
   ) {

@@ -21,32 +21,13 @@ export interface LazyGroups<K = unknown> {
   folds?: SavedFold[];
 }
 
-/** The groups of `grouping`. Their states may share parts with it. */
-export function groupsOf<T, K>(
-  { table, plan, states }: Grouping<T, K, unknown>,
-): Groups<K> {
-  const keys = keysIn(table);
-  states.grow(keys.length);
-  return toGroups(plan, keys, keys.map((_, id) => states.get(id)));
-}
-
-/** Groups as they are stored, from the key and the states of each. */
-export function toGroups<T, K>(
-  { accumulators }: Fields<T>,
-  keys: K[],
-  rows: unknown[][],
-): Groups<K> {
-  const states = accumulators.map((_, field) => rows.map((row) => row[field]));
-  return { keys, states };
-}
-
 /** The states of the group at `position`. */
 export function statesAt({ states }: Groups, position: number): unknown[] {
   return states.map((column) => column[position]);
 }
 
 /** The groups of `grouping`, on demand. Their states may share parts with it. */
-export function lazyGroupsOf<T, K>(
+export function groupsOf<T, K>(
   { table, states }: Grouping<T, K, unknown>,
 ): LazyGroups<K> {
   states.grow(table.size);
@@ -56,13 +37,14 @@ export function lazyGroupsOf<T, K>(
 
 /** The states of `length` of `groups`, without their keys. */
 export function rowsOf<T>(
-  plan: Fields<T>,
+  { accumulators }: Fields<T>,
   groups: LazyGroups,
   from: number,
   length: number,
 ): Groups {
   const rows = Array.from({ length }, (_, i) => groups.statesAt(from + i));
-  return toGroups(plan, [], rows);
+  const states = accumulators.map((_, field) => rows.map((row) => row[field]));
+  return { keys: [], states };
 }
 
 /** Merges `groups` into `grouping`, or else throws and changes nothing. */

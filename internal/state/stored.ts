@@ -11,12 +11,7 @@ import type { Accumulator } from "../fold/types.ts";
 import { isContents, markStoredKeys } from "../keys/contents.ts";
 import { isDate, kindOf } from "../kinds.ts";
 import { Cloner } from "./clone.ts";
-import {
-  type Groups,
-  type LazyGroups,
-  lazyGroupsOf,
-  rowsOf,
-} from "./groups.ts";
+import { type Groups, groupsOf, type LazyGroups, rowsOf } from "./groups.ts";
 import { withoutClasses } from "./instances.ts";
 import { MAX_COPIED, refuseSize, sizeOf } from "./size.ts";
 
@@ -70,7 +65,7 @@ export function snapshot<T, K>(
 ): AggregatorState<K> {
   const { plan, table } = grouping;
   checkCopySize(plan, table.size); // Before millions of keys are listed.
-  const groups = copyGroups(plan, lazyGroupsOf(grouping), table.normalizeKey);
+  const groups = copyGroups(plan, groupsOf(grouping), table.normalizeKey);
   return { version: 1, spec: signatureOf(plan), count, ...groups };
 }
 

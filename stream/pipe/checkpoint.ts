@@ -1,17 +1,29 @@
 // The stored form of a stream, and the checks on the way out and in.
 import { refuse } from "../../internal/checks.ts";
 import type { Grouping } from "../../internal/fold/grouping.ts";
-import { kindOf } from "../../internal/kinds.ts";
+import { isBytes, kindOf } from "../../internal/kinds.ts";
+import type { Bytes } from "../../internal/state/bytes/frame.ts";
+import {
+  type Head,
+  StateReader,
+  writeState,
+} from "../../internal/state/bytes/state.ts";
 import { faithfulClone } from "../../internal/state/clone.ts";
-import { type Groups, statesAt } from "../../internal/state/groups.ts";
+import { type LazyGroups, statesAt } from "../../internal/state/groups.ts";
 import { withClasses } from "../../internal/state/instances.ts";
 import {
+  checkHead,
   checkState,
+  copyGroups,
+  type Normalize,
   signatureOf,
-  storable,
 } from "../../internal/state/stored.ts";
 import type { Memory } from "./stage.ts";
-import type { CheckpointOptions, StreamState } from "../types.ts";
+import type {
+  CheckpointFormat,
+  CheckpointOptions,
+  StreamState,
+} from "../types.ts";
 
 const ACTION = "resume a stream";
 
@@ -23,42 +35,96 @@ export function refuseCheckpoints(action: string, options: object): void {
   refuse(action, rule, checkpoint ?? resume);
 }
 
-/** The state of a stage after `count` items. It shares nothing with the stage. */
+/** The state of a stream, and its bytes if that is the format of checkpoints. */
+export interface Snapshot {
+  state: StreamState;
+  bytes?: Bytes;
+}
+
+/**
+ * The state of a stage after `count` items. It shares nothing with the stage.
+ * With bytes, the groups may be too many to copy, so the plain state copies them
+ * only when they are first read. Only `suspend` hands it out, as the stage stops.
+ */
 export function checkpointOf<T>(
   memory: Memory<T>,
   count: number,
-  normalizeKey: ((key: never) => unknown) | undefined,
-): StreamState {
+  normalizeKey: Normalize | undefined,
+  format: CheckpointFormat,
+): Snapshot {
   const { plan, signature } = memory;
   const { groups, progress } = memory.save();
-  return faithfulClone({
-    version: 1,
-    stream: signature,
-    spec: signatureOf(plan),
-    count,
-    groups: storable(plan, groups, normalizeKey),
-    progress,
+  const spec = signatureOf(plan);
+  const head = { version: 1, stream: signature, spec, count } as const;
+  const copy = (): StreamState => ({
+    ...head,
+    groups: copyGroups(plan, groups, normalizeKey),
+    progress: faithfulClone(progress),
+  });
+  if (format === undefined) return { state: copy() };
+  const bytes = writeState({ ...head, progress }, plan, groups, normalizeKey);
+  let copied: StreamState | undefined;
+  const state = {
+    ...head,
+    get groups(): StreamState["groups"] {
+      return (copied ??= copy()).groups;
+    },
+    get progress(): StreamState["progress"] {
+      return (copied ??= copy()).progress;
+    },
+  };
+  return { state, bytes };
+}
+
+/**
+ * Fills a new stage from a state or its bytes, which it leaves as they were, or
+ * else throws. It gives the state's count of items.
+ */
+export function resumeFrom<T>(
+  memory: Memory<T>,
+  stored: StreamState | Uint8Array,
+): number {
+  const { plan } = memory;
+  if (isBytes(stored)) {
+    const reader = new StateReader(ACTION, stored);
+    const { head } = reader;
+    checkStream(memory, head, stored);
+    checkHead(ACTION, plan, head);
+    return load(memory, head, reader.readLazy(plan));
+  }
+  checkStream(memory, stored, stored);
+  const { version, spec, count } = stored;
+  const copy = faithfulClone(stored.groups);
+  checkState(ACTION, plan, { ...copy, version, spec, count });
+  const groups = withClasses(plan, copy);
+  return load(memory, stored, {
+    keys: groups.keys,
+    statesAt: (position) => statesAt(groups, position),
   });
 }
 
-/** Fills a new stage from `state`, which it leaves as it was, or else throws. */
-export function resumeFrom<T>(memory: Memory<T>, state: StreamState): void {
-  const { plan, signature } = memory;
-  const isState = kindOf(state) === "Object" &&
-    typeof state.stream === "string";
-  expect(isState, "a state that checkpoint.save was given", state);
-  const { version, stream, spec, count, groups, progress } = state;
-  if (version === 1 && stream !== signature) {
-    throw new TypeError(
-      `Cannot ${ACTION}: expected a state of ${signature}, received one of ${stream}`,
-    );
-  }
-  checkState(ACTION, plan, { ...groups, version, spec, count });
-  expect(kindOf(progress) === "Object", "a record of progress", progress);
-  memory.load(
-    { groups: withClasses(plan, faithfulClone(groups)), progress },
-    count,
+/** Throws unless `head`, which came from `stored`, is that of this kind of stream. */
+function checkStream<T>(
+  { signature }: Memory<T>,
+  head: Head,
+  stored: unknown,
+): void {
+  const isState = kindOf(head) === "Object" && typeof head.stream === "string";
+  expect(isState, "a state that checkpoint.save was given", stored);
+  if (head.version !== 1 || head.stream === signature) return;
+  throw new TypeError(
+    `Cannot ${ACTION}: expected a state of ${signature}, received one of ${head.stream}`,
   );
+}
+
+function load<T>(
+  memory: Memory<T>,
+  { progress, count }: Head,
+  groups: LazyGroups,
+): number {
+  expect(kindOf(progress) === "Object", "a record of progress", progress);
+  memory.load({ groups, progress: progress! }, count);
+  return count;
 }
 
 /** Throws unless a part of a state is `what` it should be. */
@@ -68,7 +134,7 @@ export function expect(holds: boolean, what: string, value: unknown): void {
 
 /** The list in a state that has a valid entry for each of its groups. */
 export function listFor<V>(
-  { keys }: Groups,
+  { keys }: LazyGroups,
   list: unknown,
   what: string,
   isValid: (entry: unknown) => boolean,
@@ -80,18 +146,18 @@ export function listFor<V>(
 }
 
 /** The list in a state that has a boolean for each of its groups. */
-export function flagsFor(groups: Groups, list: unknown): boolean[] {
+export function flagsFor(groups: LazyGroups, list: unknown): boolean[] {
   return listFor(groups, list, "a flag", (flag) => typeof flag === "boolean");
 }
 
 /** Fills an empty grouping. Unlike a merge, it keeps each state to the last bit. */
 export function loadGroups<T, K>(
   { table, states }: Grouping<T, K, unknown>,
-  groups: Groups,
+  groups: LazyGroups,
 ): void {
   states.grow(groups.keys.length);
   groups.keys.forEach((key, id) => {
     expect(table.idOf(key as K) === id, "each key once", key);
-    states.set(id, statesAt(groups, id));
+    states.set(id, groups.statesAt(id));
   });
 }

@@ -1,12 +1,13 @@
 // What happens between the chunks of a stream: timers and checkpoints.
 import { ignore } from "../../internal/promises.ts";
 import type { Feed } from "../../internal/source/feed.ts";
-import type { RestartOptions, StreamState } from "../types.ts";
+import type { StreamState } from "../types.ts";
 import { Countdown } from "./alarm.ts";
+import type { Snapshot } from "./checkpoint.ts";
 import { IdleTimer } from "./idle_timer.ts";
 import type { Intake } from "./inlet.ts";
 import type { Outlet } from "./outlet.ts";
-import { Saver } from "./saver.ts";
+import { type AnyCheckpoint, Saver } from "./saver.ts";
 import type { Stage } from "./stage.ts";
 import { after, type Wait } from "./wait.ts";
 
@@ -15,9 +16,9 @@ export interface Parts<T, O> {
   feed: Feed<T>;
   stage: Stage<T, O>;
   outlet: Outlet<O>;
-  checkpoint: RestartOptions["checkpoint"];
+  checkpoint: AnyCheckpoint | undefined;
   /** Copies the state of the stage. */
-  snapshot(): StreamState;
+  snapshot(): Snapshot;
   /** Errors the stream, for work that no write is waiting on. */
   fail(error: unknown): void;
 }
@@ -74,7 +75,7 @@ export class LiveFeed<T, O> implements Intake {
     this.#hasEnded = true;
     await this.#run(() => this.#emitIfDue());
     this.#stopTimers();
-    if (!this.#saver) return this.#parts.snapshot();
+    if (!this.#saver) return this.#parts.snapshot().state;
     return (await this.#save(this.#saver))!;
   }
 
@@ -133,12 +134,12 @@ export class LiveFeed<T, O> implements Intake {
 
   /** Gives the state that it saved, unless the stream stopped first. */
   async #save(saver: Saver): Promise<StreamState | undefined> {
-    const { feed, outlet, snapshot } = this.#parts;
+    const { outlet, snapshot } = this.#parts;
     // Until it asks for more, the reader may still be storing its last chunk.
     await outlet.readerBack();
     if (outlet.isStopped) return undefined;
-    const state = snapshot();
-    await saver.save(state, feed.index);
-    return state;
+    const taken = snapshot();
+    await saver.save(taken);
+    return taken.state;
   }
 }

@@ -2,17 +2,23 @@
 import { checkFunction, checkLimit, refuse } from "../../internal/checks.ts";
 import { checkDuration } from "../../internal/duration.ts";
 import type {
+  CheckpointFormat,
   IntervalCheckpoint,
   RestartOptions,
-  StreamState,
 } from "../types.ts";
 import { Countdown } from "./alarm.ts";
+import type { Snapshot } from "./checkpoint.ts";
+
+/** The `checkpoint` option, in any of its forms. */
+export type AnyCheckpoint = NonNullable<
+  RestartOptions<CheckpointFormat>["checkpoint"]
+>;
 
 const ACTION = "make checkpoints";
 
 /** The `checkpoint` option, and how far the stream is past its last checkpoint. */
 export class Saver {
-  readonly #checkpoint: NonNullable<RestartOptions["checkpoint"]>;
+  readonly #checkpoint: AnyCheckpoint;
   readonly #every: number;
   readonly #countdown: Countdown | undefined;
   /** How many items the last checkpoint had. */
@@ -20,7 +26,7 @@ export class Saver {
 
   /** The stream starts with `count` items. `ring` is called when `interval` is up. */
   constructor(
-    checkpoint: NonNullable<RestartOptions["checkpoint"]>,
+    checkpoint: AnyCheckpoint,
     count: number,
     ring: () => void,
   ) {
@@ -35,6 +41,10 @@ export class Saver {
     if (interval !== undefined) {
       checkDuration(ACTION, "checkpoint.interval", interval);
       this.#countdown = new Countdown(interval, ring);
+    }
+    const { format } = checkpoint;
+    if (format !== undefined && format !== "bytes") {
+      refuse(ACTION, 'checkpoint.format must be "bytes"', format);
     }
     checkFunction(ACTION, "checkpoint.save", checkpoint.save);
     this.#checkpoint = checkpoint;
@@ -57,10 +67,11 @@ export class Saver {
     this.#countdown?.reset();
   }
 
-  /** Hands over the state after `count` items. */
-  async save(state: StreamState, count: number): Promise<void> {
-    this.#saved = count;
+  /** Hands a state over, in the format that was asked for. */
+  async save({ state, bytes }: Snapshot): Promise<void> {
+    this.#saved = state.count;
     this.stopTimer();
-    await this.#checkpoint.save(state);
+    if (bytes) await this.#checkpoint.save(bytes, state.count);
+    else await this.#checkpoint.save(state);
   }
 }

@@ -1,7 +1,7 @@
 // What a transform asks of the part that does its work.
 import type { Fields } from "../../internal/fold/definition.ts";
 import type { Sink } from "../../internal/source/sink.ts";
-import type { Groups } from "../../internal/state/groups.ts";
+import type { LazyGroups } from "../../internal/state/groups.ts";
 
 /** A sink that may send chunks as it goes, and gives the rest as its result. */
 export interface Stage<T, O> extends Sink<T, Iterable<O>> {
@@ -32,7 +32,7 @@ export interface Idle<O> {
 
 /** What a stage holds between chunks, as plain data. */
 export interface Contents {
-  groups: Groups;
+  groups: LazyGroups;
   /** All that is not a key or an accumulator's state. */
   progress: Record<string, unknown>;
 }
@@ -46,7 +46,7 @@ export interface Memory<T> {
   save(): Contents;
   /**
    * Fills a new stage with what another held after `count` items. The groups
-   * have been checked, and `progress` has not.
+   * are checked as they are read, and `progress` has not been checked.
    */
   load(contents: Contents, count: number): void;
 }

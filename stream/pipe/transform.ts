@@ -5,12 +5,21 @@ import { sourceOptions } from "../../internal/source/read.ts";
 import type { Selector } from "../../internal/source/selector.ts";
 import type { KeyOptions, SourceOptions } from "../../internal/types.ts";
 import { onAbort } from "./abort.ts";
-import { checkpointOf, refuseCheckpoints, resumeFrom } from "./checkpoint.ts";
+import {
+  checkpointOf,
+  refuseCheckpoints,
+  resumeFrom,
+  type Snapshot,
+} from "./checkpoint.ts";
 import { inlet } from "./inlet.ts";
 import { LiveFeed } from "./live_feed.ts";
 import { Outlet } from "./outlet.ts";
 import type { Stage } from "./stage.ts";
-import type { RestartOptions, StreamState } from "../types.ts";
+import type {
+  CheckpointFormat,
+  RestartOptions,
+  StreamState,
+} from "../types.ts";
 
 /** The two sides of a transform, and what suspends it if its stage has a `memory`. */
 export interface Sides<I, O> extends TransformStream<I, O> {
@@ -27,7 +36,9 @@ export function transform<I, T, O>(
   given: SourceOptions | undefined,
   open: (key: Selector<T>, outlet: Outlet<O>) => Stage<T, O>,
 ): Sides<I, O> {
-  const options = sourceOptions<KeyOptions<never> & RestartOptions>(
+  const options = sourceOptions<
+    KeyOptions<never> & RestartOptions<CheckpointFormat>
+  >(
     action,
     given,
   );
@@ -37,12 +48,9 @@ export function transform<I, T, O>(
   const stage = open(keySelector<T>(action, key, thisArg), outlet);
   const feed = new Feed(stage, true, signal);
   if (!stage.memory) refuseCheckpoints(action, options);
-  if (resume !== undefined) {
-    resumeFrom(stage.memory!, resume);
-    feed.index = resume.count;
-  }
-  const snapshot = (): StreamState =>
-    checkpointOf(stage.memory!, feed.index, normalizeKey);
+  if (resume !== undefined) feed.index = resumeFrom(stage.memory!, resume);
+  const snapshot = (): Snapshot =>
+    checkpointOf(stage.memory!, feed.index, normalizeKey, checkpoint?.format);
   const live = new LiveFeed({
     feed,
     stage,

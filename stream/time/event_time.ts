@@ -14,7 +14,7 @@ import { type Instant, isInstant, later } from "../../internal/instant.ts";
 import { expect } from "../pipe/checkpoint.ts";
 import type { Outlet } from "../pipe/outlet.ts";
 import type { Contents, Idle, Memory, Stage } from "../pipe/stage.ts";
-import type { EventTimeOptions, Restartable, Windowed } from "../types.ts";
+import type { EventTimeOptions, RestartOptions, Windowed } from "../types.ts";
 import type { Arrivals, Store } from "./store.ts";
 
 /** Makes the store, given the keys that it shares and the checked `lateness`. */
@@ -49,7 +49,7 @@ export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
     action: string,
     key: Selector<T>,
     plan: Plan<T, R>,
-    options: Restartable<EventTimeOptions<T, K>>,
+    options: Omit<EventTimeOptions<T, K>, keyof RestartOptions>,
     outlet: Outlet<Windowed<K, R>>,
     open: OpenStore<T, K, R>,
   ) {
@@ -199,7 +199,7 @@ function divert<T>(take: (item: T) => unknown, item: T): void | Promise<void> {
 
 function checkEventTime<T, K>(
   action: string,
-  options: Restartable<EventTimeOptions<T, K>>,
+  options: Omit<EventTimeOptions<T, K>, keyof RestartOptions>,
 ): void {
   const { time } = options;
   if (typeof time !== "string") checkFunction(action, "time", time);

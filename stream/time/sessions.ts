@@ -7,7 +7,6 @@ import { checkRoom } from "../../internal/keys/limit.ts";
 import type { LiveKeys, Renumber } from "../../internal/keys/live_keys.ts";
 import { withRoom } from "../../internal/room.ts";
 import { partOf, passFailure } from "../../internal/source/part.ts";
-import { statesAt, toGroups } from "../../internal/state/groups.ts";
 import { type Instant, isInstant, later } from "../../internal/instant.ts";
 import { expect, listFor } from "../pipe/checkpoint.ts";
 import type { Contents } from "../pipe/stage.ts";
@@ -144,9 +143,11 @@ export class Sessions<T, K, R> implements Store<T, K, R> {
   save(): Contents {
     const sessions = this.#heap.filter(({ slot }) => slot !== JOINED)
       .sort((a, b) => a.serial - b.serial);
-    const rows = sessions.map(({ slot }) => this.#states.get(slot));
     return {
-      groups: toGroups(this.#plan, sessions.map(({ key }) => key), rows),
+      groups: {
+        keys: sessions.map(({ key }) => key),
+        statesAt: (at) => this.#states.get(sessions[at].slot),
+      },
       progress: {
         starts: sessions.map(({ start }) => start),
         ends: sessions.map(({ end }) => end),
@@ -167,7 +168,7 @@ export class Sessions<T, K, R> implements Store<T, K, R> {
       const isApart = !next || next.start >= end;
       expect(isApart, "sessions of a key that do not overlap", key);
       const slot = this.#open(id, key, start, end);
-      this.#states.set(slot, statesAt(groups, position));
+      this.#states.set(slot, groups.statesAt(position));
     });
   }
 

@@ -3,7 +3,6 @@ import type { Plan } from "../../internal/fold/plan.ts";
 import { cloneKey } from "../../internal/keys/copy.ts";
 import type { LiveKeys, Renumber } from "../../internal/keys/live_keys.ts";
 import { isIndex } from "../../internal/kinds.ts";
-import { statesAt, toGroups } from "../../internal/state/groups.ts";
 import type { Instant } from "../../internal/instant.ts";
 import { expect, flagsFor, listFor } from "../pipe/checkpoint.ts";
 import type { Contents } from "../pipe/stage.ts";
@@ -108,9 +107,8 @@ export class Windows<T, K, R> implements Store<T, K, R> {
     const { table } = this.#cells;
     const cells = table.list();
     const keys = cells.map(({ key }) => key);
-    const rows = cells.map(({ slot }) => table.states.get(slot));
     return {
-      groups: toGroups(this.#plan, keys, rows),
+      groups: { keys, statesAt: (at) => table.states.get(cells[at].slot) },
       progress: {
         firsts: cells.map(({ first }) => first),
         lasts: cells.map(({ last }) => last),
@@ -137,7 +135,7 @@ export class Windows<T, K, R> implements Store<T, K, R> {
       const isOpen = last >= this.#schedule.oldest && first <= last &&
         last - first <= this.#layout.overlap + 1;
       expect(isOpen, "an open window", last);
-      const states = statesAt(groups, at);
+      const states = groups.statesAt(at);
       const cell = {
         key,
         first,

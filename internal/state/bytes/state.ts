@@ -96,6 +96,20 @@ export class StateReader {
     return { keys, pages: this.#checkedPages(plan, folds) };
   }
 
+  /** The groups, to be asked for one at a time. */
+  readLazy<T>(plan: Fields<T>): LazyGroups {
+    const { keys, pages } = this.readPaged(plan);
+    const unread = pages[Symbol.iterator]();
+    let fields: unknown[][];
+    return {
+      keys,
+      statesAt(position): unknown[] {
+        if (position % PAGE === 0) fields = unread.next().value;
+        return fields.map((states) => states[position % PAGE]);
+      },
+    };
+  }
+
   *#checkedPages<T>(plan: Fields<T>, folds: Fold<T>[]): Generator<Page[]> {
     const { accumulators } = plan;
     for (const pages of this.#readPages()) {
@@ -112,15 +126,25 @@ export class StateReader {
   }
 
   #readKeys(): unknown[] {
-    return readColumn(this.#input, [this.#size])[0];
+    const [keys] = readColumn(this.#input, [this.#size]);
+    if (keys.length === 0) this.#checkEnd();
+    return keys;
   }
 
   *#readPages(): Generator<Page[]> {
-    const input: ByteReader = this.#input;
     for (let from = 0; from < this.#size; from += PAGE) {
       const count = Math.min(PAGE, this.#size - from);
-      yield Array.from({ length: this.#fields }, () => readPage(input, count));
+      const pages = Array.from(
+        { length: this.#fields },
+        () => readPage(this.#input, count),
+      );
+      if (from + count === this.#size) this.#checkEnd();
+      yield pages;
     }
+  }
+
+  #checkEnd(): void {
+    const input: ByteReader = this.#input;
     input.check(input.remaining === 0, "they go on after the last group");
   }
 }
