@@ -7,10 +7,12 @@ import { transform } from "./pipe/transform.ts";
 import type {
   AggregateStreamOptions,
   CheckpointFormat,
+  DeriveHint,
   Input,
   Restartable,
   StreamSpec,
   StreamState,
+  StreamWhere,
 } from "./types.ts";
 
 /**
@@ -53,12 +55,11 @@ export class AggregateStream<
 
   /** Checks its arguments, and throws if one is bad. */
   constructor(
-    key: Callback<T, K> | Spelt<N>,
+    key: Callback<T, K> | Spelt<N> | DeriveHint<C, B>,
     spec: StreamSpec<C, B, T, P>,
-    options?: Restartable<
-      AggregateStreamOptions<Awaited<KeyFor<T, K, N>>, B>,
-      F
-    >,
+    options?:
+      & Restartable<AggregateStreamOptions<Awaited<KeyFor<T, K, N>>, B>, F>
+      & StreamWhere<C, B, T>,
   ) {
     type Output = [Awaited<KeyFor<T, K, N>>, SpecResult<P>];
     const sides = transform<Input<C, T, B>, T, Output>(

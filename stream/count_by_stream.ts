@@ -7,9 +7,11 @@ import { transform } from "./pipe/transform.ts";
 import type {
   AggregateStreamOptions,
   CheckpointFormat,
+  DeriveHint,
   Input,
   Restartable,
   StreamState,
+  StreamWhere,
 } from "./types.ts";
 
 /**
@@ -47,11 +49,10 @@ export class CountByStream<
 
   /** Checks its arguments, and throws if one is bad. */
   constructor(
-    key: Callback<T, K> | Spelt<N>,
-    options?: Restartable<
-      AggregateStreamOptions<Awaited<KeyFor<T, K, N>>, B>,
-      F
-    >,
+    key: Callback<T, K> | Spelt<N> | DeriveHint<C, B>,
+    options?:
+      & Restartable<AggregateStreamOptions<Awaited<KeyFor<T, K, N>>, B>, F>
+      & StreamWhere<C, B, T>,
   ) {
     type Output = [Awaited<KeyFor<T, K, N>>, number];
     const sides = transform<Input<C, T, B>, T, Output>(

@@ -14,7 +14,9 @@ import { transform } from "./pipe/transform.ts";
 import type {
   AggregateStreamOptions,
   CheckpointOptions,
+  DeriveHint,
   Input,
+  StreamWhere,
 } from "./types.ts";
 
 /**
@@ -47,13 +49,14 @@ export class GroupByStream<
 
   /** Checks its arguments, and throws if one is bad. */
   constructor(
-    key: Callback<T, K> | Spelt<N>,
+    key: Callback<T, K> | Spelt<N> | DeriveHint<C, B>,
     options?:
       & Omit<
         AggregateStreamOptions<Awaited<KeyFor<T, K, N>>, B>,
         keyof CheckpointOptions
       >
-      & ReturnsOption<R>,
+      & ReturnsOption<R>
+      & StreamWhere<C, B, T>,
   ) {
     const returns = checkReturns(options?.returns);
     const spec = collect((item: T, index) => member(returns, item, index));

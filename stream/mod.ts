@@ -37,6 +37,7 @@ export type {
   EmitOptions,
   EventTimeOptions,
   IntervalCheckpoint,
+  PeriodWindowOptions,
   Restartable,
   RestartOptions,
   SessionOptions,

@@ -1,10 +1,12 @@
 import { refuse } from "../internal/checks.ts";
+import type { WhereOption } from "../internal/names.ts";
 import { ignore } from "../internal/promises.ts";
 import type { Block } from "../internal/source/block.ts";
 import { drain } from "../internal/source/drain.ts";
 import { Feed } from "../internal/source/feed.ts";
 import { sourceOptions } from "../internal/source/read.ts";
 import { predicateSelector } from "../internal/source/selector.ts";
+import { withWhere } from "../internal/source/where.ts";
 import type {
   Callback,
   Guard,
@@ -23,7 +25,7 @@ export function partitionStream<
 >(
   readable: ReadableStream<C>,
   predicate: Guard<Unbatched<C, B>, U>,
-  options?: SourceOptions<B> & BufferOption,
+  options?: SourceOptions<B> & BufferOption & WhereOption<Unbatched<C, B>>,
 ): [
   matched: ReadableStream<U>,
   rest: ReadableStream<Exclude<Unbatched<C, B>, U>>,
@@ -46,7 +48,7 @@ export function partitionStream<
 export function partitionStream<C, B extends boolean = false>(
   readable: ReadableStream<C>,
   predicate: Callback<Unbatched<C, B>, unknown>,
-  options?: SourceOptions<B> & BufferOption,
+  options?: SourceOptions<B> & BufferOption & WhereOption<Unbatched<C, B>>,
 ): [
   matched: ReadableStream<Unbatched<C, B>>,
   rest: ReadableStream<Unbatched<C, B>>,
@@ -77,7 +79,7 @@ export function partitionStream(
   }
 
   const sink = { key, blockSize: 1, add, result: ignore };
-  const feed = new Feed(sink, true, reading.signal);
+  const feed = new Feed(withWhere(action, sink, options), true, reading.signal);
   drain(readable, feed, batched, reading.signal).then(
     () => hub.end(),
     (error) => hub.end({ error }),

@@ -8,11 +8,14 @@ import { Sessions } from "./time/sessions.ts";
 import { transform } from "./pipe/transform.ts";
 import type {
   CheckpointFormat,
+  DeriveHint,
   Input,
   Restartable,
   SessionOptions,
   StreamSpec,
   StreamState,
+  StreamWhere,
+  TimeHint,
   Windowed,
 } from "./types.ts";
 
@@ -58,9 +61,12 @@ export class SessionStream<
 
   /** Checks its arguments, and throws if one is bad. */
   constructor(
-    key: Callback<T, K> | Spelt<N>,
+    key: Callback<T, K> | Spelt<N> | DeriveHint<C, B>,
     spec: StreamSpec<C, B, T, P>,
-    options: Restartable<SessionOptions<T, Awaited<KeyFor<T, K, N>>, B>, F>,
+    options:
+      & Restartable<SessionOptions<T, Awaited<KeyFor<T, K, N>>, B>, F>
+      & StreamWhere<C, B, T>
+      & TimeHint<C, B>,
   ) {
     type Output = Windowed<Awaited<KeyFor<T, K, N>>, SpecResult<P>>;
     const action = "make sessions";

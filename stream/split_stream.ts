@@ -4,6 +4,7 @@ import { ignore } from "../internal/promises.ts";
 import type { Block } from "../internal/source/block.ts";
 import { Feed } from "../internal/source/feed.ts";
 import { sourceOptions } from "../internal/source/read.ts";
+import { withWhere } from "../internal/source/where.ts";
 import type { KeyFor, Names, Spelt } from "../internal/names.ts";
 import type { Callback, KeyOptions, Unbatched } from "../internal/types.ts";
 import type { Branch } from "./_branch.ts";
@@ -11,7 +12,7 @@ import { Hub } from "./_hub.ts";
 import { refuseCheckpoints } from "./pipe/checkpoint.ts";
 import { inlet } from "./pipe/inlet.ts";
 import { asNative } from "./pipe/native.ts";
-import type { BufferOption, Input } from "./types.ts";
+import type { BufferOption, DeriveHint, Input, StreamWhere } from "./types.ts";
 
 /**
  * Splits a stream into a branch for each key, and emits `[key, branch]` as each
@@ -48,8 +49,11 @@ export class SplitStream<
 
   /** Checks its arguments, and throws if one is bad. */
   constructor(
-    key: Callback<T, K> | Spelt<N>,
-    options: KeyOptions<Awaited<KeyFor<T, K, N>>, B> & BufferOption = {},
+    key: Callback<T, K> | Spelt<N> | DeriveHint<C, B>,
+    options:
+      & KeyOptions<Awaited<KeyFor<T, K, N>>, B>
+      & BufferOption
+      & StreamWhere<C, B, T> = {},
   ) {
     type Key = Awaited<KeyFor<T, K, N>>;
     const action = "split a stream";
@@ -84,7 +88,7 @@ export class SplitStream<
 
     const sink = { key: selector, blockSize: 1, add, result: ignore };
     const sides = inlet<Input<C, T, B>>(
-      new Feed(sink, true, options.signal),
+      new Feed(withWhere(action, sink, options), true, options.signal),
       options.batched,
       () => hub.end(),
       (error) => hub.end({ error }),

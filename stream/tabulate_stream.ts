@@ -9,7 +9,7 @@ import type {
 } from "../internal/types.ts";
 import { asNative } from "./pipe/native.ts";
 import { transform } from "./pipe/transform.ts";
-import type { Input } from "./types.ts";
+import type { DeriveHint, Input, StreamWhere } from "./types.ts";
 
 /**
  * Emits `[value, count, fraction]` for each distinct item of a stream, or each
@@ -40,8 +40,11 @@ export class TabulateStream<
 
   /** Checks its arguments, and throws if one is bad. */
   constructor(
-    key: Callback<T, K> | Spelt<N> = itself as Callback<T, K>,
-    options?: KeyOptions<Awaited<KeyFor<T, K, N>>, B>,
+    key: Callback<T, K> | Spelt<N> | DeriveHint<C, B> = itself as Callback<
+      T,
+      K
+    >,
+    options?: KeyOptions<Awaited<KeyFor<T, K, N>>, B> & StreamWhere<C, B, T>,
   ) {
     const sides = transform<
       Input<C, T, B>,

@@ -1,8 +1,11 @@
 import type { Bytes } from "../internal/state/bytes/frame.ts";
 import type { Accumulator, SpecFor } from "../internal/fold/types.ts";
-import type { NameOf } from "../internal/names.ts";
-import type { CalendarOptions } from "../internal/time/calendar.ts";
-import type { CalendarUnit } from "../internal/time/periods.ts";
+import type { NameOf, Predicate } from "../internal/names.ts";
+import type {
+  CalendarOptions,
+  StepOptions,
+} from "../internal/time/calendar.ts";
+import type { CalendarUnit, PeriodUnit } from "../internal/time/periods.ts";
 import type { Batch, KeyOptions, Unbatched } from "../internal/types.ts";
 
 /**
@@ -23,6 +26,33 @@ export type StreamSpec<C, B, T, P> =
   | SpecFor<T, P>
   | NoInfer<Accumulator<Unbatched<C, B>, never>>
   | NoInfer<{ [name: string]: Accumulator<Unbatched<C, B>, never> }>;
+
+/**
+ * Matches no callback that returns, but tells a `derive` the item type by way of
+ * the chunks. The generic signature keeps it from typing a plain callback.
+ * @internal
+ */
+export type DeriveHint<C, B> = NoInfer<{
+  <X>(unused: X): never;
+  (item: Unbatched<C, B>): never;
+}>;
+
+/**
+ * Adds that hint to the `time` option, and refuses nothing.
+ * @internal
+ */
+export interface TimeHint<C, B> {
+  time: NonNullable<unknown> | DeriveHint<C, B>;
+}
+
+/**
+ * The `where` option of a transform.
+ * @internal
+ */
+export interface StreamWhere<C, B, T> {
+  /** Items that fail this are skipped. They still count in `index`. */
+  where?: NoInfer<Predicate<T>> | DeriveHint<C, B>;
+}
 
 /**
  * When groups are emitted.
@@ -176,6 +206,13 @@ export interface CalendarWindowOptions<T, K, B extends boolean = boolean>
   extends EventTimeOptions<T, K, B>, CalendarOptions {
   /** What each window is. */
   size: CalendarUnit;
+}
+
+/** `CalendarWindowOptions`, with seconds, minutes and `step` too. */
+export interface PeriodWindowOptions<T, K, B extends boolean = boolean>
+  extends EventTimeOptions<T, K, B>, StepOptions {
+  /** The unit of which each window has `step`. */
+  size: PeriodUnit;
 }
 
 /** The options of `SessionStream`. */

@@ -9,13 +9,16 @@ import { layoutFor } from "./time/layout.ts";
 import { Windows } from "./time/windows.ts";
 import { transform } from "./pipe/transform.ts";
 import type {
-  CalendarWindowOptions,
   CheckpointFormat,
+  DeriveHint,
   EarlyOption,
   Input,
+  PeriodWindowOptions,
   Restartable,
   StreamSpec,
   StreamState,
+  StreamWhere,
+  TimeHint,
   Windowed,
   WindowEmit,
   WindowOptions,
@@ -67,14 +70,16 @@ export class WindowStream<
 
   /** Checks its arguments, and throws if one is bad. */
   constructor(
-    key: Callback<T, K> | Spelt<N>,
+    key: Callback<T, K> | Spelt<N> | DeriveHint<C, B>,
     spec: StreamSpec<C, B, T, P>,
     options:
       & (
         | Restartable<WindowOptions<T, Awaited<KeyFor<T, K, N>>, B>, F>
-        | Restartable<CalendarWindowOptions<T, Awaited<KeyFor<T, K, N>>, B>, F>
+        | Restartable<PeriodWindowOptions<T, Awaited<KeyFor<T, K, N>>, B>, F>
       )
-      & EarlyOption<E>,
+      & EarlyOption<E>
+      & StreamWhere<C, B, T>
+      & TimeHint<C, B>,
   ) {
     type Output = Windowed<Awaited<KeyFor<T, K, N>>, SpecResult<P>>;
     const action = "make windows";

@@ -63,6 +63,10 @@ export class LiveKeys<T, K> {
     return table.normalizeKey ? this.#spellings[i] : table.keyAt(this.ids[i]);
   }
 
+  find(key: K): number | undefined {
+    return this.#table.find(key);
+  }
+
   idOf(key: K): number {
     return this.#table.idOf(key);
   }

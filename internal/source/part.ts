@@ -8,10 +8,12 @@ export function partOf<T>(block: Block<T>, from: number, to: number): Block<T> {
   part.batch = block.batch;
   part.table = block.table;
   part.items = block.items;
-  part.from = block.from + from;
-  part.index = block.index + from;
+  const shift = block.offsetAt(from);
+  part.offsets = block.offsets?.slice(from, to).map((offset) => offset - shift);
+  part.from = block.from + shift;
+  part.index = block.index + shift;
   // So folds let go of the batch now: its last items may never reach them.
-  part.length = block.from + to;
+  part.length = part.from + to - from;
   part.open(to - from);
   return part;
 }

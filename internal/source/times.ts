@@ -1,8 +1,8 @@
 import { checkNumber } from "../checks.ts";
 import type { Block } from "./block.ts";
 import { Input } from "./input.ts";
-import type { Selector } from "./selector.ts";
-import { BIGINT, DATE } from "./vector.ts";
+import { type Selector, withRole } from "./selector.ts";
+import { BIGINT, BOOLEAN, DATE } from "./vector.ts";
 import type { Instant } from "../instant.ts";
 
 /** The time of each item of a block. */
@@ -18,7 +18,7 @@ export class TimeReader<T> {
   readonly #input: Input<T>;
 
   constructor(time: Selector<T>) {
-    this.#input = new Input(time);
+    this.#input = new Input(withRole(time, "time"));
   }
 
   /** The times of `block`, which it cuts short at a bad one. */
@@ -30,7 +30,9 @@ export class TimeReader<T> {
     let least = Infinity;
     let most = -Infinity;
     let i = 0;
-    for (; i < count; i++) {
+    // A boolean is no time, though it has a number.
+    const quick = vector.kinds & BOOLEAN ? 0 : count;
+    for (; i < quick; i++) {
       const time = numbers[i];
       if (!(Math.abs(time) < 2 ** 53)) break;
       if (time < least) least = time;
@@ -41,7 +43,7 @@ export class TimeReader<T> {
     const times: Instant[] = Array.from(numbers.subarray(0, i));
     block.each((i) => {
       const time = tags[i] & (DATE | BIGINT) ? numbers[i] : vector.valueAt(i);
-      if (!Number.isFinite(time)) refuseTime(time, block.index + i);
+      if (!Number.isFinite(time)) refuseTime(time, block.indexAt(i));
       if (Math.abs(numbers[i]) < 2 ** 53) times.push(numbers[i]);
       else times.push(BigInt(vector.valueAt(i) as Instant));
     }, i);

@@ -3,6 +3,7 @@ import { ignore } from "../../internal/promises.ts";
 import { Feed } from "../../internal/source/feed.ts";
 import { sourceOptions } from "../../internal/source/read.ts";
 import type { Selector } from "../../internal/source/selector.ts";
+import { withWhere } from "../../internal/source/where.ts";
 import type { KeyOptions, SourceOptions } from "../../internal/types.ts";
 import { onAbort } from "./abort.ts";
 import {
@@ -46,7 +47,7 @@ export function transform<I, T, O>(
     options;
   const outlet = new Outlet<O>(fail);
   const stage = open(keySelector<T>(action, key, thisArg), outlet);
-  const feed = new Feed(stage, true, signal);
+  const feed = new Feed(withWhere(action, stage, options), true, signal);
   if (!stage.memory) refuseCheckpoints(action, options);
   if (resume !== undefined) feed.index = resumeFrom(stage.memory!, resume);
   const snapshot = (): Snapshot =>

@@ -99,7 +99,7 @@ export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
       if (time > arrivals.horizon) {
         waiting = this.#early(block, i++, time);
       } else {
-        store.check(time, block.index + i);
+        store.check(time, block.indexAt(i));
         this.#see(time);
         if (this.#isDue()) waiting = this.#outlet.send(store.flush(this.#now));
         else if (store.isLate(time, i)) waiting = this.#late(block, i++, time);
@@ -138,14 +138,14 @@ export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
     if (this.#onLate) return divert(this.#onLate, block.itemAt(i));
     const rule = `${this.store.closed} by time ${this.#now} ` +
       "(raise lateness or pass onLate)";
-    refuse(`place item ${block.index + i}`, rule, time, RangeError);
+    refuse(`place item ${block.indexAt(i)}`, rule, time, RangeError);
   }
 
   #early(block: Block<T>, i: number, time: Instant): void | Promise<void> {
     if (this.#onEarly) return divert(this.#onEarly, block.itemAt(i));
     const rule = `its time must be at most ${this.#maxAhead} ms past the ` +
       `clock, which shows ${Date.now()} (raise maxAhead or pass onEarly)`;
-    refuse(`place item ${block.index + i}`, rule, time, RangeError);
+    refuse(`place item ${block.indexAt(i)}`, rule, time, RangeError);
   }
 
   #idleAfter(idle: number): Idle<Windowed<K, R>> {

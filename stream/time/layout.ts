@@ -4,14 +4,14 @@ import { checkDuration } from "../../internal/duration.ts";
 import { Grid } from "../../internal/grid.ts";
 import {
   Calendar,
-  type CalendarOptions,
   isOnCalendar,
   isUnit,
   MAX_TIME,
+  type StepOptions,
   UNITS,
 } from "../../internal/time/calendar.ts";
 import type { Instant } from "../../internal/instant.ts";
-import type { CalendarUnit } from "../../internal/time/periods.ts";
+import type { PeriodUnit } from "../../internal/time/periods.ts";
 
 /**
  * Windows, each known by a number. Later windows have larger numbers, which are
@@ -46,8 +46,8 @@ export interface Layout {
 }
 
 /** The options that say where windows lie. */
-export interface LayoutOptions extends CalendarOptions {
-  size: number | CalendarUnit;
+export interface LayoutOptions extends StepOptions {
+  size: number | PeriodUnit;
   slide?: number;
   offset?: number;
 }
@@ -70,6 +70,7 @@ export function layoutFor(action: string, options: LayoutOptions): Layout {
     refuse(action, `size must be a number, or ${UNITS}`, size);
   }
   forbid("timeZone", 'a unit such as "day"');
+  forbid("step", 'a unit such as "minute" (for sliding windows, pass slide)');
   forbid("weekStart", '"week"');
   const { slide = size, offset = 0 } = options;
   checkDuration(action, "size", size);

@@ -15,9 +15,12 @@ const ALWAYS = [
   "count",
   "countDistinct",
   "covariance",
+  "kurtosis",
   "mean",
   "median",
   "quantile",
+  "regression",
+  "skewness",
   "stdev",
   "variance",
   "weightedMean",
@@ -32,7 +35,7 @@ const WITH_ONE_KIND = ["max", "min", "sum"];
 /** Whether a spec may be merged. Any accumulator that is not listed may not. */
 export function isMergeable<T>({ accumulators }: Fields<T>): boolean {
   return accumulators.every((accumulator) =>
-    isAmong(ALWAYS, accumulator) || isAmong(WITH_ONE_KIND, accumulator)
+    alwaysMerges(accumulator) || isAmong(WITH_ONE_KIND, accumulator)
   );
 }
 
@@ -52,6 +55,13 @@ export function selectorsToWatch<T>(
   return accumulators
     .filter((accumulator) => isAmong(WITH_ONE_KIND, accumulator))
     .flatMap((accumulator) => definitionOf(accumulator)!.selectors);
+}
+
+/** The kinds of value inside `filtered` cannot be watched, so they must not matter. */
+function alwaysMerges<T>(accumulator: Accumulator<T, unknown>): boolean {
+  return isAmong(["filtered"], accumulator)
+    ? definitionOf(accumulator)!.nested!.accumulators.every(alwaysMerges)
+    : isAmong(ALWAYS, accumulator);
 }
 
 function isAmong<T>(

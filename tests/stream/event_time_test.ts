@@ -11,6 +11,12 @@ import {
   topK,
   WindowStream,
 } from "@sheaf/sheaf";
+import {
+  comparable,
+  everyAccumulator,
+  type Row,
+  rowAt,
+} from "../_every_accumulator.ts";
 import { fc } from "../_property.ts";
 import { batchesOf, naturals, streamOf } from "../_sources.ts";
 import {
@@ -23,6 +29,7 @@ import {
 } from "./_models.ts";
 
 const value = (event: Event) => event.value;
+const isEven = (event: Event) => event.time % 2 === 0;
 const mergeable = {
   count: count(),
   sum: sum(value),
@@ -32,6 +39,7 @@ const mergeable = {
   median: sheaf.median(value),
   distinct: sheaf.countDistinct(value),
   sketch: sheaf.approxQuantile(0.5, value),
+  some: sheaf.filtered(isEven, { n: count(), median: sheaf.median(value) }),
 };
 const ordered = {
   items: collect<Event>(),
@@ -40,6 +48,7 @@ const ordered = {
   best: sheaf.maxBy(value),
   top: topK(2, "value"),
   nested: sheaf.grouped(value, count()),
+  someItems: sheaf.filtered(isEven, { all: collect(value), sum: sum(value) }),
   own: {
     create: () => "",
     add: (text: string, event: Event) => `${text} ${event.time}`,
@@ -177,6 +186,105 @@ Deno.test("calendar windows agree with a model on Temporal, across a change of c
       },
     ),
   );
+});
+
+Deno.test("windows of several seconds, minutes or hours are the groups of period", async () => {
+  // Lord Howe Island sets its clocks back by half an hour then.
+  const change = Date.UTC(2024, 3, 6, 15);
+  const timeZone = "Australia/Lord_Howe";
+  const steps = [["second", 15, 7e3], ["minute", 20, 3e5], [
+    "hour",
+    6,
+    3e6,
+  ]] as const;
+  for (const [size, step, apart] of steps) {
+    const times = Array.from(naturals(60), (n) => change + (n - 30) * apart);
+    const make = (resume?: sheaf.StreamState) =>
+      new WindowStream((_: number) => 0, count(), {
+        time: Number,
+        size,
+        step,
+        timeZone,
+        resume,
+      });
+    const first = make();
+    const before = Array.fromAsync(first.readable);
+    const writer = first.writable.getWriter();
+    for (const time of times.slice(0, 31)) await writer.write(time);
+    const after = streamOf(times.slice(31)).pipeThrough(
+      make(await first.suspend()),
+    );
+    const output = [...await before, ...await Array.fromAsync(after)];
+    const periods = sheaf.countByMap(
+      times,
+      sheaf.period((time: number) => time, size, { step, timeZone }),
+    );
+    assert(periods.size > 5);
+    assertEquals<unknown>(
+      output.map(({ start, value }) => [new Date(start), value]),
+      [
+        ...periods,
+      ],
+    );
+  }
+});
+
+Deno.test("a boolean is not a time", async () => {
+  await assertRejects(
+    () => windows(at(0, true), { size: 5 }),
+    TypeError,
+    "item 1: its time must be a finite number",
+  );
+});
+
+Deno.test("one key's thousands of open sessions and windows stay whole, in any order", async () => {
+  // Each time below 3000 comes once, so most sessions are joined in the end.
+  const times = Array.from(naturals(3000), (n) => n * 1103 % 3000).filter((
+    time,
+  ) => time % 5);
+  const open = { lateness: Infinity };
+  assertEquals(
+    await windows(at(...times), { ...open, gap: 1.5 } as Settings),
+    Array.from(naturals(600), (n) => [5 * n + 1, 5 * n + 5.5, 4]),
+  );
+  const expected = Array.from(naturals(3003), (n) => {
+    const inside = (time: number) => time >= n - 3 && time <= n;
+    return [n - 3, n + 1, times.filter(inside)] as const;
+  }).slice(1);
+  const sliding = { ...open, size: 4, slide: 1 };
+  assertEquals<unknown>(
+    await windows(at(...times), sliding, collect((item: Pair) => item[0])),
+    expected,
+  );
+  assertEquals(
+    await windows(at(...times), sliding),
+    expected.map(([start, end, { length }]) => [start, end, length]),
+  );
+});
+
+Deno.test("sliding windows that share a state give what each would alone", async () => {
+  const spec = {
+    ...everyAccumulator,
+    common: sheaf.mostCommon(2, (row: Row) => row.word),
+    sketched: sheaf.approxMostCommon(2, (row: Row) => row.word, {
+      capacity: 4,
+    }),
+  };
+  const rows = Array.from(naturals(80), (n) => rowAt(n * 31 % 80));
+  const options = {
+    time: "n",
+    size: 40,
+    slide: 1,
+    lateness: Infinity,
+  } as const;
+  const output = await Array.fromAsync(
+    streamOf(rows).pipeThrough(new WindowStream((_: Row) => 0, spec, options)),
+  );
+  assertEquals(output.length, 119);
+  for (const { start, end, value } of output) {
+    const own = rows.filter(({ n }) => n >= start && n < end);
+    assertEquals(comparable(value), comparable(sheaf.summarize(own, spec)));
+  }
 });
 
 Deno.test("sessions agree with a model", () => {
@@ -506,6 +614,8 @@ Deno.test("bad settings of calendars and sessions are refused by the constructor
     ],
     [{ size: "day", offset: 5 }, TypeError, "offset needs"],
     [{ size: 5, timeZone: "UTC" }, TypeError, "timeZone needs"],
+    [{ size: 5, step: 1 }, TypeError, "pass slide"],
+    [{ size: "minute", step: 7 }, RangeError, "step must divide 60"],
     [{ size: 5, offset: NaN }, RangeError, "offset"],
     [{ size: 5, idle: -1 }, RangeError, "idle"],
     [{ size: 5, maxAhead: "1" }, TypeError, "maxAhead"],
