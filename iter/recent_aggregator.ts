@@ -1,0 +1,179 @@
+import { refuse } from "../internal/checks.ts";
+import { Plan } from "../internal/fold/plan.ts";
+import type { Spec, SpecFor, SpecResult } from "../internal/fold/types.ts";
+import { keySelector } from "../internal/keys/key_selector.ts";
+import type {
+  KeyFor,
+  NameOf,
+  Names,
+  NamesFor,
+  Spelt,
+  WhereOption,
+} from "../internal/names.ts";
+import { isAsync } from "../internal/source/drain.ts";
+import { Feed } from "../internal/source/feed.ts";
+import { pour, sourceOptions } from "../internal/source/read.ts";
+import { valueSelector } from "../internal/source/selector.ts";
+import { withWhere } from "../internal/source/where.ts";
+import type {
+  Batch,
+  Callback,
+  KeyOptions,
+  SyncSource,
+} from "../internal/types.ts";
+import { Recent, type RecentState } from "./_recent.ts";
+import { Span } from "./_span.ts";
+import type { KeyMap } from "./key_map.ts";
+
+export type { RecentState };
+
+/** The options of {@linkcode RecentAggregator}. Durations are in milliseconds. */
+export interface RecentOptions<T, K, B extends boolean = boolean>
+  extends KeyOptions<K, B>, WhereOption<T> {
+  /** How far back results reach. It is a multiple of `slide`. */
+  size: number;
+  /** How much time expires at once. */
+  slide: number;
+  /** When an item happened. By default that is when it is added. */
+  time?:
+    | Callback<T, number | bigint | Date>
+    | NoInfer<NameOf<T, number | bigint | Date>>;
+  /** Gives the present time. The default is `Date.now`. */
+  clock?: () => number;
+}
+
+/** What a `RecentAggregator` works with. */
+interface Engine<T, K, R> {
+  recent: Recent<T, K, R>;
+  feed: Feed<T>;
+  batched: boolean | undefined;
+  signal: AbortSignal | undefined;
+}
+
+const ACTION = "aggregate recent items";
+
+/**
+ * An `Aggregator` for the last so many minutes. Results cover the `size / slide`
+ * slides that end with the one that the clock is in. Older items are forgotten,
+ * and so is a key that has no others. It sets no timer.
+ *
+ * @example
+ * ```ts
+ * import { count, RecentAggregator } from "@sheaf/sheaf/iter";
+ * import { assertEquals } from "@std/assert";
+ *
+ * let now = 0;
+ * const hits = new RecentAggregator((path: string) => path, count(), {
+ *   size: 60_000,
+ *   slide: 10_000,
+ *   clock: () => now,
+ * });
+ * hits.add("/").add("/about");
+ * now = 30_000;
+ * assertEquals(hits.add("/").get("/"), 2);
+ * now = 60_000;
+ * assertEquals([...hits.result()], [["/", 1]]);
+ * ```
+ */
+export class RecentAggregator<
+  T,
+  const K,
+  P extends Spec<T>,
+  B extends boolean = false,
+  const N extends Names<T> = never,
+> {
+  // As in `Aggregator`, these are not #private, so that it works behind a Proxy.
+  private readonly engine: Engine<T, KeyFor<T, K, N>, SpecResult<P>>;
+  private count = 0;
+  private isBusy = false;
+
+  /** Makes an aggregator with no items. `batched` applies to `addAll`. */
+  constructor(
+    key: Callback<T, K> | Spelt<N> | NoInfer<NamesFor<T, K>>,
+    spec: SpecFor<T, P>,
+    options: RecentOptions<T, KeyFor<T, K, N>, B>,
+  ) {
+    const checked = sourceOptions<typeof options>(ACTION, options);
+    const { thisArg, batched, signal, time } = checked;
+    const recent = new Recent(
+      keySelector<T>(ACTION, key, thisArg),
+      time === undefined ? undefined : valueSelector<T>(ACTION, time),
+      new Plan<T, SpecResult<P>>(spec),
+      new Span(ACTION, checked),
+      checked,
+    );
+    const feed = new Feed(withWhere(ACTION, recent, checked), false, signal);
+    this.engine = Object.freeze({ recent, feed, batched, signal });
+  }
+
+  /**
+   * Adds one item. It ignores one that is older than the span, and refuses one
+   * that is more than a slide ahead of the clock.
+   */
+  add(item: T): this {
+    return this.change(({ feed }) => feed.write(item, false));
+  }
+
+  /** Adds a sync source. If an item is refused, those before it stay added. */
+  addAll(source: SyncSource<true extends B ? Batch<T> : T>): this {
+    if (isAsync(source)) {
+      const rule = "addAll needs a sync source (call add for each async item)";
+      refuse(ACTION, rule, source);
+    }
+    return this.change(({ feed, batched, signal }) => {
+      signal?.throwIfAborted();
+      pour(ACTION, source, feed, batched);
+    });
+  }
+
+  /** The result for one key, if it has an item in the span. It reads no other key. */
+  get(key: KeyFor<T, K, N>): SpecResult<P> | undefined {
+    return this.read("get a result").get(key);
+  }
+
+  /** The result for each key that has an item in the span. */
+  result(): KeyMap<KeyFor<T, K, N>, SpecResult<P>> {
+    return this.read("get the result").results();
+  }
+
+  /** A snapshot that shares nothing with this aggregator. */
+  state(): RecentState<KeyFor<T, K, N>> {
+    return this.read("copy a state").state(this.engine.feed.index);
+  }
+
+  /** Takes in a state slide by slide, but for the slides that have expired. */
+  merge(state: RecentState<KeyFor<T, K, N>>): this {
+    return this.change(({ recent, feed }) => {
+      recent.merge(state);
+      feed.index += state.count;
+    });
+  }
+
+  private read(action: string): Recent<T, KeyFor<T, K, N>, SpecResult<P>> {
+    void this.count; // So that a reactive proxy sees what this depends on.
+    const { recent } = this.engine;
+    if (recent.isChanging) refuseReentry(action);
+    return recent;
+  }
+
+  private change(
+    work: (engine: Engine<T, KeyFor<T, K, N>, SpecResult<P>>) => unknown,
+  ): this {
+    if (this.isBusy) refuseReentry("change an aggregator");
+    this.isBusy = true;
+    try {
+      work(this.engine);
+    } finally {
+      this.isBusy = false;
+      this.count = this.engine.feed.index;
+    }
+    return this;
+  }
+}
+
+function refuseReentry(action: string): never {
+  throw new TypeError(
+    `Cannot ${action} from inside one of the aggregator's own callbacks ` +
+      `(wait until add, addAll or merge returns)`,
+  );
+}
