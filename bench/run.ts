@@ -10,6 +10,7 @@ import { type Results, tableOf } from "./report/table.ts";
 /** The program of each suite. */
 const SUITES: Record<string, string> = {
   columns: "columns/main",
+  queries: "queries/main",
   grouping: "grouping/main",
   flights: "grouping/flights",
   keys: "grouping/keys",

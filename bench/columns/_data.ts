@@ -1,7 +1,6 @@
 // The table of db-benchmark's group-by task (H2O.ai and DuckDB Labs,
-// duckdblabs/db-benchmark). Each cell is a hash of its row and its column, so
-// JavaScript and SQL can each make the same table, and no file is needed.
-import * as arrow from "apache-arrow";
+// duckdblabs/db-benchmark).
+import { draw, DRAW_MACROS, withNulls } from "../harness/draws.ts";
 
 /** How many values the keys with few of them have. */
 const K = 100;
@@ -32,29 +31,10 @@ function layoutOf(rows: number): Record<string, Column> {
   };
 }
 
-const MULTIPLIERS = [0x9e3779b1, 0x85ebca77, 0xc2b2ae3d];
-/** Each row has this many draws: a value and a chance of null for each column. */
-const DRAWS = 18;
-
-/** Draw number `n` of a row, in `0..size - 1`. */
-function draw(row: number, n: number, size: number): number {
-  let hash = row * DRAWS + n;
-  for (const multiplier of MULTIPLIERS) {
-    hash = Math.imul(hash, multiplier);
-    hash ^= hash >>> 15;
-  }
-  return (hash >>> 0) % size;
-}
-
 /** The statements that make the table `x` in DuckDB. */
 export function sqlFor(rows: number, variant: Variant): string[] {
-  const hash = MULTIPLIERS.reduce(
-    (hash, multiplier) => `fold(${hash} * ${multiplier}::UBIGINT % 4294967296)`,
-    `(i * ${DRAWS} + n)::UBIGINT`,
-  );
   const statements = [
-    "CREATE MACRO fold(h) AS xor(h, h >> 15)",
-    `CREATE MACRO draw(i, n, size) AS (${hash} % size)::INTEGER`,
+    ...DRAW_MACROS,
     "CREATE MACRO label(n, digits) AS 'id' || lpad((n + 1)::VARCHAR, digits, '0')",
   ];
   const cells = Object.entries(layoutOf(rows)).map(([name, column], n) => {
@@ -105,26 +85,4 @@ export function columnsFor(
       : [name, Array.from(cells, (code) => labels[code])];
   });
   return Object.fromEntries(entries);
-}
-
-function withNulls(
-  data: Float64Array | Int32Array,
-  labels: string[] | undefined,
-  n: number,
-): arrow.Vector {
-  const nullBitmap = new Uint8Array(Math.ceil(data.length / 8));
-  for (let row = 0; row < data.length; row++) {
-    if (draw(row, n, 20) > 0) nullBitmap[row >> 3] |= 1 << (row & 7);
-  }
-  const number = data instanceof Int32Array
-    ? new arrow.Int32()
-    : new arrow.Float64();
-  const text = new arrow.Utf8();
-  return arrow.makeVector(arrow.makeData({
-    type: labels ? new arrow.Dictionary(text, new arrow.Int32()) : number,
-    dictionary: labels && arrow.vectorFromArray(labels, text),
-    data,
-    nullBitmap,
-    nullCount: -1,
-  } as never));
 }
