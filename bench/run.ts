@@ -18,6 +18,7 @@ const SUITES: Record<string, string> = {
   statistics: "statistics/main",
   streams: "streams/main",
   windows: "streams/windows",
+  services: "streams/services",
   ndarray: "ndarray/main",
   ndarray_growth: "ndarray/growth",
 };

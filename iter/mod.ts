@@ -38,8 +38,12 @@ export { filterOut, partition } from "./partition.ts";
 export {
   type CalendarOptions,
   type CalendarUnit,
+  type EpochUnit,
   type Moment,
   period,
+  type PeriodOptions,
+  type PeriodUnit,
+  type StepOptions,
 } from "./period.ts";
 export { type ReportOptions, rollup, type RollupOptions } from "./rollup.ts";
 export { decodeState, encodeState } from "./state_text.ts";
