@@ -45,6 +45,11 @@ export {
   type PeriodUnit,
   type StepOptions,
 } from "./period.ts";
+export {
+  RecentAggregator,
+  type RecentOptions,
+  type RecentState,
+} from "./recent_aggregator.ts";
 export { type ReportOptions, rollup, type RollupOptions } from "./rollup.ts";
 export { decodeState, encodeState } from "./state_text.ts";
 export { tabulate, tabulateBy } from "./tabulate.ts";
