@@ -1,5 +1,5 @@
 // Writes the inner loops of array/ and ndarray/, one copy for each dtype, and
-// the copies of the loop that calls the callbacks of `derive`.
+// the copies of the loops that call the callbacks of `derive` and fill rows.
 //
 // An engine specialises a loop to the arrays it has seen, and gives up after a
 // few kinds. Only separate source text keeps each loop on a single kind.
@@ -121,7 +121,7 @@ ${
 };
 `;
 
-/** One is shared, and the rest are each for one callback. */
+/** One is shared, and the rest are each for one callback or column. */
 const LOOP_COPIES = 24;
 
 const LOOP = `
@@ -169,7 +169,22 @@ export const LOOPS: Loop[] = [${LOOP.repeat(LOOP_COPIES)}
 ];
 `;
 
+const SETTER = `
+  (rows, name, values) => {
+    for (let i = 0; i < rows.length; i++) rows[i][name] = values[i];
+  },`;
+
+const SETTERS = `${HEADER}
+
+/** Sets one property of each row. */
+type Setter = (rows: Record<string, unknown>[], name: string, values: ArrayLike<unknown>) => void;
+
+export const SETTERS: Setter[] = [${SETTER.repeat(2 * LOOP_COPIES)}
+];
+`;
+
 const FILES = {
+  "internal/columns/setters.ts": SETTERS,
   "internal/derive/loops.ts": LOOPS,
   "array/store/_kernels.ts": ACCESS,
   "ndarray/_kernels.ts": KERNELS,

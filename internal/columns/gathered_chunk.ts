@@ -2,36 +2,59 @@
 import { gatherInts } from "../gather.ts";
 import { withRoom } from "../room.ts";
 import { firstAfter } from "../search.ts";
-import type { Chunk, Coding, Selection } from "../source/chunk.ts";
+import type { Chunk, Coding, Gatherer, Selection } from "../source/chunk.ts";
+import { Vector } from "../source/vector.ts";
 
 /** Room for the codes of all the rows that a block spans. */
 let spanned: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
-/**
- * A chunk whose row `from + i` is the row `from + offsets[i]` of `chunk`. A bulk
- * read must start at `from`. It reads every row of the span, and keeps some.
- */
-export function gatherChunk(chunk: Chunk, selection: Selection): Chunk {
-  const { from, count } = selection;
-  const offsets = selection.offsets!;
-  const { read, coding } = chunk;
-  return {
-    start: from,
-    end: from + count,
-    check: chunk.check,
-    at: (row) => chunk.at(from + offsets[row - from]),
-    read: read && ((_, count, vector): number => {
-      const span = spanOf(offsets, count);
-      vector.reserve(span);
-      const done = read(from, span, vector);
-      const kept = done === span
-        ? count
-        : firstAfter(offsets.subarray(0, count), done - 1);
-      vector.gather(offsets, kept);
-      return kept;
-    }),
-    coding: coding && gatherCoding(coding, offsets),
-  };
+/** Gathers one column for one block at a time. Its cells are read in bulk once. */
+export class ColumnGatherer implements Gatherer {
+  readonly #vector = new Vector();
+  #chunk: Chunk | undefined;
+  /** How many cells are in the vector, once it has been filled. */
+  #done: number | undefined;
+
+  chunkOf(source: Chunk, selection: Selection): Chunk {
+    return this.#chunk ??= this.#gather(source, selection);
+  }
+
+  clear(): void {
+    this.#chunk = undefined;
+    this.#done = undefined;
+    this.#vector.clear();
+  }
+
+  #gather(source: Chunk, { from, count, offsets }: Selection): Chunk {
+    const { at, check, read, coding } = source;
+    return {
+      start: from,
+      end: from + count,
+      check,
+      at: (row) => at(from + offsets![row - from]),
+      read: read && ((_, wanted, vector): number => {
+        this.#done ??= this.#fill(read, from, offsets!.subarray(0, count));
+        const done = Math.min(this.#done, wanted);
+        vector.share(this.#vector, done);
+        return done;
+      }),
+      coding: coding && gatherCoding(coding, offsets!),
+    };
+  }
+
+  /** Reads every row of the span, and keeps those at `offsets`. */
+  #fill(
+    read: NonNullable<Chunk["read"]>,
+    from: number,
+    offsets: Int32Array,
+  ): number {
+    const vector = this.#vector;
+    const span = spanOf(offsets, offsets.length);
+    vector.reserve(span);
+    const kept = firstAfter(offsets, read(from, span, vector) - 1);
+    vector.gather(offsets, kept);
+    return kept;
+  }
 }
 
 function spanOf(offsets: Int32Array, count: number): number {

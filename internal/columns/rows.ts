@@ -1,28 +1,100 @@
 // The rows of a block of columns, as plain objects.
+import { gatherInts } from "../gather.ts";
+import { LoopCopies } from "../loop_copies.ts";
 import type { Chunk, Selection } from "../source/chunk.ts";
+import { NUMBER, Vector } from "../source/vector.ts";
+import { SETTERS } from "./setters.ts";
+
+type Row = Record<string, unknown>;
+
+/** Rows are made from this many of the table at a time, to stay in the cache. */
+const SPAN = 1024;
+
+const setters = /* @__PURE__ */ new LoopCopies(SETTERS);
+let idle: CellReader | undefined;
+
+/** What every row of a stretch of a table is made from. */
+export interface RowSource {
+  /** How many rows the table has. */
+  length: number;
+  /** A row to copy. */
+  blank: Row;
+  names: readonly string[];
+  chunks: Chunk[];
+}
 
 /**
- * Sets `rows[offset]` for each selected row that it lacks, or sets none and throws.
- * Fast because it fills a column at a time.
+ * Sets `rows[offset]` for each selected row that it lacks. If a cell throws, some
+ * are left unset. Fast because it fills a column at a time.
  */
 export function fillRows(
   rows: unknown[],
   { from, count, offsets }: Selection,
-  blank: Record<string, unknown>,
-  names: readonly string[],
-  chunks: Chunk[],
+  { length, blank, names, chunks }: RowSource,
 ): void {
-  const wanted: number[] = [];
-  const made: Record<string, unknown>[] = [];
-  for (let i = 0; i < count; i++) {
-    const offset = offsets ? offsets[i] : i;
-    if (rows[offset] !== undefined) continue;
-    wanted.push(offset);
-    made.push({ ...blank });
+  // A cell may come from the user's code, which may make rows too.
+  const reader = idle ?? new CellReader();
+  idle = undefined;
+  for (let i = 0; i < count;) {
+    const first = offsets ? offsets[i] : i;
+    const made: Row[] = [];
+    for (; i < count; i++) {
+      const offset = offsets ? offsets[i] : i;
+      if (offset >= first + SPAN) break;
+      if (rows[offset] !== undefined) continue;
+      reader.offsets[made.length] = offset - first;
+      made.push({ ...blank });
+    }
+    if (made.length === 0) continue;
+    names.forEach((name, column) => {
+      const cells = reader.read(chunks[column], from + first, made.length);
+      setters.claim(name, length)(made, name, cells);
+    });
+    for (let n = 0; n < made.length; n++) {
+      rows[first + reader.offsets[n]] = made[n];
+    }
   }
-  names.forEach((name, column) => {
-    const { at, raw = at } = chunks[column];
-    for (let n = 0; n < made.length; n++) made[n][name] = raw(from + wanted[n]);
-  });
-  for (let n = 0; n < made.length; n++) rows[wanted[n]] = made[n];
+  reader.clear();
+  idle = reader;
+}
+
+/** Reads the cells at `offsets`, as rows have them. */
+class CellReader {
+  readonly offsets = new Int32Array(SPAN);
+  readonly #codes = new Int32Array(SPAN);
+  readonly #vector = new Vector();
+
+  /** Lets go of the last column. */
+  clear(): void {
+    this.#vector.clear();
+  }
+
+  read(chunk: Chunk, from: number, count: number): ArrayLike<unknown> {
+    const { offsets } = this;
+    const { at, raw, read, coding } = chunk;
+    const span = offsets[count - 1] + 1;
+    if (!raw && read && typeof at(from + offsets[0]) === "number") {
+      const vector = this.#vector;
+      vector.clear();
+      vector.reserve(span);
+      if (read(from, span, vector) === span && vector.kinds === NUMBER) {
+        if (count < span) vector.gather(offsets, count);
+        return vector.numbers;
+      }
+    }
+    const cells = new Array<unknown>(count);
+    if (!raw && coding?.domain !== undefined && coding.range <= count) {
+      const codes = this.#codes;
+      gatherInts(codes, coding.read(from, span, codes), offsets, count);
+      const values = new Array<unknown>(coding.range);
+      for (let n = 0; n < count; n++) {
+        const row = from + offsets[n];
+        cells[n] = codes[n] >= 0 ? values[codes[n]] ??= at(row) : at(row);
+      }
+    } else {
+      const cellAt = raw ?? at;
+      for (let n = 0; n < count; n++) cells[n] = cellAt(from + offsets[n]);
+    }
+    return cells;
+  }
 }

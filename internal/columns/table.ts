@@ -4,11 +4,12 @@ import type {
   Chunk,
   CodeReader,
   ColumnTable,
+  Gatherer,
   Numbering,
   Selection,
 } from "../source/chunk.ts";
 import { CachingReader } from "./code_reader.ts";
-import { gatherChunk } from "./gathered_chunk.ts";
+import { ColumnGatherer } from "./gathered_chunk.ts";
 import { fillRows } from "./rows.ts";
 
 /** A column's name, and its chunks from top to bottom. */
@@ -104,11 +105,12 @@ export class ChunkTable<T> implements ColumnTable<T> {
   fillRows(rows: T[], selection: Selection): void {
     if (this.doubled.length > 0) refuseDoubled(this.doubled[0]);
     const chunks = this.stretches[firstAfter(this.stops, selection.from)];
-    fillRows(rows, selection, this.blank, this.names, chunks);
+    const { length, blank, names } = this;
+    fillRows(rows, selection, { length, blank, names, chunks });
   }
 
-  gather(chunk: Chunk, selection: Selection): Chunk {
-    return gatherChunk(chunk, selection);
+  gatherer(): Gatherer {
+    return new ColumnGatherer();
   }
 
   codeReader<K>(table: Numbering<K>): CodeReader {

@@ -1,10 +1,13 @@
 // Computes a formula on columns, without making rows.
 import { isMissing } from "../kinds.ts";
+import { LoopCopies } from "../loop_copies.ts";
 import type { Block } from "../source/block.ts";
 import { MISSING, NUMBER, Vector } from "../source/vector.ts";
 import type { Callback } from "../types.ts";
-import type { Formula } from "./formula.ts";
-import { loopFor } from "./loop_for.ts";
+import type { Formula, Loop } from "./formula.ts";
+import { LOOPS } from "./loops.ts";
+
+const loops = /* @__PURE__ */ new LoopCopies(LOOPS);
 
 /** One argument of a formula. */
 class Argument<T> {
@@ -57,6 +60,7 @@ function copyMissing(results: Vector, tags: Uint8Array, count: number): void {
 export class ColumnCalls<T> {
   readonly #formula: Formula;
   readonly #arguments: Argument<T>[];
+  #loop: Loop | undefined;
 
   constructor(formula: Formula) {
     const { names, keepMissing } = formula;
@@ -70,11 +74,17 @@ export class ColumnCalls<T> {
     results: Vector,
     check: Callback<unknown, unknown>,
   ): void {
+    const { fn } = this.#formula;
     results.tags.fill(NUMBER, 0, block.count);
     try {
       const columns = this.#arguments.map((arg) => arg.read(block, results));
-      loopFor(this.#formula, block.length)({
-        fn: this.#formula.fn,
+      // Closures of one function are inlined alike, and they have the same text.
+      this.#loop ??= loops.claim(
+        Function.prototype.toString.call(fn),
+        block.length,
+      );
+      this.#loop({
+        fn,
         columns,
         results,
         put: (i, value) => results.put(i, check(value, block.indexAt(i))),

@@ -5,7 +5,6 @@ import { ignore, isThenable } from "../promises.ts";
 import type { Block } from "../source/block.ts";
 import { readRows } from "../source/input.ts";
 import type { Derivation, Selector } from "../source/selector.ts";
-import type { Vector } from "../source/vector.ts";
 import { copyKey } from "../keys/copy.ts";
 import { ColumnCalls } from "./column_calls.ts";
 import type { Formula } from "./formula.ts";
@@ -51,11 +50,8 @@ export function derivedSelector<T>(formula: Formula): Selector<T> {
   const derivation: Derivation = {
     names,
     apply,
-    read(block: Block<T>, asKeys): Vector {
-      const memos = block.root.derived ??= new Map();
-      if (!memos.has(derivation)) memos.set(derivation, newMemo());
-      return (memos.get(derivation) as Memo<T>).read(block, asKeys);
-    },
+    read: (block: Block<T>, asKeys) =>
+      block.root.cache(derivation, newMemo).read(block, asKeys),
   };
   return { call, derivation };
 }

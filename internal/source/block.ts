@@ -1,13 +1,12 @@
 import { ignore, immediate, isThenable } from "../promises.ts";
 import { type Chunk, type ColumnTable, inRole, type Role } from "./chunk.ts";
-import {
-  type Derivation,
-  itself,
-  joinParts,
-  needsRows,
-  type Selector,
-} from "./selector.ts";
+import { itself, joinParts, needsRows, type Selector } from "./selector.ts";
 import type { Vector } from "./vector.ts";
+
+/** Holds what has been computed for the block in hand. */
+interface Cache {
+  clear(): void;
+}
 
 /** The `items` of a block that holds no batch. */
 export const NO_ITEMS: readonly never[] = [];
@@ -45,8 +44,6 @@ export class Block<T> {
   offset = 0;
   /** The selection vector, if a filter has dropped some items. See `offsetAt`. */
   offsets: Int32Array | undefined;
-  /** The values of each `derive`, which subsets share with their block. */
-  derived: Map<Derivation, { clear(): void }> | undefined;
   /** Puts the items themselves in a vector, if the source can do so in bulk. */
   readItems: ((vector: Vector) => void) | undefined;
   /**
@@ -55,6 +52,7 @@ export class Block<T> {
    */
   period = 0;
   #hasRows = false;
+  #caches: Map<unknown, Cache> | undefined;
 
   constructor(key: Selector<T>, awaits: boolean) {
     this.key = key;
@@ -65,7 +63,7 @@ export class Block<T> {
   open(count: number): void {
     this.count = count;
     this.#hasRows = false;
-    this.clearDerived();
+    this.clearCaches();
     if (this.table) {
       this.items = [];
       this.offset = 0;
@@ -74,8 +72,15 @@ export class Block<T> {
     }
   }
 
-  clearDerived(): void {
-    this.derived?.forEach((values) => values.clear());
+  /** The cache under `key`. It is made once, and cleared for each block. */
+  cache<C extends Cache>(key: unknown, make: () => C): C {
+    const caches = this.#caches ??= new Map();
+    if (!caches.has(key)) caches.set(key, make());
+    return caches.get(key);
+  }
+
+  clearCaches(): void {
+    this.#caches?.forEach((cache) => cache.clear());
   }
 
   /** The block that this one is a subset of, or else itself. */
@@ -178,7 +183,9 @@ export class Block<T> {
   column(name: string, role?: Role): Chunk {
     const table = this.table!;
     const chunk = inRole(table.chunkAt(name, this.from), role);
-    return this.offsets ? table.gather(chunk, this) : chunk;
+    if (!this.offsets) return chunk;
+    const gatherer = this.cache(`${role} ${name}`, () => table.gatherer());
+    return gatherer.chunkOf(chunk, this);
   }
 
   /**

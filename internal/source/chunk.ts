@@ -72,8 +72,7 @@ export interface ColumnTable<T = unknown> {
   /** Sets `rows[offset]` to the row `from + offset`, where it is unset. */
   fillRows(rows: T[], block: Selection): void;
   // These are methods so that a program with no columns does not carry their code.
-  /** The cells of `chunk` that `block` has selected, numbered from `block.from`. */
-  gather(chunk: Chunk, block: Selection): Chunk;
+  gatherer(): Gatherer;
   codeReader<K>(table: Numbering<K>): CodeReader;
 }
 
@@ -82,6 +81,16 @@ export interface Selection {
   readonly from: number;
   readonly count: number;
   readonly offsets: Int32Array | undefined;
+}
+
+/** Closes the gaps that a filter has left in one column. */
+export interface Gatherer {
+  /**
+   * A chunk whose row `from + i` is the row `from + offsets[i]` of `source`. Its
+   * bulk reads must start at `from`. It is the same one until `clear`.
+   */
+  chunkOf(source: Chunk, selection: Selection): Chunk;
+  clear(): void;
 }
 
 /** Writes the id of each cell of a block, from a chunk that has a coding. */

@@ -119,7 +119,7 @@ export class Feed<T> {
     block.table = undefined;
     block.failure = undefined;
     block.count = 0;
-    block.clearDerived();
+    block.clearCaches();
     this.#one[0] = undefined;
     this.#rest = undefined;
   }

@@ -71,6 +71,7 @@ export class Subset<T> extends Block<T> {
   close(): void {
     this.#parent = undefined;
     this.count = 0;
+    this.clearCaches();
     this.table = undefined;
     this.items = NO_ITEMS;
     this.failure = undefined;

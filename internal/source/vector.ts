@@ -122,7 +122,9 @@ export class Vector {
     this.numbers = source.numbers;
     this.tags.set(source.tags.subarray(0, count));
     this.kinds = source.kinds;
-    for (let i = 0; i < source.#used; i++) this.#keep(i, source.#others[i]);
+    this.magnitude = source.magnitude;
+    const used = Math.min(source.#used, count);
+    for (let i = 0; i < used; i++) this.#keep(i, source.#others[i]);
   }
 
   /** Keeps only the values at the first `count` of `offsets`, which ascend. */
