@@ -1,11 +1,12 @@
 // The selector that `derive` makes.
 import { refuse } from "../checks.ts";
+import { copyKey } from "../keys/copy.ts";
 import { isMissing } from "../kinds.ts";
 import { ignore, isThenable } from "../promises.ts";
 import type { Block } from "../source/block.ts";
 import { readRows } from "../source/input.ts";
 import type { Derivation, Selector } from "../source/selector.ts";
-import { copyKey } from "../keys/copy.ts";
+import { propertyOf } from "../source/property.ts";
 import { ColumnCalls } from "./column_calls.ts";
 import type { Formula } from "./formula.ts";
 import { Memo } from "./memo.ts";
@@ -19,11 +20,7 @@ export function derivedSelector<T>(formula: Formula): Selector<T> {
   }
 
   function call(item: T, index: number | undefined): unknown {
-    if (isMissing(item)) {
-      const which = index === undefined ? "an item" : `item ${index}`;
-      refuse(`read ${which}`, `expected an item with "${names[0]}"`, item);
-    }
-    return apply(names.map((name) => (item as Record<string, unknown>)[name]));
+    return apply(names.map((name) => propertyOf("read", item, name, index)));
   }
 
   /** Checks a value that is not a key of the source, which alone is awaited. */

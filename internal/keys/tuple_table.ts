@@ -23,8 +23,13 @@ export class TupleTable implements Keys<unknown[]> {
   /** For each group, the id of each element in `parts`. */
   readonly codes: CodeTable;
   readonly #readers: IdReader<unknown>[];
-  /** Room for the codes of the tuples in hand. */
-  #scratch: Int32Array;
+  /** Room for the codes of a block. A lookup may come while it is being read. */
+  #scratch: Int32Array = new Int32Array(0);
+  /** Room for the codes of one key. */
+  readonly #key: Int32Array;
+  /** How many elements of each part the first `#surveyed` tuples use. */
+  readonly #inUse: number[];
+  #surveyed = 0;
   #pairs: PairCache | undefined;
 
   constructor(width: number, maxGroups: number | undefined) {
@@ -35,7 +40,8 @@ export class TupleTable implements Keys<unknown[]> {
     );
     this.codes = new CodeTable(width);
     this.#readers = this.parts.map((part) => new IdReader(part));
-    this.#scratch = new Int32Array(width);
+    this.#key = new Int32Array(width);
+    this.#inUse = this.parts.map(() => 0);
   }
 
   get size(): number {
@@ -47,9 +53,9 @@ export class TupleTable implements Keys<unknown[]> {
     for (let p = 0; p < key.length; p++) {
       const code = this.parts[p].find(key[p]);
       if (code === undefined) return undefined;
-      this.#scratch[p] = code;
+      this.#key[p] = code;
     }
-    return this.codes.find(this.#scratch);
+    return this.codes.find(this.#key);
   }
 
   idOf(key: unknown[]): number {
@@ -60,9 +66,9 @@ export class TupleTable implements Keys<unknown[]> {
     }
     checkRoom(this.size, this.limit, key);
     this.parts.forEach((part, p) => {
-      this.#scratch[p] = part.idOf(key[p]);
+      this.#key[p] = part.idOf(key[p]);
     });
-    this.codes.add(this.#scratch);
+    this.codes.add(this.#key);
     return this.size - 1;
   }
 
@@ -71,7 +77,20 @@ export class TupleTable implements Keys<unknown[]> {
   }
 
   truncate(size: number): void {
-    this.codes.truncate(size);
+    const { codes } = this;
+    const inUse = this.#inUse;
+    codes.truncate(size);
+    if (codes.size < this.#surveyed) {
+      inUse.fill(0);
+      this.#surveyed = 0;
+    }
+    this.parts.forEach((part, p) => {
+      for (let id = this.#surveyed; id < codes.size; id++) {
+        inUse[p] = Math.max(inUse[p], codes.codeAt(id, p) + 1);
+      }
+      part.truncate(inUse[p]);
+    });
+    this.#surveyed = codes.size;
   }
 
   // Fast because no tuple is made. It is only for names and `derive`, which can

@@ -121,7 +121,18 @@ export class Feed<T> {
     block.count = 0;
     block.clearCaches();
     this.#one[0] = undefined;
+    if (this.#rest) this.#closeRest();
+  }
+
+  /** Closes a batch that was left unfinished, as `for...of` would. */
+  #closeRest(): void {
+    const rest = this.#rest!;
     this.#rest = undefined;
+    try {
+      rest.return?.();
+    } catch {
+      // The error that left it unfinished is the one to report.
+    }
   }
 
   /** Hands over blocks until the batch is done, or there is a wait. */
@@ -140,8 +151,11 @@ export class Feed<T> {
   }
 
   #loadNext(): boolean {
-    const next = this.#rest?.next();
+    const rest = this.#rest;
+    this.#rest = undefined; // One that ends or throws needs no closing.
+    const next = rest?.next();
     if (!next || next.done) return false;
+    this.#rest = rest;
     this.#loadItem(next.value);
     return true;
   }

@@ -6,6 +6,7 @@ import { withRoom } from "../room.ts";
 import type { Block } from "./block.ts";
 import type { CodeReader } from "./chunk.ts";
 import { Input } from "./input.ts";
+import { checkNearName } from "./property.ts";
 import { namesIn, type Selector, valueSelector } from "./selector.ts";
 import { BOOLEAN, MISSING } from "./vector.ts";
 
@@ -30,9 +31,13 @@ export class Predicate<T> {
   readonly #input: Input<T>;
   /** Set if the predicate is a bare name, whose values must be booleans. */
   readonly #name: string | undefined;
+  /** The names that are read from the items that pass, until one has. */
+  #unchecked: readonly string[] | undefined;
   #codeReader: CodeReader | undefined;
 
-  constructor(selector: Selector<T>) {
+  /** `later` are the selectors that will read the items that pass. */
+  constructor(selector: Selector<T>, later: readonly Selector<T>[] = []) {
+    this.#unchecked = later.flatMap(namesIn);
     this.#input = new Input(selector);
     this.#name = selector.map ? undefined : selector.name;
   }
@@ -40,7 +45,23 @@ export class Predicate<T> {
   /** Counts the items of `block` that pass, and cuts it short where it fails. */
   select(block: Block<T>): number {
     this.positions = withRoom(this.positions, block.count);
-    return this.#selectByCodes(block) ?? this.#selectByValues(block);
+    const passed = this.#selectByCodes(block) ?? this.#selectByValues(block);
+    if (passed === 0 || !this.#unchecked || block.table) return passed;
+    return this.#checkNames(block, this.positions[0]) ? passed : 0;
+  }
+
+  /** A selector looks for a near name in item 0, which may not have passed. */
+  #checkNames(block: Block<T>, i: number): boolean {
+    try {
+      for (const name of this.#unchecked!) {
+        checkNearName(block.itemAt(i), name, block.indexAt(i));
+      }
+    } catch (error) {
+      block.fail(i, error);
+      return false;
+    }
+    this.#unchecked = undefined;
+    return true;
   }
 
   #selectByValues(block: Block<T>): number {

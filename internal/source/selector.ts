@@ -1,9 +1,9 @@
 // What users give as a key or a value: a callback, a name or a list of names.
 import { checkFunction, refuse } from "../checks.ts";
-import { isMissing } from "../kinds.ts";
 import { isThenable } from "../promises.ts";
 import type { Callback } from "../types.ts";
 import type { Chunk, Role } from "./chunk.ts";
+import { propertyOf } from "./property.ts";
 import type { Vector } from "./vector.ts";
 
 /** Finds a key or a value for each item. */
@@ -91,13 +91,8 @@ export function propertySelector<T>(
   verb: string,
   property: PropertyKey,
 ): Selector<T> {
-  function call(item: T, index: number): unknown {
-    if (isMissing(item)) {
-      const rule = `expected an item with "${String(property)}"`;
-      refuse(`${verb} item ${index}`, rule, item);
-    }
-    return (item as Record<PropertyKey, unknown>)[property];
-  }
+  const call: Callback<T, unknown> = (item, index) =>
+    propertyOf(verb, item, property, index);
   if (typeof property === "symbol") return { call };
   return { call, name: `${property}` };
 }

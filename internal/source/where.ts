@@ -18,7 +18,8 @@ export function withWhere<T, R>(
 ): Sink<T, R> {
   if (where === undefined) return sink;
   const selector = conditionSelector<T>(action, "where", where, thisArg);
-  const predicate = new Predicate(selector);
+  const { key, selectors = [] } = sink;
+  const predicate = new Predicate(selector, [key, ...selectors]);
   let subset: Subset<T> | undefined;
   /**
    * An awaited key cuts a block short, and the rest then comes an item at a time.
@@ -52,8 +53,8 @@ export function withWhere<T, R>(
   }
 
   return {
-    key: sink.key,
-    selectors: [selector, ...sink.selectors ?? []],
+    key,
+    selectors: [selector, ...selectors],
     // A gather reads all the rows that its block spans.
     blockSize: sink.blockSize && Math.min(sink.blockSize, CELLS),
     room: sink.room?.bind(sink),

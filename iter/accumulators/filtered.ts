@@ -60,7 +60,8 @@ export function filtered<T>(predicate: unknown, spec: Spec<T>): unknown {
     nested: plan,
     create: () => stateOf(plan.create()),
     isIntact: ({ keys }) => keys.length === 1,
-    fold: ({ nestApart }) => filteredFold(new Predicate(selector), nestApart()),
+    fold: ({ nestApart }) =>
+      filteredFold(new Predicate(selector, plan.selectors), nestApart()),
     merge: (left, right) =>
       stateOf(plan.merge(statesAt(left, 0), statesAt(right, 0))),
     result: (state) => plan.result(statesAt(state, 0)),

@@ -1,0 +1,71 @@
+// What is left after an item is refused, or a result is read in mid-batch.
+import { assertEquals, assertThrows } from "@std/assert";
+import * as s from "@sheaf/sheaf";
+import { Grouping } from "../../internal/fold/grouping.ts";
+import { Plan } from "../../internal/fold/plan.ts";
+import { keySelector } from "../../internal/keys/key_selector.ts";
+import { TupleTable } from "../../internal/keys/tuple_table.ts";
+import { Feed } from "../../internal/source/feed.ts";
+
+Deno.test("a lookup in an old result, from inside addAll, moves no row", () => {
+  const aggregator = new s.Aggregator(["a", "b"], s.count());
+  const old = aggregator.addAll([{ a: "x", b: 1 }, { a: "y", b: 2 }]).result();
+  const row = {
+    a: "y",
+    get b() {
+      return old.get(["x", 1])! + 1;
+    },
+  };
+  assertEquals([...aggregator.addAll([row, row, row]).result()], [
+    [["x", 1], 1],
+    [["y", 2], 4],
+  ]);
+});
+
+Deno.test("the parts of a refused tuple key are forgotten with it", () => {
+  const table = new TupleTable(2, 3);
+  const grouping = new Grouping(table, new Plan(s.sum("x")));
+  const feed = new Feed(
+    grouping.sink(keySelector("test", ["a", "b"]), () => {}),
+    false,
+  );
+  const add = (...rows: [string, string, unknown][]) =>
+    feed.write(rows.map(([a, b, x]) => ({ a, b, x })), true);
+  const parts = () => table.parts.map(({ keys }) => keys.join(""));
+  assertThrows(
+    () => add(["a", "p", 1], ["b", "p", 1], ["c", "q", "bad"], ["d", "r", 1]),
+    TypeError,
+  );
+  assertThrows(() => add(["e", "s", "bad"]), TypeError);
+  assertEquals(parts(), ["ab", "p"]);
+  assertThrows(
+    () => add(["a", "t", 1], ["f", "u", 1]),
+    RangeError,
+    "maxGroups",
+  );
+  assertEquals(parts(), ["ab", "pt"]);
+  add(["a", "t", 1], ["b", "p", 1]);
+  assertEquals([0, 1, 2].map((id) => grouping.entryAt(id)), [[["a", "p"], 1], [[
+    "b",
+    "p",
+  ], 2], [["a", "t"], 2]]);
+});
+
+Deno.test("a batch that can only be iterated is closed on an error, and only then", () => {
+  let closed = 0;
+  const batch = (...items: unknown[]) => ({
+    length: items.length,
+    [Symbol.iterator]: () => ({
+      next: () => ({ done: items.length === 0, value: items.shift() }),
+      return() {
+        closed++;
+        throw new Error("moot");
+      },
+    }),
+  });
+  const total = (batch: unknown) =>
+    s.summarize([batch as number[]], s.sum(), { batched: true });
+  assertEquals([total(batch(1, 2)), closed], [3, 0]);
+  assertThrows(() => total(batch(1, "2", 3)), TypeError, "item 1");
+  assertEquals(closed, 1);
+});
