@@ -1,13 +1,18 @@
 // Follows an endless log over HTTP, and prints and stores the errors of each service
 // in each second. Kill it at any moment and run it again: errors.ndjson in the
-// folder lacks no window, and holds none twice.
+// folder lacks no window, and holds none twice. If that file is rotated, the
+// windows from just before a kill may be in both the old file and the new.
 //   deno run --allow-read --allow-write --allow-net=127.0.0.1 examples/live_logs.ts <folder>
 //   npx tsx --tsconfig examples/tsconfig.node.json examples/live_logs.ts <folder>
+import { Buffer } from "node:buffer";
 import {
   appendFileSync,
+  closeSync,
   existsSync,
   mkdirSync,
+  openSync,
   readFileSync,
+  readSync,
   renameSync,
   statSync,
   truncateSync,
@@ -31,6 +36,8 @@ interface Saved {
   since: number;
   /** How long the output was when the state was saved. */
   bytes: number;
+  /** Its last line then, which tells it from a file that has taken its place. */
+  last?: string;
   state?: StreamState;
 }
 
@@ -42,8 +49,19 @@ if (!folder) {
 const output = join(folder, "errors.ndjson");
 const checkpoint = join(folder, "checkpoint.txt");
 
+/** The line of the output that ends at the byte `end`, or "" if there is none. */
+function lineBefore(end: number): string {
+  const bytes = Buffer.alloc(Math.min(end, 1024));
+  const file = openSync(output, "a+");
+  const length = readSync(file, bytes, 0, bytes.length, end - bytes.length);
+  closeSync(file);
+  if (length < bytes.length) return "";
+  return bytes.toString().match(/.*\n$/)?.[0] ?? "";
+}
+
 function save(since: number, state?: StreamState): void {
-  const saved: Saved = { since, bytes: statSync(output).size, state };
+  const bytes = statSync(output, { throwIfNoEntry: false })?.size ?? 0;
+  const saved: Saved = { since, bytes, last: lineBefore(bytes), state };
   // Renaming is atomic, so a crash cannot leave half a checkpoint.
   writeFileSync(`${checkpoint}.new`, encodeState(saved), { flush: true });
   renameSync(`${checkpoint}.new`, checkpoint);
@@ -61,11 +79,16 @@ async function* readLog(response: Response): AsyncGenerator<Line> {
 mkdirSync(folder, { recursive: true });
 appendFileSync(output, "");
 if (!existsSync(checkpoint)) save(Date.now() - 5000);
-const { since, bytes, state } = decodeState<Saved>(
+const { since, bytes, last, state } = decodeState<Saved>(
   readFileSync(checkpoint, "utf8"),
 );
-// What was emitted after the checkpoint is about to be emitted again.
-truncateSync(output, bytes);
+if (statSync(output).size >= bytes && lineBefore(bytes).endsWith(last ?? "")) {
+  // What was emitted after the checkpoint is about to be emitted again.
+  truncateSync(output, bytes);
+} else {
+  // The file was rotated, so the saved length means nothing for this one.
+  save(since, state);
+}
 
 const skip = state?.count ?? 0;
 console.error(`Starting at line ${skip}`);

@@ -67,3 +67,26 @@ Deno.test("live_logs.ts, killed and started again, stores each window once", asy
     await Deno.remove(folder, { recursive: true });
   }
 });
+
+Deno.test("live_logs.ts neither pads nor cuts a file that has replaced its output", async () => {
+  const folder = await Deno.makeTempDir();
+  try {
+    const output = `${folder}/errors.ndjson`;
+    const began = Date.now();
+    await runUntil(folder, (second) => second >= began);
+    const saved = Deno.readTextFileSync(`${folder}/checkpoint.txt`);
+    assert(decodeState<{ bytes: number }>(saved).bytes > 0);
+    for (
+      const replacement of ["", '{"note":"from another file"}\n'.repeat(500)]
+    ) {
+      Deno.writeTextFileSync(`${folder}/checkpoint.txt`, saved);
+      Deno.renameSync(output, `${output}.1`);
+      if (replacement) Deno.writeTextFileSync(output, replacement);
+      await runUntil(folder, () => true);
+      const text = Deno.readTextFileSync(output);
+      assert(text.startsWith(`${replacement}{"second":`), text.slice(0, 80));
+    }
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
+});
