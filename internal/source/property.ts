@@ -57,7 +57,7 @@ export function checkNearName(
   ) return;
   const near = Object.keys(item).find((other) => bare(other) === bare(name));
   if (near === undefined) return;
-  const shown = JSON.stringify(near).replaceAll("\ufeff", "\\ufeff");
+  const shown = JSON.stringify(near).replace(/\ufeff/g, "\\ufeff");
   throw new TypeError(
     `Cannot read item ${index}: it has no ${
       JSON.stringify(name)
