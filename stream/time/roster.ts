@@ -21,27 +21,22 @@ export class Roster<M extends Member> {
   }
 
   add(member: M): void {
-    this.#membersFrom(member.first).push(member);
+    const members = this.#byFirst.get(member.first);
+    if (members) {
+      members.push(member);
+    } else {
+      this.#byFirst.set(member.first, [member]);
+      this.#schedule.add(member.first);
+    }
   }
 
   /** The members of window `n`, which is the oldest that has any. */
   close(n: number): M[] {
     const members = this.#byFirst.get(n)!.sort((a, b) => a.serial - b.serial);
     this.#byFirst.delete(n);
-    let next: M[] | undefined;
     for (const member of members) {
       member.first = n + 1;
-      if (member.last > n) (next ??= this.#membersFrom(n + 1)).push(member);
-    }
-    return members;
-  }
-
-  #membersFrom(n: number): M[] {
-    let members = this.#byFirst.get(n);
-    if (!members) {
-      members = [];
-      this.#byFirst.set(n, members);
-      this.#schedule.add(n);
+      if (member.last > n) this.add(member);
     }
     return members;
   }

@@ -1,8 +1,6 @@
-import { heapPop, heapPush } from "../../internal/heap.ts";
 import { type Instant, later } from "../../internal/instant.ts";
 import type { Layout } from "./layout.ts";
-
-const ascending = (a: number, b: number): boolean => a < b;
+import { SortedList } from "./sorted_list.ts";
 
 /** Which windows of a layout have closed, and which have groups to emit. */
 export class Schedule {
@@ -17,7 +15,7 @@ export class Schedule {
   nextDue: Instant = Infinity;
   readonly #lateness: number;
   /** The windows that have groups. */
-  readonly #heap: number[] = [];
+  #windows = new SortedList<number>();
 
   constructor(layout: Layout, lateness: number) {
     this.layout = layout;
@@ -47,22 +45,23 @@ export class Schedule {
 
   /** Forgets which windows have groups. */
   clear(): void {
-    this.#heap.length = 0;
+    this.#windows = new SortedList();
     this.nextDue = Infinity;
   }
 
   /** Notes that window `n` has its first group. */
   add(n: number): void {
-    heapPush(this.#heap, n, ascending);
-    if (this.#heap[0] === n) this.nextDue = this.#closeOf(n);
+    this.#windows.insert(n, (other) => other > n);
+    if (this.#windows.first === n) this.nextDue = this.#closeOf(n);
   }
 
   /** Takes out the oldest window that has groups, if it is due by `now`. */
   pop(now: Instant): number | undefined {
-    const heap = this.#heap;
-    if (heap.length === 0 || this.nextDue > now) return undefined;
-    const n = heapPop(heap, ascending);
-    this.nextDue = heap.length > 0 ? this.#closeOf(heap[0]) : Infinity;
+    const n = this.#windows.first;
+    if (n === undefined || this.nextDue > now) return undefined;
+    this.#windows.shift();
+    const next = this.#windows.first;
+    this.nextDue = next === undefined ? Infinity : this.#closeOf(next);
     return n;
   }
 

@@ -86,8 +86,9 @@ export class SortedList<E> {
   /** The first chunk that has an entry that passes `test`. */
   #chunkFor(test: From<E>): number {
     const chunks = this.#chunks;
-    // Most searches are for the end, as most items come in order of time.
+    // Most searches are for an end: items come at the last, and close at the first.
     if (chunks.length === 0 || !test(this.last!)) return chunks.length;
+    if (test(chunks[0][chunks[0].length - 1])) return 0;
     return search(chunks, (chunk) => test(chunk[chunk.length - 1]));
   }
 }
