@@ -177,6 +177,7 @@ Deno.test("a refused item leaves no trace, and those before it stay", () => {
     hit("b", 100, "bad"),
     hit("c", 100),
     hit("b", 100),
+    hit("a", 100),
     hit("d", 100),
   ];
   assertThrows(() => hits.addAll([...good, ...rest]), TypeError, "item 2");
@@ -187,6 +188,22 @@ Deno.test("a refused item leaves no trace, and those before it stay", () => {
     hits.addAll(more).state(),
     make().addAll([...good, ...more]).state(),
   );
+});
+
+Deno.test("a new key whose item is refused leaves nothing for the next key", () => {
+  const keys = {
+    create: (): string[] => [],
+    add: (list: string[], { key }: Hit) => (list.push(key), list),
+    merge: (left: string[], right: string[]) => left.concat(right),
+    result: (list: string[]) => [...list],
+  };
+  const strict = {
+    ...keys,
+    add: (list: string[], { key }: Hit) => (assert(key !== "bad"), list),
+  };
+  const { hits } = recent({ keys, strict });
+  assertThrows(() => hits.add(hit("bad", 100)), Error);
+  assertEquals(hits.add(hit("a", 100)).get("a")?.keys, ["a"]);
 });
 
 Deno.test("maxGroups bounds the keys of the whole span, and an expired key makes room", () => {

@@ -85,6 +85,16 @@ const holders = {
       },
     ]),
   ),
+  closedSlides: () =>
+    fed(
+      new sheaf.WindowStream(key, sheaf.count(), {
+        ...timed,
+        size: 2,
+        slide: 1,
+      }),
+      1e5,
+      (at) => ({ key: 0, at }),
+    ),
   expiredKeys() {
     let now = 0;
     const recent = new sheaf.RecentAggregator(

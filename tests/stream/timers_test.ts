@@ -240,6 +240,7 @@ Deno.test("a reader that blocks the thread loses no item of an ordered source", 
     const { value } of ReadableStream.from(times()).pipeThrough(stream)
   ) {
     counts.push(value);
+    for (let n = 0; n < 20; n++) await null; // The stream begins to wait.
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
   }
   assertEquals(counts, [10, 10, 10]);
