@@ -53,21 +53,27 @@ export function readFlights(groups = rowGroups): ReadableStream<Flight[]> {
   }, { highWaterMark: 0 });
 }
 
-/** Some columns of each row group, decoded on demand. No row is made. */
-export async function* readColumns<Name extends keyof Flight>(
+/** Some columns of the row group at `index`. No row is made. */
+export async function readRowGroup<Name extends keyof Flight>(
+  index: number,
   ...names: Name[]
-): AsyncGenerator<{ [N in Name]: ArrayLike<Flight[N]> }> {
+): Promise<{ [N in Name]: ArrayLike<Flight[N]> }> {
   const scan = await parquetScan({
     file,
     metadata,
     compressors,
     columns: names,
   });
-  for (const range of scan.ranges) {
-    const entries = names.map(async (column) => [
-      column,
-      await scan.readColumn({ column, ...range }),
-    ]);
-    yield Object.fromEntries(await Promise.all(entries));
-  }
+  const entries = names.map(async (column) => [
+    column,
+    await scan.readColumn({ column, ...rowGroups[index] }),
+  ]);
+  return Object.fromEntries(await Promise.all(entries));
+}
+
+/** Those columns of each row group, decoded on demand. */
+export async function* readColumns<Name extends keyof Flight>(
+  ...names: Name[]
+): AsyncGenerator<{ [N in Name]: ArrayLike<Flight[N]> }> {
+  for (const index of rowGroups.keys()) yield readRowGroup(index, ...names);
 }

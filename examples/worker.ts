@@ -1,13 +1,11 @@
-// One Worker of `workers.ts`: it aggregates a shard and posts back its state.
-import { byAirport } from "./airports.ts";
-import { readFlights, rowGroups } from "./flights_data.ts";
+// One thread of `workers.ts`. For each shard that it is sent, it sends back a state.
+import { parentPort } from "node:worker_threads";
+import { addShard, byAirport } from "./airports.ts";
 
-const { searchParams } = new URL(import.meta.url);
-const shard = rowGroups.slice(
-  Number(searchParams.get("from")),
-  Number(searchParams.get("to")),
-);
-
-const aggregator = byAirport();
-for await (const flights of readFlights(shard)) aggregator.addAll(flights);
-(self as unknown as Worker).postMessage(aggregator.state());
+parentPort!.on("message", async (shard: number) => {
+  const bytes = (await addShard(byAirport(), shard)).toBytes();
+  // The buffer moves to the other thread, and is not copied.
+  parentPort!.postMessage(bytes, [bytes.buffer]);
+});
+// Deno drops a message that comes while the imports above are still loading.
+parentPort!.postMessage("ready");
