@@ -67,6 +67,8 @@ export function toCombineFn<T, P extends Spec<T> = Spec<T>>(
 /**
  * Turns a spec into an Apache Beam `CombineFn`, with no dependency on Beam. Its
  * accumulators survive Beam's default coder, so there is no coder to register.
+ * Prefer a record of accumulators to a lone one: that coder writes a bare whole
+ * number as a 32-bit integer, and so changes a larger one.
  *
  * @example
  * ```ts

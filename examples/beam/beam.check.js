@@ -109,3 +109,16 @@ test("a result that the coder would change is refused, and survives as text", ()
     deepStrictEqual(sheaf.decodeState(stats), output(spec).stats);
   }
 });
+
+test("a bare whole number past 32 bits survives only in a record or as text", () => {
+  const sent = (spec, options) => {
+    const fn = sheaf.toCombineFn(spec, options);
+    return send(fn.extractOutput(fn.addInput(fn.createAccumulator(), 4e9)));
+  };
+  deepStrictEqual(sent(sheaf.sum()), -294967296); // As docs/state.md warns.
+  deepStrictEqual(sent({ sum: sheaf.sum() }), { sum: 4e9 });
+  deepStrictEqual(
+    sheaf.decodeState(sent(sheaf.sum(), { output: "text" })),
+    4e9,
+  );
+});
