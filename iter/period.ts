@@ -1,10 +1,12 @@
 import { checkOptions, refuse } from "../internal/checks.ts";
 import type { InferLast } from "../internal/fold/types.ts";
 import { AS_KEY } from "../internal/keys/key_selector.ts";
+import { PeriodCoder } from "../internal/keys/period_codes.ts";
 import { isDate, isMissing, isTemporal } from "../internal/kinds.ts";
 import type { CallbackOrName, Having, NameOf } from "../internal/names.ts";
 import {
   mapSelector,
+  type Recoder,
   type Selector,
   toCallback,
   valueSelector,
@@ -93,6 +95,7 @@ export function period(
   checkOptions(ACTION, options);
   const calendar = new Calendar(ACTION, unit, options);
   const fromEpoch = epochReader(ACTION, options.epoch);
+  const isBareName = times.role === "time" && !times.map;
 
   function periodAt(time: number): KnownPeriod {
     const found = calendar.periodAt(time);
@@ -108,15 +111,27 @@ export function period(
           ? null
           : dateOf(periodAt(millisecondsOf(moment, fromCount, index)));
     const selector = mapSelector(times, mapFrom(fromEpoch));
-    if (times.map || times.role !== "time") return selector;
-    return { ...selector, mapTimes: mapFrom(Number) };
+    return isBareName ? { ...selector, mapTimes: mapFrom(Number) } : selector;
   }
 
+  function recoder(): Recoder {
+    const coder = new PeriodCoder(calendar.division);
+    return (cells, indexAt) => ({
+      start: cells.start,
+      end: cells.end,
+      check: cells.check,
+      at: (row) => asKey.map!(cells.at(row), indexAt(row)),
+      coding: coder.codingOf(cells),
+    });
+  }
+
+  const readsMilliseconds = isBareName && (options.epoch ?? "ms") === "ms";
   const fresh = selectorOf(({ start }) => new Date(start));
   const asKey: Selector = {
     // Fast because a Date takes longer to make than a row takes to aggregate.
     ...selectorOf(sharedDate),
     nextStart: (start) => calendar.periodAt(start).end,
+    recoder: readsMilliseconds ? recoder : undefined,
   };
   return Object.assign(toCallback(fresh), { [AS_KEY]: asKey });
 }

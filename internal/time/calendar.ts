@@ -63,7 +63,7 @@ export interface KnownPeriod extends Period {
 export class Calendar {
   /** Tells it from calendars with other edges. */
   readonly signature: string;
-  readonly #division: Division;
+  readonly division: Division;
   readonly #length: number;
   /** The period that holds each multiple of `#length`. */
   readonly #known = new Map<number, KnownPeriod>();
@@ -91,7 +91,7 @@ export class Calendar {
     const name = unit === "week" ? `week from day ${weekStart}` : unit;
     const span = step === 1 ? name : `${step} ${name}s`;
     this.signature = `${span} in ${timeZone.toLowerCase()}`;
-    this.#division = { unit, step, weekStart, zone };
+    this.division = { unit, step, weekStart, zone };
     this.#length = step * LENGTHS[unit];
   }
 
@@ -118,7 +118,7 @@ export class Calendar {
   }
 
   #make(time: number): KnownPeriod {
-    const { start, end, relapse } = periodAround(time, this.#division);
+    const { start, end, relapse } = periodAround(time, this.division);
     return { start, end, relapse, next: undefined, date: undefined };
   }
 }

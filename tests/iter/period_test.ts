@@ -15,27 +15,10 @@ import {
 } from "@sheaf/sheaf";
 import { fc } from "../_property.ts";
 import { streamOf } from "../_sources.ts";
+import { changesOf, clockOracle, ODD_ZONES, zoned } from "./_zones.ts";
 
 const HOUR = 3_600_000;
 const UNITS = ["hour", "day", "week", "month", "quarter", "year"] as const;
-/** Among them: no midnight, two midnights, a lost day, and shifts of 30 minutes and 2 hours. */
-const ODD_ZONES = [
-  "Europe/Berlin",
-  "America/Sao_Paulo",
-  "America/Havana",
-  "America/St_Johns",
-  "America/Asuncion",
-  "Pacific/Apia",
-  "Pacific/Chatham",
-  "Australia/Lord_Howe",
-  "Antarctica/Troll",
-  "Asia/Kathmandu",
-  "Africa/Monrovia",
-  "Africa/Casablanca",
-];
-
-const zoned = (time: number, zone: string) =>
-  Temporal.Instant.fromEpochMilliseconds(time).toZonedDateTimeISO(zone);
 
 /** Where Temporal says that the period starts. */
 function oracle(
@@ -45,7 +28,7 @@ function oracle(
   weekStart: number,
 ): number {
   const now = zoned(time, zone);
-  if (unit === "hour") return hourOracle(now);
+  if (unit === "hour") return clockOracle(now, "hour", 1);
   const date = now.toPlainDate();
   const first = {
     day: () => date,
@@ -56,35 +39,6 @@ function oracle(
     year: () => date.with({ month: 1, day: 1 }),
   }[unit]();
   return first.toZonedDateTime(zone).epochMilliseconds;
-}
-
-/** Temporal's own rounding can land after the time, where clocks jump within an hour. */
-function hourOracle(now: Temporal.ZonedDateTime): number {
-  const hourOf = (time: Temporal.ZonedDateTime) =>
-    time.toPlainDateTime().round({
-      smallestUnit: "hour",
-      roundingMode: "floor",
-    });
-  const start = now.subtract(now.toPlainDateTime().since(hourOf(now)));
-  const change = now.add({ milliseconds: 1 }).getTimeZoneTransition("previous");
-  if (!change || change.epochMilliseconds <= start.epochMilliseconds) {
-    return start.epochMilliseconds;
-  }
-  const before = change.subtract({ milliseconds: 1 });
-  return hourOf(before).equals(hourOf(now))
-    ? hourOracle(before)
-    : change.epochMilliseconds;
-}
-
-function* changesOf(zone: string, from: number, to: number) {
-  let change = zoned(Date.UTC(from), zone).getTimeZoneTransition("next");
-  for (
-    ;
-    change && change.year < to;
-    change = change.getTimeZoneTransition("next")
-  ) {
-    yield change.epochMilliseconds;
-  }
 }
 
 Deno.test("period agrees with Temporal in every zone, from 1900 to 2100", () => {

@@ -1,0 +1,72 @@
+// Times as small integers, of which two are equal only within one period.
+import { type Chunk, type Coding, NO_CODE } from "../source/chunk.ts";
+import { BIGINT, DATE, MISSING, NUMBER, Vector } from "../source/vector.ts";
+import { isOnCalendar } from "../time/calendar.ts";
+import { type Division, LENGTHS } from "../time/periods.ts";
+import { DAY, type Zone } from "../time/zone.ts";
+
+/** How many offsets of a zone can have codes. */
+const MAX_OFFSETS = 4;
+/** How far from the first slot that is seen a slot can be and have a code. */
+const REACH = 2 ** 26;
+const MISSING_CODE = 0;
+
+/**
+ * Cuts the local clock into slots of a period, or of a day if that is shorter.
+ * Times with the same slot and the same offset from UTC are in the same period.
+ * It is fast because only the first time with each code is placed on the calendar.
+ */
+export class PeriodCoder {
+  readonly #zone: Zone;
+  readonly #length: number;
+  readonly #vector = new Vector();
+  readonly #offsets: number[] = [];
+  /** The slot that codes are counted from. */
+  #first: number | undefined;
+
+  constructor({ unit, step, zone }: Division) {
+    this.#zone = zone;
+    this.#length = Math.min(step * LENGTHS[unit], DAY);
+  }
+
+  /** The coding of `times`, which are milliseconds or Dates. */
+  codingOf(times: Chunk): Coding {
+    return {
+      range: 2 * REACH * MAX_OFFSETS,
+      read: (from, count, codes): Int32Array => {
+        const vector = this.#vector;
+        vector.reserve(count);
+        const done = times.read?.(from, count, vector) ?? 0;
+        const { numbers, tags } = vector;
+        for (let i = 0; i < done; i++) {
+          if (tags[i] & (NUMBER | BIGINT | DATE)) {
+            codes[i] = this.#codeOf(numbers[i]);
+          } else codes[i] = tags[i] === MISSING ? MISSING_CODE : NO_CODE;
+        }
+        vector.clear();
+        return codes.fill(NO_CODE, done, count);
+      },
+    };
+  }
+
+  #codeOf(time: number): number {
+    if (!isOnCalendar(time)) return NO_CODE;
+    const whole = Math.floor(time);
+    const offset = this.#zone.offsetAt(whole);
+    const slot = Math.floor((whole + offset) / this.#length);
+    const distance = slot - (this.#first ??= slot);
+    const variant = this.#indexOf(offset);
+    if (variant === MAX_OFFSETS || Math.abs(distance) >= REACH) return NO_CODE;
+    // Slots to either side of the first take turns, so that near ones are small.
+    return 1 + (distance << 1 ^ distance >> 31) * MAX_OFFSETS + variant;
+  }
+
+  /** The position of `offset` among those seen, or `MAX_OFFSETS` if they are too many. */
+  #indexOf(offset: number): number {
+    const offsets = this.#offsets;
+    let n = 0;
+    while (n < offsets.length && offsets[n] !== offset) n++;
+    if (n === offsets.length && n < MAX_OFFSETS) offsets.push(offset);
+    return n;
+  }
+}
