@@ -63,7 +63,9 @@ export class GroupedFold<T, K> implements Fold<T, Groups<K>> {
         const parent = this.#parents[ids[i]];
         const key = (cells ? cells[offset + i] : keyAt(i)) as K;
         let id = parent.table.quick.get(key);
-        if (id < 0) id = this.#idOf(parent, immediate(key, block.index + i), i);
+        if (id < 0) {
+          id = this.#idOf(parent, immediate(key, block.indexAt(i)), i);
+        }
         slots[i] = parent.slots[id] ?? this.#load(parent, id);
       }
     } catch (error) {

@@ -19,6 +19,8 @@ import {
 import { keyedFold } from "./_keyed_fold.ts";
 import type { HavingAll, PresentAt } from "./most_common.ts";
 
+export type { DistinctOptions };
+
 type State = Keyed<unknown>;
 
 /**

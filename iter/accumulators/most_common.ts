@@ -99,7 +99,11 @@ export function mostCommon(
  */
 export function mode<T, const N extends Names<T>>(
   names: Named<T, N>,
-  options?: DistinctOptions<PresentAt<T, N>>,
+): Accumulator<HavingAll<T, N>, PresentAt<T, N> | undefined>;
+/** The most frequent value of a name or names, under `normalizeKey`. */
+export function mode<T, const N extends Names<T>>(
+  names: Named<T, N>,
+  options: DistinctOptions<PresentAt<T, N>> | undefined,
 ): Accumulator<HavingAll<T, N>, PresentAt<T, N> | undefined>;
 /** The most frequent of the items themselves. */
 export function mode<T>(

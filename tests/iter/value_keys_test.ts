@@ -191,3 +191,89 @@ Deno.test("records that are compared by value can be stored and merged", () => {
   const result = make().add(1).merge(s.decodeState(text)).result();
   assertEquals([result.size, result.get({ x: 1 })?.get({ x: 1 })], [2, 2]);
 });
+
+Deno.test("byValue compares Maps and Sets in any order", () => {
+  const member = fc.constantFrom<unknown>(
+    1,
+    1n,
+    "1",
+    null,
+    undefined,
+    NaN,
+    new Date(0),
+    new Date(1),
+    [1],
+    { a: 1 },
+  );
+  const members = fc.uniqueArray(member, { comparator: "SameValueZero" });
+  fc.assert(fc.property(members, members, (a, b) => {
+    const areEqual = a.length === b.length && a.every((one) => b.includes(one));
+    const mapOf = (keys: unknown[]) => new Map(keys.map((key) => [key, [key]]));
+    for (const make of [mapOf, (keys: unknown[]) => new Set(keys)]) {
+      assertEquals(sizeByValue(make(a), make(structuredClone(a).reverse())), 1);
+      assertEquals(sizeByValue(make(a), make(b)), areEqual ? 1 : 2);
+    }
+  }));
+  assertEquals(sizeByValue(new Map(), new Set(), [], {}), 4);
+  assertEquals(
+    sizeByValue(new Map([[1, 2]]), new Map([[2, 1]]), new Set([[1, 2]])),
+    3,
+  );
+  const cycle = new Set();
+  assertThrows(
+    () => s.byValue(cycle.add(cycle)),
+    TypeError,
+    "must not contain itself",
+  );
+});
+
+Deno.test("countDistinct, mostCommon and mode take normalizeKey, and merge by it", () => {
+  const rows = ["Bo", "Ada", null, "ADA", "ada", "bo"].map((name) => ({
+    name,
+  }));
+  const lower = { normalizeKey: (name: string) => name.toLowerCase() };
+  const make = () =>
+    new s.Aggregator((_: typeof rows[0]) => 0, {
+      distinct: s.countDistinct("name", lower),
+      common: s.mostCommon(2, "name", {
+        normalizeKey: (name) => name.toLowerCase(),
+      }),
+      mode: s.mode((row) => row.name, lower),
+      records: s.countDistinct((row) => ({ has: !!row.name }), {
+        normalizeKey: s.byValue,
+      }),
+    });
+  for (let cut = 0; cut <= rows.length; cut++) {
+    const state = make().addAll(rows.slice(cut)).state();
+    assertEquals(make().addAll(rows.slice(0, cut)).merge(state).get(0), {
+      distinct: 2,
+      common: [["Ada", 3], ["Bo", 2]],
+      mode: "Ada",
+      records: 2,
+    });
+  }
+  assertThrows(
+    () => s.mode("name", { normalizeKey: 1 as never }),
+    TypeError,
+    "Cannot make mode: normalizeKey",
+  );
+});
+
+Deno.test("an item that is refused leaves no distinct value behind", () => {
+  const normalizeKey = (name: string) => name.toLowerCase();
+  const aggregator = new s.Aggregator((_: { name: string; n: number }) => 0, {
+    common: s.mostCommon(9, "name", { normalizeKey }),
+    distinct: s.countDistinct("name"),
+    total: s.sum("n"),
+  });
+  const add = (...rows: [unknown, unknown][]) => () =>
+    aggregator.addAll(rows.map(([name, n]) => ({ name, n })) as never[]);
+  assertThrows(add(["a", 1], ["b", "text"], ["c", 1]), TypeError, "item 1");
+  assertThrows(add(["A", 1], [7, 1], ["d", 1]), TypeError, "toLowerCase");
+  add(["c", 1])();
+  assertEquals(aggregator.get(0), {
+    common: [["a", 2], ["c", 1]],
+    distinct: 3,
+    total: 3,
+  });
+});
