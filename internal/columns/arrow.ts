@@ -1,55 +1,50 @@
 // The columns of apache-arrow and of @uwdata/flechette, known by their shape.
-// Only layouts whose meaning Arrow fixes are read here. Every other cell comes
-// from its own library, so it has the value that the library gives.
+// A cell is read as what its type means. Where the library gives something else,
+// the chunk keeps that as `raw`, for rows.
+import { contentsText } from "../keys/contents_text.ts";
+import { rounded } from "../keys/rounded.ts";
 import { isArrowVector, isTypedArray } from "../kinds.ts";
-import { type Chunk, type Coding, NO_CODE } from "../source/chunk.ts";
+import type { Chunk } from "../source/chunk.ts";
 import {
-  checkCodes,
-  type Dictionary,
-  dictionaryChunk,
-} from "./dictionary_chunk.ts";
+  type ArrowChunk,
+  type ArrowData,
+  type ArrowVector,
+  buffersOf,
+  type Piece,
+} from "./arrow_data.ts";
+import { decimalChunk } from "./arrow_decimals.ts";
+import { dictionaryReader } from "./arrow_dictionary.ts";
+import { binaryChunk, intervalChunk, nestedChunk } from "./arrow_nested.ts";
+import {
+  booleanChunk,
+  dateChunk,
+  integerChunk,
+  storedChunk,
+} from "./arrow_primitives.ts";
+import { timestampChunk } from "./arrow_timestamps.ts";
+import * as types from "./arrow_type_ids.ts";
+import { checkCodes } from "./dictionary_chunk.ts";
 import { watch } from "./memory.ts";
-import { bitAt, type Bits } from "./nulls.ts";
 import type { Column } from "./table.ts";
-import { holdsBigInts, typedChunk } from "./typed_chunk.ts";
-
-/** A `Data` of apache-arrow, or a `Batch` of flechette. */
-interface Data {
-  length: number;
-  nullCount: number;
-  values?: unknown;
-  offset?: number;
-  nullBitmap?: Uint8Array;
-  validity?: Uint8Array;
-  valueOffsets?: unknown;
-  offsets?: unknown;
-  children?: readonly Data[];
-  dictionary?: Vector;
-}
-
-/** A `Vector` of apache-arrow, or a `Column` of flechette. */
-interface Vector {
-  type: { typeId: number; precision?: number; unit?: number };
-  length: number;
-  data: readonly Data[];
-  get(row: number): unknown;
-}
 
 /** A `Table` of either library, or a `RecordBatch` of apache-arrow. */
 interface Table {
-  schema: { fields: { name: string }[] };
-  getChildAt(position: number): Vector;
+  schema: { fields: { name: string }[]; endianness?: number };
+  numRows: number;
+  getChildAt(position: number): ArrowVector;
 }
 
-// The numbers that the Arrow format gives to types and their settings.
-const DICTIONARY = -1;
-const INT = 2;
-const FLOAT = 3;
-const BOOL = 6;
-const DATE = 8;
-const TIMESTAMP = 10;
+/** How one column is being read. */
+interface Reading {
+  name: string;
+  /** Whether timestamps are the integers that are stored. */
+  asBigInts: boolean;
+  /** What makes the chunks of each dictionary that has been met. */
+  dictionaries: Map<ArrowVector, (codes: Chunk) => ArrowChunk>;
+}
+
 const HALF_PRECISION = 0;
-const MILLISECONDS = 1;
+const BIG_ENDIAN = 1;
 
 /** Whether `value` is an Arrow table. */
 export function isArrowTable(value: unknown): value is Table {
@@ -58,130 +53,137 @@ export function isArrowTable(value: unknown): value is Table {
 }
 
 /** Whether `value` is one column of such a table, made of chunks. */
-export function isArrowColumn(value: unknown): value is Vector {
-  return isArrowVector(value) && Array.isArray((value as Vector).data);
+export function isArrowColumn(value: unknown): value is ArrowVector {
+  return isArrowVector(value) && Array.isArray((value as ArrowVector).data);
 }
 
-/** The columns of `table`. */
-export function arrowColumns(table: Table): Column[] {
+/** The columns of `table`. With `asBigInts`, timestamps are their stored integers. */
+export function arrowColumns(table: Table, asBigInts: boolean): Column[] {
+  // Neither library swaps the bytes, and only flechette says that it should.
+  if (table.schema.endianness === BIG_ENDIAN) {
+    throw new RangeError(
+      "Cannot make columns: an Arrow table must be little-endian, received a big-endian one",
+    );
+  }
   return table.schema.fields.map(({ name }, position) => [
     name,
-    arrowChunks(name, table.getChildAt(position)),
+    arrowChunks(name, table.getChildAt(position), asBigInts),
   ]);
 }
 
-/** The chunks of `vector`. */
-export function arrowChunks(name: string, vector: Vector): Chunk[] {
-  const dictionaries = new Map<Vector, Dictionary>();
-  const chunks: Chunk[] = [];
+/** The chunks of the column `name`. */
+export function arrowChunks(
+  name: string,
+  vector: ArrowVector,
+  asBigInts: boolean,
+): Chunk[] {
+  const chunks = chunksOf({ name, asBigInts, dictionaries: new Map() }, vector);
+  if (vector.type.typeId === types.DICTIONARY) {
+    for (const chunk of chunks) if (chunk.coding) checkCodes(chunk);
+  }
+  return chunks.map(withKeys);
+}
+
+function chunksOf(reading: Reading, vector: ArrowVector): ArrowChunk[] {
+  const chunks: ArrowChunk[] = [];
   let start = 0;
   for (const data of vector.data) {
     if (data.length === 0) continue;
-    chunks.push(chunkOf(name, vector, data, start, dictionaries));
+    chunks.push(chunkOf(reading, vector, data, start));
     start += data.length;
   }
   return chunks;
 }
 
+/** The chunk of `data`, which is the piece of `vector` from the row `start` on. */
 function chunkOf(
-  name: string,
-  vector: Vector,
-  data: Data,
+  reading: Reading,
+  vector: ArrowVector,
+  data: ArrowData,
   start: number,
-  dictionaries: Map<Vector, Dictionary>,
-): Chunk {
-  const { typeId, precision, unit } = vector.type;
+): ArrowChunk {
+  const { name } = reading;
+  const { type } = vector;
   const check = watch(name, buffersOf(data));
   function at(row: number): unknown {
     check();
     return vector.get(row);
   }
   const foreign: Chunk = { start, end: start + data.length, check, at };
-  const valid = validityOf(data);
+  const piece: Piece = { name, type, data, foreign };
+  if (data.children?.length || type.typeId === types.STRUCT) {
+    return nestedChunk(piece, childrenOf(reading, vector, data));
+  }
   if (!isTypedArray(data.values)) return foreign;
-  if (typeId === BOOL) return { ...foreign, coding: bitCoding(data, start) };
-
-  // A column that was padded with nulls has fewer values than cells.
-  if (data.values.length < data.length) return foreign;
-  const values = data.values.subarray(0, data.length);
-  const raw = typedChunk(name, start, values, valid);
-  if (typeId === DICTIONARY && data.dictionary) {
-    const dictionary = dictionaries.get(data.dictionary) ??
-      dictionaryOf(name, data.dictionary);
-    dictionaries.set(data.dictionary, dictionary);
-    const chunk = dictionaryChunk(name, raw, dictionary);
-    checkCodes(chunk);
-    return chunk;
-  }
-  if (typeId === FLOAT) return precision === HALF_PRECISION ? foreign : raw;
-  const isTime = typeId === DATE || typeId === TIMESTAMP;
-  if (!holdsBigInts(values)) {
-    if (typeId === INT) return raw;
-    const isDays = typeId === DATE && unit !== MILLISECONDS;
-    return isDays
-      ? { ...foreign, coding: { ...raw.coding!, distinct: undefined } }
-      : foreign;
-  }
-  if (typeId !== INT && !(isTime && unit === MILLISECONDS)) return foreign;
-
-  // Whether these are bigints, numbers or Dates is up to the library.
-  const type = typeOfCells(vector, raw);
-  if (type === "number") return typedChunk(name, start, values, valid, at);
-  return type === "bigint" ? raw : foreign;
-}
-
-/** The `typeof` of the cells of `vector`, judged by one that any type can hold. */
-function typeOfCells(vector: Vector, raw: Chunk): string | undefined {
-  for (let row = raw.start; row < raw.end; row++) {
-    const cell = raw.at(row);
-    if (cell === null || !Number.isSafeInteger(Number(cell))) continue;
-    return typeof vector.get(row);
+  switch (type.typeId) {
+    case types.BOOL:
+      return booleanChunk(piece);
+    case types.INT:
+      return integerChunk(piece, vector);
+    case types.FLOAT:
+      return type.precision === HALF_PRECISION ? foreign : storedChunk(piece);
+    case types.DECIMAL:
+      return decimalChunk(piece);
+    case types.DATE:
+      return dateChunk(piece, vector);
+    case types.TIMESTAMP:
+      return timestampChunk(piece, reading.asBigInts);
+    case types.INTERVAL:
+      return intervalChunk(piece);
+    case types.BINARY:
+    case types.LARGE_BINARY:
+    case types.FIXED_BINARY:
+    case types.BINARY_VIEW:
+      return binaryChunk(piece);
+    case types.DICTIONARY:
+      return encodedChunk(reading, piece, vector.length);
+    default:
+      return foreign;
   }
 }
 
-function validityOf(data: Data): Bits | undefined {
-  const bytes = data.nullBitmap ?? data.validity;
-  if (!bytes?.length || data.nullCount === 0) return undefined;
-  return { bytes, offset: data.offset ?? 0 };
+/** The chunks of the parts of nested data. Those of a map are its keys and values. */
+function childrenOf(
+  reading: Reading,
+  vector: ArrowVector,
+  data: ArrowData,
+): ArrowChunk[] {
+  // Both libraries make a vector from a list of pieces.
+  const Library = (vector.unmemoize?.() ?? vector).constructor as new (
+    data: ArrowData[],
+  ) => ArrowVector;
+  const parent = vector.type.typeId === types.MAP ? data.children![0] : data;
+  return Array.from(
+    parent.children ?? [],
+    (child) => chunkOf(reading, new Library([child]), child, 0),
+  );
 }
 
-function bitCoding(data: Data, start: number): Coding {
-  const bits = { bytes: data.values as Uint8Array, offset: data.offset ?? 0 };
-  const valid = validityOf(data);
-  return {
-    range: 2,
-    read(from, count, codes): Int32Array {
-      for (let i = 0; i < count; i++) {
-        const cell = from - start + i;
-        codes[i] = valid && !bitAt(valid, cell) ? NO_CODE : bitAt(bits, cell);
-      }
-      return codes;
-    },
+function encodedChunk(
+  reading: Reading,
+  piece: Piece,
+  rows: number,
+): ArrowChunk {
+  const { name, data, foreign } = piece;
+  const { dictionary } = data;
+  if (!dictionary) return foreign;
+  const reader = reading.dictionaries.get(dictionary) ??
+    dictionaryReader(name, chunksOf(reading, dictionary), rows);
+  reading.dictionaries.set(dictionary, reader);
+  return reader(storedChunk(piece));
+}
+
+/** `chunk`, whose keys carry their exact values if two may share a number. */
+function withKeys(chunk: ArrowChunk): Chunk {
+  const { start, end, check, coding, loss } = chunk;
+  if (!loss) return chunk;
+  const at = (row: number): unknown => {
+    const value = chunk.at(row);
+    const exact = loss.exactAt(row);
+    if (value === null || exact === undefined) return value;
+    const token = typeof exact === "bigint" ? exact : contentsText(exact) ?? "";
+    return rounded(value, token, loss.remedy);
   };
-}
-
-/** The values of `vector`. Each is decoded once, when it is first wanted. */
-function dictionaryOf(name: string, vector: Vector): Dictionary {
-  const check = watch(name, vector.data.flatMap(buffersOf));
-  const decoded = new Array<unknown>(vector.length);
-  return {
-    length: vector.length,
-    at(code): unknown {
-      if (decoded[code] === undefined) {
-        check();
-        decoded[code] = vector.get(code);
-      }
-      return decoded[code];
-    },
-  };
-}
-
-function buffersOf(data: Data): ArrayLike<unknown>[] {
-  const { values, nullBitmap, validity, valueOffsets, offsets } = data;
-  return [
-    ...[values, nullBitmap, validity, valueOffsets, offsets].filter(
-      isTypedArray,
-    ),
-    ...(data.children ?? []).flatMap(buffersOf),
-  ];
+  const keyCoding = coding && { ...coding, distinct: undefined };
+  return { ...chunk, keys: { start, end, check, at, coding: keyCoding } };
 }

@@ -1,4 +1,4 @@
-import { refuse } from "../../internal/checks.ts";
+import { checkOptions, refuse } from "../../internal/checks.ts";
 import {
   arrowChunks,
   arrowColumns,
@@ -8,6 +8,7 @@ import {
 import { plainChunk } from "../../internal/columns/plain.ts";
 import { kindOf } from "../../internal/kinds.ts";
 import { tableOf } from "../../internal/source/chunk.ts";
+import type { ArrowColumns, WithBigInts } from "./arrow_types.ts";
 import type {
   ArrowRow,
   ArrowTable,
@@ -17,11 +18,36 @@ import type {
 } from "./types.ts";
 import { wrap } from "./wrap.ts";
 
+const ACTION = "make columns";
+
+/** The options of {@linkcode columns}. */
+export interface ColumnsOptions {
+  /**
+   * `"bigint"` gives each Arrow timestamp as the integer of its column's unit,
+   * which loses nothing. By default it is what its library was asked to give.
+   */
+  timestamps?: "bigint";
+}
+
 /**
  * Wraps a `Table` or `RecordBatch` of apache-arrow, or a `Table` of flechette.
- * A cell has the value that its own library gives for it.
+ * Selected by name, a cell is what its type means: a decimal is a number, and
+ * bytes, lists, structs and maps are plain data that compares by contents. Rows
+ * hold the values that the library gives.
  */
-export function columns<A extends ArrowTable>(table: A): Columns<ArrowRow<A>>;
+export function columns<A extends ArrowTable>(
+  table: A,
+): ArrowColumns<A, ArrowRow<A>>;
+/** Wraps an Arrow table whose timestamps may be too fine for a number. */
+export function columns<A extends ArrowTable>(
+  table: A,
+  options: ColumnsOptions | undefined,
+): ArrowColumns<A, WithBigInts<ArrowRow<A>>>;
+/** Wraps a record of columns, some of which are Arrow's timestamps. */
+export function columns<I extends { [N in keyof I]: ColumnInput }>(
+  record: I,
+  options: ColumnsOptions | undefined,
+): Columns<WithBigInts<{ -readonly [N in keyof I]: CellOf<I[N]> }>>;
 /**
  * Wraps a record of columns of one length, and copies nothing. Each is an array,
  * a typed array, a 1-D ndarray or a dictionary `{ codes, values }`. Selectors that
@@ -43,19 +69,37 @@ export function columns<A extends ArrowTable>(table: A): Columns<ArrowRow<A>>;
 export function columns<I extends { [N in keyof I]: ColumnInput }>(
   record: I,
 ): Columns<{ -readonly [N in keyof I]: CellOf<I[N]> }>;
-export function columns(input: unknown): unknown {
-  if (tableOf(input)) return input;
-  if (isArrowTable(input)) return wrap(arrowColumns(input));
+export function columns(input: unknown, options?: unknown): unknown {
+  const asBigInts = wantsBigInts(options);
+  if (tableOf(input)) {
+    if (!asBigInts) return input;
+    refuse(ACTION, "timestamps needs the Arrow table, not its Columns", input);
+  }
+  if (isArrowTable(input)) {
+    return wrap(arrowColumns(input, asBigInts), input.numRows);
+  }
   if (kindOf(input) !== "Object" || Symbol.iterator in (input as object)) {
     const rule = "expected a record of columns or an Arrow table";
-    refuse("make columns", rule, input);
+    refuse(ACTION, rule, input);
   }
   return wrap(
     Object.entries(input!).map(([name, column]) => [
       name,
       isArrowColumn(column)
-        ? arrowChunks(name, column)
+        ? arrowChunks(name, column, asBigInts)
         : [plainChunk(name, column)],
     ]),
   );
+}
+
+function wantsBigInts(options: unknown = {}): boolean {
+  // A number is the index that `batches.map(columns)` passes.
+  if (typeof options === "number") return false;
+  checkOptions(ACTION, options);
+  const { timestamps } = options as ColumnsOptions;
+  if (timestamps !== undefined && timestamps !== "bigint") {
+    const type = typeof timestamps === "string" ? RangeError : TypeError;
+    refuse(ACTION, 'timestamps must be "bigint"', timestamps, type);
+  }
+  return timestamps === "bigint";
 }

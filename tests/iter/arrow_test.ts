@@ -65,6 +65,9 @@ const TABLES = {
   }),
 };
 
+/** Selected by name, these differ from what a library gives. Other files test that. */
+const READ_BY_TYPE = ["decimal", "list", "struct"];
+
 /** Lists and structs are new objects on each read, so they are compared as text. */
 const comparable = (cell: unknown) =>
   typeof cell === "object" && cell && !(cell instanceof Date)
@@ -84,7 +87,6 @@ for (const [kind, table] of Object.entries(TABLES)) {
       const ways = [
         [...wrapped].map((row) => row[name]),
         [...wrapped.column(name)],
-        s.summarize(wrapped, s.collect(name)),
         [...s.columns({ alone: vector as never }).column("alone")],
       ];
       for (const read of ways) {
@@ -93,6 +95,11 @@ for (const [kind, table] of Object.entries(TABLES)) {
           cells.map(comparable),
         ]);
       }
+      if (READ_BY_TYPE.includes(name)) return;
+      assertEquals([name, s.summarize(wrapped, s.collect(name))], [
+        name,
+        cells,
+      ]);
       const shares = (rows: s.Frequency<unknown>[]) =>
         rows.map(([key, count]) => [name, comparable(key), count]);
       assertEquals(
@@ -142,4 +149,75 @@ Deno.test("a bad Arrow table is refused by name", () => {
   assertEquals(s.summarize(doubled, s.count()), 1);
   assertThrows(() => s.countBy(doubled, "a"), RangeError, 'two are named "a"');
   assertThrows(() => [...doubled], RangeError, 'two are named "a"');
+});
+
+Deno.test("a batch with no columns keeps its rows", () => {
+  const type = new arrow.Struct([]);
+  const batch = new arrow.RecordBatch(
+    new arrow.Schema([]),
+    arrow.makeData({ type, length: 9 }),
+  );
+  assertEquals(s.summarize(s.columns(batch), s.count()), 9);
+});
+
+Deno.test("a big-endian table is refused, as neither library swaps its bytes", () => {
+  const table = f.tableFromArrays({ n: [1] });
+  table.schema.endianness = f.Endianness.Big;
+  assertThrows(() => s.columns(table), RangeError, "little-endian");
+});
+
+Deno.test("booleans are summed in bulk, in slices and with nulls", () => {
+  for (const table of Object.values(TABLES)) {
+    const wrapped = s.columns(table) as unknown as s.Columns<
+      { bool: boolean | null }
+    >;
+    const spec = {
+      sum: s.sum("bool"),
+      mean: s.mean("bool"),
+      min: s.min("bool"),
+    };
+    assertEquals(s.summarize(wrapped, spec), s.summarize([...wrapped], spec));
+  }
+});
+
+Deno.test("only the values of a dictionary that are used are decoded, once each", () => {
+  for (const size of [4, 1000]) {
+    const values = Array.from({ length: size }, (_, n) => `v${n}`);
+    const dictionary = arrow.vectorFromArray(values, new arrow.Utf8())
+      .unmemoize();
+    const { get } = dictionary, asked: number[] = [];
+    dictionary.get = (code) => (asked.push(code), get(code));
+    const type = new arrow.Dictionary(dictionary.type, new arrow.Int32());
+    const k = arrow.makeVector(
+      arrow.makeData({ type, dictionary, data: Int32Array.of(3, 1, 3) }),
+    );
+    const table = s.columns({ k });
+    assertEquals(asked, []);
+    assertEquals(s.summarize(table, s.collect("k")), ["v3", "v1", "v3"]);
+    assertEquals(asked, [3, 1]);
+  }
+});
+
+Deno.test("columns checks its options, and still serves as a callback of map", () => {
+  assertEquals(
+    theirs.batches.map(s.columns).map(
+      ({ length }) => length,
+    ),
+    [8, 7],
+  );
+  assertThrows(
+    () => s.columns(theirs, { timestamps: "ns" as never }),
+    RangeError,
+    'timestamps must be "bigint"',
+  );
+  assertThrows(
+    () => s.columns(theirs, "bigint" as never),
+    TypeError,
+    "options",
+  );
+  assertThrows(
+    () => s.columns(s.columns(theirs) as never, { timestamps: "bigint" }),
+    TypeError,
+    "needs the Arrow table",
+  );
 });
