@@ -58,7 +58,7 @@ export class WindowStream<
 > {
   /** Takes the items, or batches of them if `batched`. */
   readonly writable: WritableStream<Input<C, T, B>>;
-  /** Gives the result for each key of each window, in order of `start`. */
+  /** Gives the result for each key of each window. Windows close in order of `start`. */
   readonly readable: ReadableStream<
     WindowOutput<Awaited<KeyFor<T, K, N>>, SpecResult<P>, E>
   >;
