@@ -102,9 +102,14 @@ function checkCopySize<T>(plan: Fields<T>, size: number): void {
   if (size * each > MAX_COPIED) refuseSize("copy a state", MAX_COPIED);
 }
 
-/** The empty state of each built-in accumulator; nothing for a user's own. */
+/** The empty state of each built-in accumulator, without a user's own states. */
 function emptyStatesOf<T>({ accumulators }: Fields<T>): unknown[] {
-  return accumulators.map((it) => foldableDefinitionOf(it)?.create());
+  return accumulators.map((accumulator) => {
+    const builtIn = foldableDefinitionOf(accumulator);
+    if (!builtIn?.nested) return builtIn?.create();
+    const states = emptyStatesOf(builtIn.nested).map((empty) => [empty]);
+    return { keys: [], states };
+  });
 }
 
 /**

@@ -9,7 +9,7 @@ import {
 } from "../_every_accumulator.ts";
 import { fc } from "../_property.ts";
 import { naturals } from "../_sources.ts";
-import { statistics } from "../_statistics.ts";
+import { moreStatistics, statistics } from "../_statistics.ts";
 import { checksum } from "../../internal/state/bytes/frame.ts";
 
 const rows = [...naturals(9000)].map(rowAt);
@@ -53,7 +53,11 @@ Deno.test("the checksum is MurmurHash3, by its published test vectors", () => {
 });
 
 Deno.test("bytes decode to state(), and merge as it does, over several pages", () => {
-  const { approxDistinct: _, ...spec } = everything;
+  const { approxDistinct: _, ...others } = everything;
+  const filtered = s.filtered((row: Row) => row.n % 3 === 0, {
+    sum: others.sum,
+  });
+  const spec = { ...others, ...moreStatistics, filtered };
   const make = () => new s.Aggregator((row: Row) => row.n % 4200, spec);
   const part = make().addAll(rows.slice(500, 6000));
   assertEquals(
