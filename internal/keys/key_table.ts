@@ -94,7 +94,7 @@ export class KeyTable<K> implements Keys<K> {
   }
 
   find(key: K): number | undefined {
-    const rounded = asRounded(key);
+    const rounded = this.#asRounded(key);
     if (!rounded) return this.#lookUp(this.#normalize(key));
     const id = this.find(rounded.value as K);
     if (id !== undefined) this.#checkExact(id, rounded);
@@ -102,7 +102,7 @@ export class KeyTable<K> implements Keys<K> {
   }
 
   idOf(key: K): number {
-    const rounded = asRounded(key);
+    const rounded = this.#asRounded(key);
     if (rounded) {
       const id = this.idOf(rounded.value as K);
       this.#checkExact(id, rounded);
@@ -124,6 +124,13 @@ export class KeyTable<K> implements Keys<K> {
     this.#catchUp();
     while (this.size > size) this.#forget(this.#normalize(this.keys.pop()!));
     this.#exact?.truncate(size);
+  }
+
+  /** The elements of a tuple are checked by their own table, unless it is normalised. */
+  #asRounded(key: K): Rounded | undefined {
+    if (typeof key !== "object") return undefined;
+    if (Array.isArray(key) && !this.normalizeKey) return undefined;
+    return asRounded(key);
   }
 
   #checkExact(id: number, key: Rounded): void {

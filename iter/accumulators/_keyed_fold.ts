@@ -1,4 +1,5 @@
 import type { Context, Fold } from "../../internal/fold/definition.ts";
+import type { KeyTable } from "../../internal/keys/key_table.ts";
 import { withRoom } from "../../internal/room.ts";
 import type { Selector } from "../../internal/source/selector.ts";
 import { MISSING } from "../../internal/source/vector.ts";
@@ -36,23 +37,35 @@ export function keyedFold<T, S extends Keyed<unknown>>(
   let positions: Int32Array = new Int32Array(1);
   /** The items of the block in hand whose values were new. */
   const firsts: number[] = [];
+
+  function positionOf(
+    table: KeyTable<unknown>,
+    value: unknown,
+    i: number,
+  ): number {
+    const next = table.size;
+    const position = table.idOf(value);
+    if (position === next) firsts.push(i);
+    return position;
+  }
+
   return {
     ...heldIn(states, create),
     read(block, ids): void {
       const vector = values.read(block);
       positions = withRoom(positions, block.count);
+      const { tags } = vector;
       let i = 0;
       try {
         for (const { count } = block; i < count; i++) {
-          positions[i] = -1;
-          if (vector.tags[i] === MISSING) continue;
+          if (tags[i] === MISSING) {
+            positions[i] = -1;
+            continue;
+          }
           const table = keyTableOf(states[ids[i]], options);
           const value = vector.valueAt(i);
-          positions[i] = table.quick.get(value);
-          if (positions[i] >= 0) continue;
-          const next = table.size;
-          positions[i] = table.idOf(value);
-          if (positions[i] === next) firsts.push(i);
+          const known = table.quick.get(value);
+          positions[i] = known >= 0 ? known : positionOf(table, value, i);
         }
       } catch (error) {
         block.fail(i, error);

@@ -60,6 +60,8 @@ export const COUNTS: Record<
     s.countByMap(t.map((one) => one.orderBy("n").slice(0)), "x", batched).size,
   crosstab: (t) =>
     s.nd.crosstab(t, "n", "x", s.count(), batched).columns.length,
+  nestedTuples: (t) =>
+    s.summarize(t, s.grouped(["n", "x"], s.count()), batched).size,
   grouped: (t) => s.summarize(t, s.grouped("x", s.count()), batched).size,
   countDistinct: (t) => summary(t, s.countDistinct("x")),
   distinctTuples: (t) => summary(t, s.countDistinct(["n", "x"])),
