@@ -33,6 +33,11 @@ interface Tuples {
   codes: Int32Array;
 }
 
+function noTuples(length: number): Tuples {
+  const codes = new Int32Array(length);
+  return { table: new CodeTable(length), ids: [], elementsBefore: [], codes };
+}
+
 /** Whether `key` is an object that is compared by its contents. */
 export function isComposite(key: unknown): boolean {
   return Array.isArray(key) || isTime(key) || isContents(key);
@@ -239,26 +244,24 @@ export class KeyTable<K> implements Keys<K> {
       UNLIMITED,
       this.#depth + 1,
     );
+    this.#tuplesByLength ??= [];
+    const tuples = this.#tuplesByLength[length] ?? noTuples(length);
+    const { codes } = tuples;
     const before = elements.size;
-    const elementIds = new Array<number>(length);
+    const copy = new Array<unknown>(length);
     try {
-      for (let p = 0; p < length; p++) elementIds[p] = elements.idOf(tuple[p]);
+      for (let p = 0; p < length; p++) {
+        codes[p] = elements.idOf(tuple[p]);
+        copy[p] = elements.keys[codes[p]];
+      }
     } catch (error) {
       elements.truncate(before);
       throw error;
     }
-    this.#tuplesByLength ??= [];
-    const tuples = this.#tuplesByLength[length] ??= {
-      table: new CodeTable(length),
-      ids: [],
-      elementsBefore: [],
-      codes: new Int32Array(length),
-    };
-    tuples.codes.set(elementIds);
-    tuples.table.add(tuples.codes);
+    this.#tuplesByLength[length] = tuples;
+    tuples.table.add(codes);
     tuples.ids.push(id);
     tuples.elementsBefore.push(before);
-    const copy = elementIds.map((code) => elements.keys[code]);
     if (!isContents(tuple)) return copy;
     this.#hasLists = true;
     return markContents(copy);

@@ -348,3 +348,38 @@ Deno.test("timestamps that share a Date are refused as keys, and bigints lose no
     assertEquals([...exact.column("x")], [...counts, null]);
   }
 });
+
+Deno.test("a Date of a timestamp before 1970 is rounded down", () => {
+  const bytes = bytesOf([-1n], f.timestamp(MICROSECOND));
+  assertEquals(cellsOf(tablesOf(bytes, { useDate: true })[2]), [new Date(-1)]);
+});
+
+Deno.test("neighbouring decimals are two keys or a refusal, at every size", () => {
+  for (let bits = 49n; bits < 56n; bits++) {
+    const values = Array.from(
+      { length: 50 },
+      (_, n) => 2n ** bits * 7n / 4n + BigInt(n),
+    );
+    const [table] = tablesOf(bytesOf(values, f.decimal128(38, 2)));
+    const count = () => s.countByMap(table, "x").size;
+    if (new Set(cellsOf(table)).size === 50) assertEquals(count(), 50);
+    else assertThrows(count, RangeError, "two values that differ");
+  }
+});
+
+Deno.test("the exact value of a refused item's key is forgotten", () => {
+  const [type, [one, near]] = COLLISIONS.decimals;
+  const table = (value: unknown, n: unknown) =>
+    tablesOf(bytesOf([value], type))[0].with({ n: () => n as number });
+  const aggregator = new s.Aggregator("x", s.sum("n"));
+  assertThrows(() => aggregator.addAll(table(one, "text")), TypeError, "sum");
+  assertEquals([...aggregator.addAll(table(near, 2)).result()], [[1e28, 2]]);
+});
+
+Deno.test("a column that apache-arrow padded with nulls keeps its values", () => {
+  const type = new arrow.Decimal(2, 10);
+  const x = arrow.makeData({ type, data: Uint32Array.of(150, 0, 0, 0) });
+  const n = arrow.makeVector(Int8Array.of(1, 1, 1)).data[0];
+  const table = s.columns(new arrow.RecordBatch({ x, n }));
+  assertEquals(cellsOf(table as unknown as Table), [1.5, null, null]);
+});

@@ -101,7 +101,6 @@ Deno.test("steps of months and years agree with Temporal", () => {
 Deno.test("columns are put in the periods that rows are", () => {
   const days = [["day", 1], ["week", 1], ["month", 2]] as const;
   for (const timeZone of ODD_ZONES) {
-    // Over a century, some of these zones have more offsets than get codes.
     const times = [
       ...aroundChanges(timeZone, 2006, 2012),
       ...aroundChanges(timeZone, 1880, 1975),
@@ -180,4 +179,15 @@ Deno.test("a bad step or epoch is refused by name", () => {
     RangeError,
     "epoch gives its unit",
   );
+});
+
+Deno.test("days stay apart in a zone with more offsets than get codes", () => {
+  const offsets = [2000, 1900, 1917, 1925].map((year) => Date.UTC(year, 1, 20));
+  const days = Array.from(
+    { length: 1000 },
+    (_, n) => offsets[0] + (n - 500) * 24 * HOUR,
+  );
+  const table = s.columns({ at: [...offsets, ...days] });
+  const day = s.period("at", "day", { timeZone: "Europe/Moscow" });
+  assertEquals(s.countByMap(table, day).size, 1003);
 });
