@@ -9,7 +9,7 @@ import {
   isTypedArray,
   kindOf,
 } from "../internal/kinds.ts";
-import { hasSymbols } from "../internal/state/packing.ts";
+import { hasSymbols } from "../internal/state/plain.ts";
 
 const ACTION = "compare a key by value";
 

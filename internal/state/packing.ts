@@ -4,8 +4,6 @@ import { refuse } from "../checks.ts";
 import { kindOf } from "../kinds.ts";
 import { plainKindOf, typedClass } from "./plain.ts";
 
-export { hasSymbols } from "./plain.ts";
-
 /** A subclass of `Map` that is packed under the tag "KeyMap". */
 export type MapClass = new (entries: never[]) => Map<unknown, unknown>;
 
