@@ -51,6 +51,7 @@ export {
   type RecentState,
 } from "./recent_aggregator.ts";
 export { type ReportOptions, rollup, type RollupOptions } from "./rollup.ts";
+export { running, type RunningOptions } from "./running/running.ts";
 export { decodeState, encodeState } from "./state_text.ts";
 export { tabulate, tabulateBy } from "./tabulate.ts";
 export type {

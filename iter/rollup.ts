@@ -23,7 +23,7 @@ import type {
   Outcome,
   Source,
 } from "../internal/types.ts";
-import { keysOf, recordPlan } from "./_table_query.ts";
+import { keysOf, recordPlan } from "../internal/columns/query.ts";
 import type { Columns } from "./columns/types.ts";
 import { wrap } from "./columns/wrap.ts";
 

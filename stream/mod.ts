@@ -19,6 +19,7 @@ export { AggregateStream } from "./aggregate_stream.ts";
 export { CountByStream } from "./count_by_stream.ts";
 export { GroupByStream } from "./group_by_stream.ts";
 export { partitionStream } from "./partition_stream.ts";
+export { RunningStream } from "./running_stream.ts";
 export { SessionStream } from "./session_stream.ts";
 export { SplitStream } from "./split_stream.ts";
 export { TabulateStream } from "./tabulate_stream.ts";

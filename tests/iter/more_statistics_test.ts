@@ -147,7 +147,12 @@ Deno.test("the statistics give the same answer on rows and on columns", () => {
   };
   fc.assert(fc.property(rowLists, (rows) => {
     const expected = [...s.rollup(rows, "flag", spec)];
-    for (const table of [typedColumns(rows), arrowTable(batchesOf(rows, 40))]) {
+    for (
+      const table of [
+        typedColumns(rows),
+        s.columns(arrowTable(batchesOf(rows, 40))),
+      ]
+    ) {
       assertEquals([...s.rollup(table, "flag", spec)], expected);
     }
   }));

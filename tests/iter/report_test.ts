@@ -67,7 +67,7 @@ Deno.test("each subtotal is what grouping by its prefix gives, on rows and on co
       const tables = [
         rows,
         typedColumns(rows),
-        arrowTable(batchesOf(rows, 50)),
+        s.columns(arrowTable(batchesOf(rows, 50))),
       ];
       for (const table of tables as Iterable<Row>[]) {
         const actual: object[] = [

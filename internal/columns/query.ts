@@ -1,10 +1,10 @@
 // The arguments `by` and `spec` of the functions that give a table.
-import { refuse } from "../internal/checks.ts";
-import { Plan } from "../internal/fold/plan.ts";
-import type { Spec } from "../internal/fold/types.ts";
-import { keySelector, tupleSelector } from "../internal/keys/key_selector.ts";
-import { kindOf } from "../internal/kinds.ts";
-import type { Selector } from "../internal/source/selector.ts";
+import { refuse } from "../checks.ts";
+import { Plan } from "../fold/plan.ts";
+import type { Spec } from "../fold/types.ts";
+import { keySelector, tupleSelector } from "../keys/key_selector.ts";
+import { kindOf } from "../kinds.ts";
+import type { Selector } from "../source/selector.ts";
 
 /** The names of the keys, and their selector. Only one name gives no tuple. */
 export function keysOf(

@@ -1,0 +1,5 @@
+/** Exactly what rounding took from `sum`, which is `a + b` (Knuth's two-sum). */
+export function roundingError(a: number, b: number, sum: number): number {
+  const added = sum - a;
+  return a - (sum - added) + (b - added);
+}

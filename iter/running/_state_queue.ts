@@ -1,0 +1,100 @@
+import type { Plan } from "../../internal/fold/plan.ts";
+
+/** The states of a spec, as plain data. */
+type States = unknown[];
+
+interface Segment {
+  /** The states of each of its items, oldest first. */
+  items: States[];
+  /** The merged states of the segments that are newer. */
+  after: States;
+}
+
+/**
+ * A queue of items' states, which gives them merged in order after a constant
+ * number of merges for each item. It never subtracts.
+ *
+ * It is the two-stack queue: new items go on the back, and when the front runs
+ * out, the back becomes a front of suffixes. To have all `n` suffixes at once
+ * would take memory in `n ** 2` for a state that grows, such as that of a median.
+ * So the back is first cut into segments of `sqrt(n)`, which are opened in turn.
+ */
+export class StateQueue {
+  length = 0;
+  readonly #plan: Plan<never, unknown>;
+  /** The suffixes of the oldest segment, with the longest on top. */
+  #front: States[] = [];
+  /** The other segments, with the oldest on top, and their merged states. */
+  readonly #segments: Segment[] = [];
+  #afterFront: States = [];
+  /** The states of each item that came after those, and the same merged. */
+  #back: States[] = [];
+  #backTotal: States;
+
+  constructor(plan: Plan<never, unknown>) {
+    this.#plan = plan;
+    this.#backTotal = plan.create();
+  }
+
+  /** Adds the states of an item, which it may then change. */
+  push(item: States): void {
+    this.#mergeInto(this.#backTotal, item);
+    this.#back.push(item);
+    this.length++;
+  }
+
+  /** Drops the oldest item. */
+  shift(): void {
+    if (this.#front.length === 0) this.#flip();
+    this.#front.pop();
+    if (this.#front.length === 0) this.#openSegment();
+    this.length--;
+  }
+
+  /** The merged states of all the items. They are only to be read. */
+  total(): States {
+    const front = this.#front;
+    if (front.length === 0) return this.#backTotal;
+    const total = this.#plan.create();
+    this.#mergeInto(total, front[front.length - 1]);
+    this.#mergeInto(total, this.#afterFront);
+    this.#mergeInto(total, this.#backTotal);
+    return total;
+  }
+
+  #flip(): void {
+    const back = this.#back;
+    const size = Math.ceil(Math.sqrt(back.length));
+    let after = this.#plan.create();
+    for (let end = back.length; end > size; end -= size) {
+      const items = back.splice(end - size);
+      this.#segments.push({ items, after });
+      const total = this.#plan.create();
+      for (const item of items) this.#mergeInto(total, item);
+      this.#mergeInto(total, after);
+      after = total;
+    }
+    this.#segments.push({ items: back, after });
+    this.#back = [];
+    this.#backTotal = this.#plan.create();
+    this.#openSegment();
+  }
+
+  #openSegment(): void {
+    const segment = this.#segments.pop();
+    if (!segment) return;
+    const front = segment.items.reverse();
+    for (let n = 1; n < front.length; n++) {
+      this.#mergeInto(front[n], front[n - 1]);
+    }
+    this.#front = front;
+    this.#afterFront = segment.after;
+  }
+
+  #mergeInto(left: States, right: States): void {
+    const { accumulators } = this.#plan;
+    for (let field = 0; field < left.length; field++) {
+      left[field] = accumulators[field].merge(left[field], right[field]);
+    }
+  }
+}

@@ -1,0 +1,172 @@
+// Which items each running result is over. As in SQL, they are its frame.
+import { checkLimit, refuse } from "../../internal/checks.ts";
+import { checkDuration } from "../../internal/duration.ts";
+import { type Instant, later } from "../../internal/instant.ts";
+import type { NameOf } from "../../internal/names.ts";
+import { withRoom } from "../../internal/room.ts";
+import type { Block } from "../../internal/source/block.ts";
+import {
+  type Selector,
+  valueSelector,
+  withRole,
+} from "../../internal/source/selector.ts";
+import { TimeReader } from "../../internal/source/times.ts";
+import type { Callback, KeyOptions } from "../../internal/types.ts";
+
+/**
+ * The options of `running` and `RunningStream`. With none, a result is over all
+ * the items of the group so far.
+ */
+export interface RunningOptions<T, K = unknown, B extends boolean = boolean>
+  extends KeyOptions<K, B> {
+  /** A result is over the last this many items of the group. */
+  last?: number;
+  /** When an item happened, in milliseconds or as a Date. It goes with `within`. */
+  time?:
+    | Callback<T, number | bigint | Date | null>
+    | NoInfer<NameOf<T, number | bigint | Date | null>>;
+  /**
+   * A result is over the items of the group whose time lies in `(t - within, t]`.
+   * A time that goes back within a group is a `RangeError`.
+   */
+  within?: number;
+}
+
+/** Follows the frame of each group, which always ends with its latest item. */
+export interface Frames<T> {
+  readonly selectors: Selector<T>[];
+  /** Whether items ever leave a frame. */
+  readonly slides: boolean;
+  /** Reads what it needs of `block`, and cuts it short at a bad item. */
+  read(block: Block<T>): void;
+  /** Then takes its items, and tells how many the frame of each has. */
+  advance(block: Block<T>, ids: Int32Array, size: number): Int32Array;
+}
+
+/** The frames that `options` ask for, checked. */
+export function framesFor<T>(
+  action: string,
+  options: RunningOptions<T> & { where?: unknown },
+): Frames<T> {
+  const { last, time, within, where } = options;
+  if (where !== undefined) {
+    const rule = "where cannot be used, since each item has a result " +
+      "(use filtered in the spec, or filter the source first)";
+    refuse(action, rule, where);
+  }
+  if (last !== undefined && within !== undefined) {
+    refuse(action, "last cannot be given together with within", last);
+  }
+  if (within !== undefined) {
+    checkDuration(action, "within", within);
+    if (time === undefined) {
+      refuse(action, "within needs the option time", time);
+    }
+    return new TimeFrames(
+      withRole(valueSelector(action, time), "time"),
+      within,
+    );
+  }
+  if (time !== undefined) {
+    refuse(action, "time needs the option within", within);
+  }
+  if (last !== undefined) checkLimit(action, "last", last);
+  return new CountFrames(last ?? Infinity);
+}
+
+class CountFrames<T> implements Frames<T> {
+  readonly selectors: Selector<T>[] = [];
+  readonly slides: boolean;
+  readonly #most: number;
+  /** How many items the frame of each group has. */
+  #held: Int32Array = new Int32Array(1);
+  #lengths: Int32Array = new Int32Array(1);
+
+  constructor(last: number) {
+    this.slides = last < Infinity;
+    this.#most = Math.min(last, 2 ** 31 - 1);
+  }
+
+  read(): void {}
+
+  advance({ count }: Block<T>, ids: Int32Array, size: number): Int32Array {
+    const held = this.#held = withRoom(this.#held, size);
+    const lengths = this.#lengths = withRoom(this.#lengths, count);
+    const most = this.#most;
+    for (let i = 0; i < count; i++) {
+      const id = ids[i];
+      if (held[id] < most) held[id]++;
+      lengths[i] = held[id];
+    }
+    return lengths;
+  }
+}
+
+/** The times of a group, of which those from `first` on are in its frame. */
+interface Timeline {
+  times: Instant[];
+  first: number;
+}
+
+/** The frames of the option `within`. */
+export class TimeFrames<T> implements Frames<T> {
+  readonly selectors: Selector<T>[];
+  readonly slides = true;
+  /** The time of each item of the block in hand. */
+  times: ArrayLike<Instant> = [];
+  readonly #within: number;
+  readonly #reader: TimeReader<T>;
+  readonly #timelines: (Timeline | undefined)[] = [];
+  #lengths: Int32Array = new Int32Array(1);
+
+  constructor(time: Selector<T>, within: number) {
+    this.selectors = [time];
+    this.#within = within;
+    this.#reader = new TimeReader(time);
+  }
+
+  read(block: Block<T>): void {
+    this.times = this.#reader.read(block).times;
+  }
+
+  advance(block: Block<T>, ids: Int32Array): Int32Array {
+    const lengths = this.#lengths = withRoom(this.#lengths, block.count);
+    block.each((i) => {
+      const timeline = this.#timelines[ids[i]] ??= { times: [], first: 0 };
+      lengths[i] = this.#extend(timeline, this.times[i], block.indexAt(i));
+    });
+    return lengths;
+  }
+
+  /** The time by which all the items of a group have left its frame. */
+  expiryOf(id: number): Instant {
+    const { times } = this.#timelines[id]!;
+    return later(times[times.length - 1], this.#within);
+  }
+
+  /** Takes all the items out of a group. */
+  forget(id: number): void {
+    this.#timelines[id] = undefined;
+  }
+
+  #extend(timeline: Timeline, time: Instant, index: number): number {
+    const { times } = timeline;
+    if (times.length > 0 && time < times[times.length - 1]) {
+      const rule = "its time must not be before that of the last item of its " +
+        `group, ${times[times.length - 1]} (sort the items by time first)`;
+      refuse(`place item ${index}`, rule, time, RangeError);
+    }
+    times.push(time);
+    let { first } = timeline;
+    // The first test matters if `within` is too small to change a time.
+    while (times[first] < time && later(times[first], this.#within) <= time) {
+      first++;
+    }
+    if (first > times.length / 2) {
+      times.splice(0, first);
+      first = 0;
+    }
+    timeline.first = first;
+    return times.length - first;
+  }
+}
