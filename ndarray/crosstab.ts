@@ -219,7 +219,7 @@ export function crosstab(
 
     /** An array with the result of each of `groups`, at the place of its cells. */
     function arrayOf(
-      groups: GroupingSet<unknown>,
+      groups: GroupingSet,
       shape: number[],
       placeOf: (cell: number) => number,
     ): NDArray {
@@ -228,9 +228,7 @@ export function crosstab(
       const filled = new Uint8Array(sizeOf(shape));
       for (let id = 0; id < groups.size; id++) {
         const at = placeOf(groups.memberOf(id));
-        const result = plan.assemble((field) =>
-          groups.states.result(field, id)
-        );
+        const result = plan.assemble((field) => groups.resultAt(field, id));
         set(view.store, at, fit(result));
         filled[at] = 1;
       }
@@ -248,12 +246,12 @@ export function crosstab(
         rows.places[cells.codes.codeAt(cell, 0)];
       const columnOf = (cell: number): number =>
         columns.places[cells.codes.codeAt(cell, 1)];
-      const [byRow, byColumn, all] = sets.finish();
+      const [byCell, byRow, byColumn, all] = sets.finish();
       return printable({
         rows: rows.labels,
         columns: columns.labels,
         table: arrayOf(
-          sets.whole,
+          byCell,
           [height, width],
           (cell) => rowOf(cell) * width + columnOf(cell),
         ),

@@ -55,9 +55,9 @@ export class Report<T> {
   /** The rows, given the parts of the keys that have come. */
   rows(seen: KeyPart[]): ResultRows {
     const sets = this.#sets;
-    const coarse = sets.finish();
+    const [whole, ...coarse] = sets.finish();
     // With no keys, the whole key's group is the grand total.
-    const groups = seen.length > 0 ? [sets.whole, ...coarse] : coarse;
+    const groups = seen.length > 0 ? [whole, ...coarse] : coarse;
     const levels = this.#levels.map((level, n) => ({
       level,
       groups: groups[n],

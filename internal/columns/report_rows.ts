@@ -5,9 +5,9 @@ import { compareKeys } from "../keys/order.ts";
 import type { KeyPart, ResultRows } from "./results.ts";
 
 /** The groups by the first `level` parts of the key. */
-export interface Level<T> {
+export interface Level {
   level: number;
-  groups: GroupingSet<T>;
+  groups: GroupingSet;
 }
 
 /** The id of a row that has no items. */
@@ -28,7 +28,7 @@ interface Section {
 export function reportRows<T>(
   plan: Plan<T, unknown>,
   parts: KeyPart[],
-  levels: Level<T>[],
+  levels: Level[],
   complete: boolean,
 ): ResultRows {
   const sections = levels.map(({ level, groups }) =>
@@ -65,7 +65,7 @@ export function reportRows<T>(
     resultAt(field, row): unknown {
       const id = ids[row];
       if (id !== EMPTY) {
-        return levels[depths[row]].groups.states.result(field, id);
+        return levels[depths[row]].groups.resultAt(field, id);
       }
       const accumulator = plan.accumulators[field];
       return accumulator.result(accumulator.create());
@@ -74,7 +74,7 @@ export function reportRows<T>(
   };
 }
 
-function everyGroup<T>(parts: KeyPart[], groups: GroupingSet<T>): Section {
+function everyGroup(parts: KeyPart[], groups: GroupingSet): Section {
   return {
     ids: new Int32Array(groups.size).map((_, id) => id),
     codeAt: (id, p) => parts[p].codeAt(groups.memberOf(id)),
@@ -82,9 +82,9 @@ function everyGroup<T>(parts: KeyPart[], groups: GroupingSet<T>): Section {
 }
 
 /** A row's number has the codes of its parts as digits, the first being the lowest. */
-function everyCombination<T>(
+function everyCombination(
   parts: KeyPart[],
-  groups: GroupingSet<T>,
+  groups: GroupingSet,
 ): Section {
   const strides = [1];
   parts.forEach(({ values }, p) => strides.push(strides[p] * values.length));
