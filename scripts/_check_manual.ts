@@ -10,8 +10,10 @@ import { ROOT, run, step } from "./_run.ts";
 /** What the guides tell their readers to install. */
 const PACKAGES = [
   "@observablehq/plot",
+  "@uwdata/flechette",
   "apache-arrow",
   "csv-parse",
+  "csv-stringify",
   "hyparquet",
   "hyparquet-compressors",
   "linkedom",
