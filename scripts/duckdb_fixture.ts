@@ -1,8 +1,7 @@
 // Writes DuckDB's answers for every exact statistic, on three real files, to
-// tests/fixtures/duckdb.jsonl. It needs the packages of bench/.
+// tests/fixtures/duckdb.jsonl.
 //   deno run -A scripts/duckdb_fixture.ts
-import { createRequire } from "node:module";
-import { ROOT } from "./_run.ts";
+import { ask, DATA, execute, writeFixture } from "./_duckdb.ts";
 
 /** The columns that play each part. */
 const FILES = [{
@@ -81,35 +80,23 @@ const STATISTICS = {
     SELECT y > 20 AS high, coalesce(fsum(x), 0) AS total, min(n) AS seen
     FROM t AS u WHERE u.key IS NOT DISTINCT FROM t.key GROUP BY 1
   ))`,
+  bottomK: "(list(n ORDER BY x, n) FILTER (x IS NOT NULL))[:3]",
+  firstPresent: "first(weight ORDER BY n) FILTER (weight IS NOT NULL)",
+  lastPresent: "last(weight ORDER BY n) FILTER (weight IS NOT NULL)",
+  slope: "nullif(regr_slope(y, x), 'NaN')",
+  intercept: "nullif(regr_intercept(y, x), 'NaN')",
+  skewness: "nullif(skewness(x), 'NaN')",
+  kurtosis: "kurtosis(x)",
 };
 
-const duckdb = createRequire(`${ROOT}bench/`)("@duckdb/node-api");
-const instance = await duckdb.DuckDBInstance.create(":memory:", {
-  autoinstall_known_extensions: "false",
-  autoload_known_extensions: "false",
-  threads: "1",
-});
-const connection = await instance.connect();
-
-/** The rows of a query, as JSON has them. */
-async function ask(sql: string): Promise<unknown[]> {
-  const reader = await connection.runAndReadAll(
-    `SELECT to_json(answer)::VARCHAR FROM (${sql}) AS answer`,
-  );
-  return reader.getRows().map(([json]: string[]) => JSON.parse(json));
-}
-
-const lines: unknown[] = [{
-  generatedBy: "scripts/duckdb_fixture.ts",
-  duckdb: duckdb.version(),
-}];
+const lines: unknown[] = [];
 for (const setting of FILES) {
   const { file, key, x, y, weight, label, width } = setting;
-  await connection.run(
+  await execute(
     `CREATE OR REPLACE TABLE t AS SELECT row_number() OVER () - 1 AS n,
       "${key}" AS key, "${x}"::DOUBLE AS x, "${y}"::DOUBLE AS y,
       "${weight}"::DOUBLE AS weight, "${label}"::VARCHAR AS label
-    FROM '${ROOT}node_modules/vega-datasets/data/${file}'`,
+    FROM '${DATA}/${file}'`,
   );
   const fields = Object.entries(STATISTICS)
     .map(([name, sql]) => `${sql} AS "${name}"`);
@@ -127,7 +114,4 @@ for (const setting of FILES) {
   );
   lines.push({ ...setting, size: all.length, groups, bins });
 }
-await Deno.writeTextFile(
-  `${ROOT}tests/fixtures/duckdb.jsonl`,
-  lines.map((line) => `${JSON.stringify(line)}\n`).join(""),
-);
+await writeFixture("duckdb.jsonl", "scripts/duckdb_fixture.ts", lines);

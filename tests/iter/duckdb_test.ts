@@ -1,10 +1,11 @@
 // Every exact statistic against DuckDB's answers, from scripts/duckdb_fixture.ts.
-import { assert, assertEquals } from "@std/assert";
+import { assertEquals } from "@std/assert";
 import * as s from "@sheaf/sheaf/iter";
 import { tableFromArrays } from "@uwdata/flechette";
 import { parse } from "csv-parse/sync";
 import { createHash } from "node:crypto";
 import { batchesOf } from "../_sources.ts";
+import { assertAgrees, readData, readFixture } from "./_duckdb.ts";
 
 interface Row {
   n: number;
@@ -22,9 +23,6 @@ interface Answers extends Record<Exclude<keyof Row, "n">, string> {
   groups: ({ key: Row["key"] } & Record<string, unknown>)[];
   bins: { start: number | null; n: number }[];
 }
-
-const read = (path: string) =>
-  Deno.readTextFileSync(new URL(path, import.meta.url));
 
 const ROLES = ["key", "x", "y", "weight", "label"] as const;
 const population = { population: true };
@@ -63,10 +61,17 @@ const spec = {
   mode: s.mode("x"),
   mostCommon: s.mostCommon(3, "label"),
   grouped: s.grouped(({ y }: Row) => y === null ? null : y > 20, s.sum("x")),
+  bottomK: s.bottomK<Row, "x">(3, "x"),
+  firstPresent: s.first("weight", { skipMissing: true }),
+  lastPresent: s.last("weight", { skipMissing: true }),
+  slope: s.regression("x", "y"),
+  intercept: s.regression("x", "y"),
+  skewness: s.skewness("x"),
+  kurtosis: s.kurtosis("x"),
 };
 
 function rowsOf(answers: Answers): Row[] {
-  const text = read(`../../node_modules/vega-datasets/data/${answers.file}`);
+  const text = readData(answers.file);
   const records: Record<string, unknown>[] = answers.file.endsWith(".csv")
     ? parse(text, { columns: true, cast: true })
     : JSON.parse(text);
@@ -85,32 +90,16 @@ function asSql(result: s.SpecResult<typeof spec>): Record<string, unknown> {
     minBy: minBy?.n,
     maxBy: maxBy?.n,
     topK: topK.length > 0 ? topK.map(({ n }) => n) : null,
+    bottomK: topK.length > 0 ? result.bottomK.map(({ n }) => n) : null,
+    slope: result.slope?.slope,
+    intercept: result.intercept?.intercept,
     collect: createHash("md5").update(collect.join()).digest("hex"),
     grouped: [...grouped],
     quantiles: quantiles[0] === undefined ? null : quantiles,
   };
 }
 
-function assertAgrees(actual: unknown, expected: unknown, what: string): void {
-  if (Array.isArray(expected) && Array.isArray(actual)) {
-    assertEquals(actual.length, expected.length, what);
-    expected.forEach((part, at) => assertAgrees(actual[at], part, what));
-  } else if (typeof expected === "number" && typeof actual === "number") {
-    const isClose =
-      Math.abs(actual - expected) <= 1e-12 * (1 + Math.abs(expected));
-    assert(isClose, `${what}: ${actual} is not ${expected}`);
-  } else {
-    assertEquals(
-      actual ?? null,
-      expected,
-      `${what}: ${actual} is not ${expected}`,
-    );
-  }
-}
-
-const [, ...files] = read("../fixtures/duckdb.jsonl").trim().split("\n");
-for (const line of files) {
-  const answers: Answers = JSON.parse(line);
+for (const answers of readFixture("duckdb.jsonl") as Answers[]) {
   Deno.test(`every exact statistic agrees with DuckDB on ${answers.file}`, () => {
     const rows = rowsOf(answers);
     const arrays = Object.fromEntries(
@@ -135,7 +124,14 @@ for (const line of files) {
         const actual = asSql(result.get(key)!);
         assertEquals(Object.keys(expected), Object.keys(spec));
         for (const name in spec) {
-          assertAgrees(actual[name], expected[name], `${name} of ${key}`);
+          // DuckDB sums raw powers for these, and so loses a few digits.
+          const tolerance = /skewness|kurtosis/.test(name) ? 1e-9 : undefined;
+          assertAgrees(
+            actual[name],
+            expected[name],
+            `${name} of ${key}`,
+            tolerance,
+          );
         }
       }
     }

@@ -235,6 +235,31 @@ Deno.test("complete steps through bins, whose edges stay decimal", () => {
   }
 });
 
+Deno.test("complete gives the periods that items at every time would, across daylight saving", () => {
+  const minutes = Array.from({ length: 4 * 24 * 12 }, (_, n) => 5 * 60_000 * n);
+  const changes = [
+    ["Europe/Berlin", "2024-03-29"],
+    ["Europe/Berlin", "2024-10-25"],
+    ["Australia/Lord_Howe", "2024-04-05"],
+    ["Australia/Lord_Howe", "2024-10-04"],
+    ["Pacific/Apia", "2011-12-28"],
+  ];
+  const steps = [["minute", 20], ["hour", 1], ["hour", 2], ["day", 1]] as const;
+  for (const [timeZone, day] of changes) {
+    const times = minutes.map((ms) => Date.parse(day) + ms);
+    for (const [unit, step] of steps) {
+      const by = {
+        start: s.period((ms: number) => ms, unit, { step, timeZone }),
+      };
+      const ends = [times.at(-1)!, times[0]];
+      assertEquals(
+        [...s.rollup(ends, by, {}, { complete: true })],
+        [...s.rollup(times, by, {}, { sort: true })],
+      );
+    }
+  }
+});
+
 Deno.test("with subtotals, a step that has no items has its subtotal too", () => {
   const rows = [{ x: 25, k: "b" }, { x: 5, k: "a" }];
   const by = { from: s.bin("x", { width: 10 }), k: "k" } as const;

@@ -67,7 +67,12 @@ Deno.test("each row is the result over its frame, on rows, columns and batches",
   };
   const specs = [
     numeric,
-    { ...numeric, all: s.collect("big"), top: s.topK(2, "float") },
+    {
+      ...numeric,
+      all: s.collect("big"),
+      top: s.topK(2, "float"),
+      some: s.filtered("flag", s.sum(tame)),
+    },
     { ...numeric, big: s.sum("big"), word: s.max("word"), flag: s.min("flag") },
   ] as Fields<Row>[];
   fc.assert(
