@@ -11,6 +11,7 @@ import { type Results, tableOf } from "./report/table.ts";
 const SUITES: Record<string, string> = {
   columns: "columns/main",
   queries: "queries/main",
+  reports: "reports/main",
   grouping: "grouping/main",
   flights: "grouping/flights",
   keys: "grouping/keys",
