@@ -18,11 +18,14 @@ const VALUE = "(row) => row.n";
 const ARGUMENTS = {
   approxMostCommon: `1, ${VALUE}`,
   approxQuantile: `0.5, ${VALUE}`,
+  bottomK: `1, ${VALUE}`,
   correlation: `${VALUE}, ${VALUE}`,
   covariance: `${VALUE}, ${VALUE}`,
+  filtered: `${VALUE}, s.count()`,
   grouped: `${VALUE}, s.count()`,
   mostCommon: `1, ${VALUE}`,
   quantile: `0.5, ${VALUE}`,
+  regression: `${VALUE}, ${VALUE}`,
   topK: `1, ${VALUE}`,
   weightedMean: `${VALUE}, ${VALUE}`,
 };
