@@ -1,4 +1,5 @@
 // Compensated sums, for `sum`, `mean` and `weightedMean`.
+import { roundingError } from "../../internal/two_sum.ts";
 
 /** A compensated sum: `total + error + overflow * 2 ** 32`, of `count` numbers. */
 export interface Total {
@@ -17,12 +18,6 @@ export const MAX_TOTAL = 4e307;
 /** The sum of no numbers. */
 export function emptyTotal(): Total {
   return { count: 0, total: 0, error: 0, overflow: 0 };
-}
-
-/** Exactly what rounding took from `sum`, which is `a + b` (Knuth's two-sum). */
-export function roundingError(a: number, b: number, sum: number): number {
-  const added = sum - a;
-  return a - (sum - added) + (b - added);
 }
 
 /** Adds `value` to the sum, and leaves the count as it is. */

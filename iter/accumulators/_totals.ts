@@ -2,7 +2,8 @@ import type { Counter } from "../../internal/fold/counter.ts";
 import type { StateColumns } from "../../internal/fold/definition.ts";
 import { withRoom } from "../../internal/room.ts";
 import { BIGINT, NUMBER, type Vector } from "../../internal/source/vector.ts";
-import { addToTotal, MAX_TOTAL, roundingError, type Total } from "./_total.ts";
+import { roundingError } from "../../internal/two_sum.ts";
+import { addToTotal, MAX_TOTAL, type Total } from "./_total.ts";
 
 /**
  * A `Total` for each group. Integers add up exactly, so until something else
