@@ -20,6 +20,9 @@ const SUITES: Record<string, string> = {
   streams: "streams/main",
   windows: "streams/windows",
   services: "streams/services",
+  arrow: "arrow/main",
+  states: "states/main",
+  threads: "states/threads",
   ndarray: "ndarray/main",
   ndarray_growth: "ndarray/growth",
 };

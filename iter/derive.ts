@@ -70,7 +70,7 @@ const ACTION = "make derive";
  * import { assertEquals } from "@std/assert";
  *
  * const orders = [{ price: 10, units: 3 }, { price: 5, units: null }];
- * const revenue = summarize(orders, sum(derive(["price", "units"], (p, n) => p * n)));
+ * const revenue = summarize(orders, sum(derive(["price", "units"], (p: number, n: number) => p * n)));
  * assertEquals(revenue, 30);
  * ```
  */

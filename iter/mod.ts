@@ -26,7 +26,7 @@ export { type ArrayMethods, installArrayMethods } from "./array_methods.ts";
 export { bin, type BinOptions } from "./bin.ts";
 export { byValue } from "./by_value.ts";
 export { type CombineFn, toCombineFn } from "./combine_fn.ts";
-export { columns } from "./columns/columns.ts";
+export { columns, type ColumnsOptions } from "./columns/columns.ts";
 export type { Columns, OrderOptions } from "./columns/types.ts";
 export { countBy, countByMap } from "./count_by.ts";
 export { derive, type DeriveOptions } from "./derive.ts";
@@ -93,7 +93,10 @@ export {
   type Regression,
   regression,
 } from "./accumulators/covariance.ts";
-export { countDistinct } from "./accumulators/count_distinct.ts";
+export {
+  countDistinct,
+  type DistinctOptions,
+} from "./accumulators/count_distinct.ts";
 export { max, maxBy, min, minBy } from "./accumulators/extremes.ts";
 export { filtered } from "./accumulators/filtered.ts";
 export { grouped } from "./accumulators/grouped.ts";
