@@ -22,11 +22,13 @@ export function decimalChunk({ name, type, data, foreign }: Piece): ArrowChunk {
   const words = wordsOf(data, width);
   const valid = validityOf(data);
   const scale = new DecimalScale(digits);
+  const one = new Float64Array(1);
 
   function at(row: number): number | null {
     check();
     if (valid && !bitAt(valid, row - start)) return null;
-    return scale.numberAt(words, width * (row - start), width);
+    scale.readNumbers(words, width * (row - start), width, 1, one);
+    return one[0];
   }
 
   function exactAt(row: number): string | undefined {

@@ -29,7 +29,7 @@ export class DecimalScale {
       : NaN;
   }
 
-  /** Writes the numbers of `count` decimals, whose words start at `at`. */
+  /** Writes the nearest numbers to `count` decimals, whose words start at `at`. */
   readNumbers(
     words: Int32Array,
     at: number,
@@ -37,36 +37,57 @@ export class DecimalScale {
     count: number,
     numbers: Float64Array,
   ): void {
-    let i = 0;
+    let done = 0;
     if (this.#isExact) {
-      i = divideSmall(words, at, width, count, this.power, numbers);
+      done = divideSmall(words, at, width, count, this.power, numbers);
     }
-    for (; i < count; i++) {
-      numbers[i] = this.numberAt(words, at + i * width, width);
+    for (let i = done; i < count; i++) {
+      i = this.#multiply(words, at + i * width, width, i, count, numbers);
+      if (i === count) break;
+      const unscaled = bigintAt(words, at + i * width, width);
+      numbers[i] = Number(`${unscaled}e${-this.#digits}`);
     }
   }
 
   /**
-   * The number nearest to the decimal whose words start at `at`. It is fast because
-   * it works in double-doubles (Dekker, 1971), and makes a bigint only if the
-   * result is too near to a tie to round.
+   * Writes `numbers` from `i` on, until one is too near to a tie to round, and
+   * gives its position. The words of decimal `i` start at `at`. It is fast because
+   * it works in double-doubles (Dekker, 1971), and makes no bigint.
    */
-  numberAt(words: Int32Array, at: number, width: number): number {
-    let high = words[at + width - 1];
-    let low = 0;
-    for (let n = width - 2; n >= 0; n--) {
-      const shifted = high * WORD;
-      const word = words[at + n] >>> 0;
-      high = shifted + word;
-      low = low * WORD + (word - (high - shifted));
+  #multiply(
+    words: Int32Array,
+    at: number,
+    width: number,
+    i: number,
+    count: number,
+    numbers: Float64Array,
+  ): number {
+    const inverse = this.#inverse;
+    const inverseError = this.#inverseError;
+    const inverseHigh = upperHalf(inverse);
+    const inverseLow = inverse - inverseHigh;
+    for (; i < count; i++, at += width) {
+      // The integer is `sum + sumError`.
+      let sum = words[at + width - 1];
+      let sumError = 0;
+      for (let n = width - 2; n >= 0; n--) {
+        const shifted = sum * WORD;
+        const word = words[at + n] >>> 0;
+        sum = shifted + word;
+        sumError = sumError * WORD + (word - (sum - shifted));
+      }
+      const product = sum * inverse;
+      const high = upperHalf(sum);
+      const low = sum - high;
+      const productError = high * inverseHigh - product + high * inverseLow +
+        low * inverseHigh + low * inverseLow;
+      const rest = productError + (sum * inverseError + sumError * inverse);
+      const margin = Math.abs(product) * TOLERANCE;
+      const nearest = product + (rest + margin);
+      if (nearest !== product + (rest - margin)) break;
+      numbers[i] = nearest;
     }
-    const product = high * this.#inverse;
-    const rest = errorOfProduct(high, this.#inverse, product) +
-      high * this.#inverseError + low * this.#inverse;
-    const margin = Math.abs(product) * TOLERANCE;
-    const nearest = product + (rest + margin);
-    if (nearest === product + (rest - margin)) return nearest;
-    return Number(`${bigintAt(words, at, width)}e${-this.#digits}`);
+    return i;
   }
 }
 
@@ -92,15 +113,6 @@ function divideSmall(
     numbers[i] = (high * WORD + (low >>> 0)) / power;
   }
   return count;
-}
-
-/** Exactly what `a * b` lost when it was rounded to `product`. */
-function errorOfProduct(a: number, b: number, product: number): number {
-  const aHigh = upperHalf(a);
-  const bHigh = upperHalf(b);
-  const aLow = a - aHigh;
-  const bLow = b - bHigh;
-  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
 }
 
 /** `value`, rounded to 26 bits. */
