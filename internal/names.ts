@@ -29,6 +29,18 @@ export interface WhereOption<T> {
 }
 
 /**
+ * `WhereOption` for a class. If its key does not tell the item type, a predicate
+ * may be of any.
+ * @internal
+ */
+export interface ClassWhere<T> {
+  /** Items that fail this are skipped. They still count in `index`. */
+  where?: NoInfer<
+    unknown extends T ? Callback<never, unknown> | string : Predicate<T>
+  >;
+}
+
+/**
  * A name of a property of `T`, or a list of them.
  * @internal
  */
@@ -83,7 +95,8 @@ export type KeyFor<T, K, N> = [N] extends [never] ? K : KeyAt<T, N>;
  * @internal
  */
 export type Having<T, N, V = unknown> = unknown extends T
-  ? IsUntyped<N> extends true ? unknown : { readonly [P in N & string]?: V }
+  ? IsUntyped<N> extends true ? unknown
+  : { readonly [P in NoInfer<N> & string]?: V }
   : T;
 
 /**
@@ -95,6 +108,15 @@ export type Having<T, N, V = unknown> = unknown extends T
 export type Named<T, N> =
   | N
   | NoInfer<((item: T, index: number) => unknown) & { readonly no: never }>;
+
+/**
+ * Goes beside the name `N` in an overload that comes before one for callbacks. It
+ * tells a call such as `derive(...)`, which is checked only once, the item type.
+ * Once `N` is known it is `never`, and so stays out of hovers and errors.
+ * @internal
+ */
+export type Hint<T, N> = [N] extends [never] ? NoInfer<Callback<T, unknown>>
+  : never;
 
 /**
  * The callback `F`, in the last overload of a function whose earlier ones take the

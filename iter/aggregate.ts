@@ -1,7 +1,7 @@
 import { Grouping } from "../internal/fold/grouping.ts";
 import { Plan } from "../internal/fold/plan.ts";
 import { States } from "../internal/fold/states.ts";
-import type { Spec, SpecFor, SpecResult } from "../internal/fold/types.ts";
+import type { Spec, SpecFor } from "../internal/fold/types.ts";
 import { keySelector } from "../internal/keys/key_selector.ts";
 import { tableFor } from "../internal/keys/table_for.ts";
 import type {
@@ -22,6 +22,7 @@ import type {
   Source,
   SourceOptions,
 } from "../internal/types.ts";
+import type { SpecResult } from "./spec_result.ts";
 import { type KeyMap, toKeyMap } from "./key_map.ts";
 
 /** Aggregates by a name, or by a list of names as a tuple. */
@@ -37,7 +38,10 @@ export function aggregate<
   options?:
     & KeyOptions<Awaited<KeyAt<ItemOf<S, B>, N>>, B>
     & WhereOption<ItemOf<S, B>>,
-): Outcome<S, KeyMap<Awaited<KeyAt<ItemOf<S, B>, N>>, SpecResult<P>>>;
+): Outcome<
+  S,
+  KeyMap<Awaited<KeyAt<ItemOf<S, B>, N>>, SpecResult<P, ItemOf<S, B>>>
+>;
 /**
  * Runs accumulators over each group of a source, in one pass. It holds their
  * states and never the items, so memory use depends on the number of groups,
@@ -66,7 +70,7 @@ export function aggregate<
   key: CallbackOrName<Callback<ItemOf<S, B>, K>, Names<ItemOf<S, B>>>,
   spec: SpecFor<ItemOf<S, B>, P>,
   options?: KeyOptions<Awaited<K>, B> & WhereOption<ItemOf<S, B>>,
-): Outcome<S, KeyMap<Awaited<K>, SpecResult<P>>>;
+): Outcome<S, KeyMap<Awaited<K>, SpecResult<P, ItemOf<S, B>>>>;
 export function aggregate(
   source: Source,
   key: unknown,
@@ -104,7 +108,7 @@ export function summarize<
   source: S,
   spec: SpecFor<ItemOf<S, B>, P>,
   options?: Omit<SourceOptions<B>, "thisArg"> & WhereOption<ItemOf<S, B>>,
-): Outcome<S, SpecResult<P>>;
+): Outcome<S, SpecResult<P, ItemOf<S, B>>>;
 export function summarize(
   source: Source,
   spec: Spec<unknown>,

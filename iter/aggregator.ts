@@ -1,16 +1,16 @@
 import { refuse } from "../internal/checks.ts";
 import { Grouping } from "../internal/fold/grouping.ts";
 import { Plan } from "../internal/fold/plan.ts";
-import type { Spec, SpecFor, SpecResult } from "../internal/fold/types.ts";
+import type { Spec, SpecFor } from "../internal/fold/types.ts";
 import { isBytes } from "../internal/kinds.ts";
 import { keySelector } from "../internal/keys/key_selector.ts";
 import { tableFor } from "../internal/keys/table_for.ts";
 import type {
+  ClassWhere,
   KeyFor,
   Names,
   NamesFor,
   Spelt,
-  WhereOption,
 } from "../internal/names.ts";
 import { ignore } from "../internal/promises.ts";
 import { isAsync } from "../internal/source/drain.ts";
@@ -35,6 +35,7 @@ import type {
   KeyOptions,
   SyncSource,
 } from "../internal/types.ts";
+import type { SpecResult } from "./spec_result.ts";
 import { type KeyMap, toKeyMap } from "./key_map.ts";
 
 const MERGE = "merge a state";
@@ -87,7 +88,7 @@ export class Aggregator<
 > {
   // No field is #private, so that an aggregator works behind a Proxy, such as
   // Vue's `ref`. The engine is frozen, which keeps such proxies out of it.
-  private readonly engine: Engine<T, KeyFor<T, K, N>, SpecResult<P>>;
+  private readonly engine: Engine<T, KeyFor<T, K, N>, SpecResult<P, T>>;
   private count = 0;
   private isBusy = false;
 
@@ -95,7 +96,7 @@ export class Aggregator<
   constructor(
     key: Callback<T, K> | Spelt<N> | NoInfer<NamesFor<T, K>>,
     spec: SpecFor<T, P>,
-    options?: KeyOptions<KeyFor<T, K, N>, B> & WhereOption<T>,
+    options?: KeyOptions<KeyFor<T, K, N>, B> & ClassWhere<T>,
   ) {
     const checked = sourceOptions<KeyOptions<KeyFor<T, K, N>>>(
       "aggregate",
@@ -103,7 +104,7 @@ export class Aggregator<
     );
     const { thisArg, batched, signal } = checked;
     const selector = keySelector<T>("aggregate", key, thisArg);
-    const plan = new Plan<T, SpecResult<P>>(spec);
+    const plan = new Plan<T, SpecResult<P, T>>(spec);
     const grouping = new Grouping(tableFor(selector, checked), plan);
     const feed = new WatchedFeed(
       withWhere("aggregate", grouping.sink(selector, ignore), checked),
@@ -131,14 +132,14 @@ export class Aggregator<
   }
 
   /** The result so far for one key, in constant time, if it has a group. */
-  get(key: KeyFor<T, K, N>): SpecResult<P> | undefined {
+  get(key: KeyFor<T, K, N>): SpecResult<P, T> | undefined {
     const { grouping } = this.engineToRead("get a result");
     const id = grouping.table.find(key);
     return id === undefined ? undefined : grouping.resultAt(id);
   }
 
   /** The result so far. Later items leave it as it is. */
-  result(): KeyMap<KeyFor<T, K, N>, SpecResult<P>> {
+  result(): KeyMap<KeyFor<T, K, N>, SpecResult<P, T>> {
     const { grouping } = this.engineToRead("get the result", { mayLag: true });
     return toKeyMap(grouping.table, (id) => grouping.resultAt(id));
   }
@@ -183,7 +184,7 @@ export class Aggregator<
   private engineToRead(
     action: string,
     { mayLag = false } = {},
-  ): Engine<T, KeyFor<T, K, N>, SpecResult<P>> {
+  ): Engine<T, KeyFor<T, K, N>, SpecResult<P, T>> {
     void this.count; // So that a reactive proxy sees what this depends on.
     const { grouping, feed } = this.engine;
     if (grouping.states.isChanging || feed.isInBatch && !mayLag) {
@@ -197,7 +198,7 @@ export class Aggregator<
 
   /** Does `work`, unless it would cut into a change that is under way. */
   private change(
-    work: (engine: Engine<T, KeyFor<T, K, N>, SpecResult<P>>) => unknown,
+    work: (engine: Engine<T, KeyFor<T, K, N>, SpecResult<P, T>>) => unknown,
   ): this {
     const { engine } = this;
     if (this.isBusy) {

@@ -57,7 +57,7 @@ export interface ArrayMethods<T> {
  * Adds `groupBy`, `partition` and `filterOut` to `Array.prototype`, and
  * `partition` to typed arrays. Like `filter`, each takes a callback of
  * `(item, index, array)` and a `thisArg`. The methods are not enumerable, and never
- * replace one that exists. Nothing else in Sheaf changes a global.
+ * replace one that exists. Nothing else in Sheaf changes a built-in.
  *
  * @example
  * ```ts

@@ -4,6 +4,7 @@ import { binSelector } from "../internal/keys/bins.ts";
 import type {
   CallbackOrName,
   Having,
+  Hint,
   NameOf,
   ValueAt,
 } from "../internal/names.ts";
@@ -28,7 +29,7 @@ const ACTION = "make bin";
 
 /** Bins a property or a column. Columns are read without a row being made. */
 export function bin<T, N extends NameOf<T, Numeric>>(
-  name: N,
+  name: N | Hint<T, N>,
   options: BinOptions,
 ): (
   item: Having<T, N, Numeric>,

@@ -2,12 +2,13 @@ import { refuse } from "../internal/checks.ts";
 import { hasOwn } from "../internal/kinds.ts";
 import { adderFor } from "../internal/fold/adder.ts";
 import { Plan } from "../internal/fold/plan.ts";
-import type { Spec, SpecResult } from "../internal/fold/types.ts";
+import type { Spec } from "../internal/fold/types.ts";
 import { checkCarried, checkFits } from "../internal/state/bson.ts";
 import { statesAt } from "../internal/state/groups.ts";
 import { withClasses } from "../internal/state/instances.ts";
 import { unpack } from "../internal/state/packing.ts";
 import { storable } from "../internal/state/stored.ts";
+import type { SpecResult } from "./spec_result.ts";
 import { KeyMap } from "./key_map.ts";
 import { decodeState, encodeState } from "./state_text.ts";
 
@@ -82,7 +83,7 @@ export function toCombineFn<T, P extends Spec<T> = Spec<T>>(
  */
 export function toCombineFn<T, P extends Spec<T> = Spec<T>>(
   spec: P & Spec<T>,
-): CombineFn<T, SpecResult<P>>;
+): CombineFn<T, SpecResult<P, T>>;
 export function toCombineFn<T>(
   spec: Spec<T>,
   options?: { output?: "text" },

@@ -25,18 +25,20 @@ export type Listed<N> = N extends readonly unknown[] ? N : [N];
  * The arguments that the properties `L` of `T` make.
  * @internal
  */
-export type ArgumentsOf<T, L extends readonly unknown[], Keep> = {
-  -readonly [I in keyof L]: true extends Keep ? ValueAt<T, L[I]>
-    : NonNullable<ValueAt<T, L[I]>>;
-};
+export type ArgumentsOf<T, L extends readonly unknown[], Keep> = Extract<
+  {
+    -readonly [I in keyof L]: true extends Keep ? ValueAt<T, L[I]>
+      : unknown extends ValueAt<T, L[I]> ? ValueAt<T, L[I]>
+      : NonNullable<ValueAt<T, L[I]>>;
+  },
+  unknown[]
+>;
 
 /**
- * The parameters that a function of the properties `L` of `T` may have.
+ * The items of a selector that needs the fields `F`: `T`, if that has them.
  * @internal
  */
-export type ParametersFor<T, L extends readonly unknown[], Keep> =
-  unknown extends T ? { -readonly [I in keyof L]: unknown }
-    : ArgumentsOf<T, L, Keep>;
+export type ItemWith<T, F> = unknown extends T ? F : [T] extends [F] ? T : F;
 
 /**
  * Any item whose properties `L` can be the arguments `A`.
@@ -44,7 +46,7 @@ export type ParametersFor<T, L extends readonly unknown[], Keep> =
  */
 export type Supplying<L extends readonly unknown[], A, Keep> = {
   readonly [I in keyof L & `${number}` as L[I] & string]?:
-    | A[I & keyof A]
+    | (I extends keyof A ? A[I] : unknown)
     | (true extends Keep ? never : null);
 };
 
@@ -70,7 +72,7 @@ const ACTION = "make derive";
  * import { assertEquals } from "@std/assert";
  *
  * const orders = [{ price: 10, units: 3 }, { price: 5, units: null }];
- * const revenue = summarize(orders, sum(derive(["price", "units"], (p: number, n: number) => p * n)));
+ * const revenue = summarize(orders, sum(derive(["price", "units"], (p, n) => p * n)));
  * assertEquals(revenue, 30);
  * ```
  */
@@ -78,14 +80,14 @@ export function derive<
   T,
   const N extends Names<T>,
   R,
-  A extends ParametersFor<T, Listed<N>, Keep> & unknown[],
   Keep extends boolean = false,
+  A extends unknown[] = ArgumentsOf<T, Listed<N>, Keep>,
 >(
   names: N,
   fn: (...values: A) => R,
   options?: DeriveOptions<Keep>,
 ): (
-  item: unknown extends T ? Supplying<Listed<N>, A, Keep> : T,
+  item: ItemWith<T, NoInfer<Supplying<Listed<N>, A, Keep>>>,
   index?: number,
 ) => R | NullIfMissing<T, Listed<N>, Keep>;
 export function derive(

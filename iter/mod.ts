@@ -52,6 +52,7 @@ export {
 } from "./recent_aggregator.ts";
 export { type ReportOptions, rollup, type RollupOptions } from "./rollup.ts";
 export { running, type RunningOptions } from "./running/running.ts";
+export type { SpecResult } from "./spec_result.ts";
 export { decodeState, encodeState } from "./state_text.ts";
 export { tabulate, tabulateBy } from "./tabulate.ts";
 export type {
@@ -121,5 +122,4 @@ export type {
   Numeric,
   Ordered,
   Spec,
-  SpecResult,
 } from "../internal/fold/types.ts";

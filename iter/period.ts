@@ -3,7 +3,12 @@ import type { InferLast } from "../internal/fold/types.ts";
 import { AS_KEY } from "../internal/keys/key_selector.ts";
 import { PeriodCoder } from "../internal/keys/period_codes.ts";
 import { isDate, isMissing, isTemporal } from "../internal/kinds.ts";
-import type { CallbackOrName, Having, NameOf } from "../internal/names.ts";
+import type {
+  CallbackOrName,
+  Having,
+  Hint,
+  NameOf,
+} from "../internal/names.ts";
 import {
   mapSelector,
   type Recoder,
@@ -74,7 +79,7 @@ const ACTION = "make period";
  * ```
  */
 export function period<T, N extends NameOf<T, Moment>>(
-  name: N,
+  name: N | Hint<T, N>,
   unit: PeriodUnit,
   options?: PeriodOptions,
 ): (item: Having<T, N, Moment>, index?: number) => Date | null;

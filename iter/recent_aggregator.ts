@@ -1,14 +1,14 @@
 import { refuse } from "../internal/checks.ts";
 import { Plan } from "../internal/fold/plan.ts";
-import type { Spec, SpecFor, SpecResult } from "../internal/fold/types.ts";
+import type { Spec, SpecFor } from "../internal/fold/types.ts";
 import { keySelector } from "../internal/keys/key_selector.ts";
 import type {
+  ClassWhere,
   KeyFor,
   NameOf,
   Names,
   NamesFor,
   Spelt,
-  WhereOption,
 } from "../internal/names.ts";
 import { isAsync } from "../internal/source/drain.ts";
 import { Feed } from "../internal/source/feed.ts";
@@ -21,6 +21,7 @@ import type {
   KeyOptions,
   SyncSource,
 } from "../internal/types.ts";
+import type { SpecResult } from "./spec_result.ts";
 import { Recent, type RecentState } from "./_recent.ts";
 import { Span } from "./_span.ts";
 import type { KeyMap } from "./key_map.ts";
@@ -29,7 +30,7 @@ export type { RecentState };
 
 /** The options of {@linkcode RecentAggregator}. Durations are in milliseconds. */
 export interface RecentOptions<T, K, B extends boolean = boolean>
-  extends KeyOptions<K, B>, WhereOption<T> {
+  extends KeyOptions<K, B>, ClassWhere<T> {
   /** How far back results reach. It is a multiple of `slide`. */
   size: number;
   /** How much time expires at once. */
@@ -83,7 +84,7 @@ export class RecentAggregator<
   const N extends Names<T> = never,
 > {
   // As in `Aggregator`, these are not #private, so that it works behind a Proxy.
-  private readonly engine: Engine<T, KeyFor<T, K, N>, SpecResult<P>>;
+  private readonly engine: Engine<T, KeyFor<T, K, N>, SpecResult<P, T>>;
   private count = 0;
   private isBusy = false;
 
@@ -98,7 +99,7 @@ export class RecentAggregator<
     const recent = new Recent(
       keySelector<T>(ACTION, key, thisArg),
       time === undefined ? undefined : valueSelector<T>(ACTION, time),
-      new Plan<T, SpecResult<P>>(spec),
+      new Plan<T, SpecResult<P, T>>(spec),
       new Span(ACTION, checked),
       checked,
     );
@@ -127,12 +128,12 @@ export class RecentAggregator<
   }
 
   /** The result for one key, if it has an item in the span. It reads no other key. */
-  get(key: KeyFor<T, K, N>): SpecResult<P> | undefined {
+  get(key: KeyFor<T, K, N>): SpecResult<P, T> | undefined {
     return this.read("get a result").get(key);
   }
 
   /** The result for each key that has an item in the span. */
-  result(): KeyMap<KeyFor<T, K, N>, SpecResult<P>> {
+  result(): KeyMap<KeyFor<T, K, N>, SpecResult<P, T>> {
     return this.read("get the result").results();
   }
 
@@ -149,7 +150,7 @@ export class RecentAggregator<
     });
   }
 
-  private read(action: string): Recent<T, KeyFor<T, K, N>, SpecResult<P>> {
+  private read(action: string): Recent<T, KeyFor<T, K, N>, SpecResult<P, T>> {
     void this.count; // So that a reactive proxy sees what this depends on.
     const { recent } = this.engine;
     if (recent.isChanging) refuseReentry(action);
@@ -157,7 +158,7 @@ export class RecentAggregator<
   }
 
   private change(
-    work: (engine: Engine<T, KeyFor<T, K, N>, SpecResult<P>>) => unknown,
+    work: (engine: Engine<T, KeyFor<T, K, N>, SpecResult<P, T>>) => unknown,
   ): this {
     if (this.isBusy) refuseReentry("change an aggregator");
     this.isBusy = true;

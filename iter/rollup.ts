@@ -6,7 +6,7 @@ import {
   type ResultRows,
 } from "../internal/columns/results.ts";
 import { Grouping } from "../internal/fold/grouping.ts";
-import type { Accumulator, SpecResult } from "../internal/fold/types.ts";
+import type { Accumulator } from "../internal/fold/types.ts";
 import { tableFor } from "../internal/keys/table_for.ts";
 import type {
   KeyAt,
@@ -24,6 +24,7 @@ import type {
   Source,
 } from "../internal/types.ts";
 import { keysOf, recordPlan } from "../internal/columns/query.ts";
+import type { SpecResult } from "./spec_result.ts";
 import type { Columns } from "./columns/types.ts";
 import { wrap } from "./columns/wrap.ts";
 
@@ -103,10 +104,10 @@ export type WithLevel<Keys, Subtotals> = true extends Subtotals ?
   : Keys;
 
 /**
- * A table with the columns `Keys`, and then the results of the spec `P`.
+ * A table with the columns `Keys`, and then the results of the spec `P` on items `T`.
  * @internal
  */
-export type Rollup<Keys, P> = Keys & SpecResult<P> extends infer Row
+export type Rollup<Keys, P, T> = Keys & SpecResult<P, T> extends infer Row
   ? Columns<{ [N in keyof Row]: Row[N] }>
   : never;
 
@@ -126,7 +127,11 @@ export function rollup<
     & WhereOption<ItemOf<S, B>>,
 ): Outcome<
   S,
-  Rollup<WithLevel<KeysBy<ItemOf<S, B>, By>, NoInfer<Subtotals>>, P>
+  Rollup<
+    WithLevel<KeysBy<ItemOf<S, B>, By>, NoInfer<Subtotals>>,
+    P,
+    ItemOf<S, B>
+  >
 >;
 /**
  * `aggregate` with a table for its result: a row for each group, with the keys
@@ -174,7 +179,11 @@ export function rollup<
     & WhereOption<ItemOf<S, B>>,
 ): Outcome<
   S,
-  Rollup<WithLevel<KeysNamed<ItemOf<S, B>, N>, NoInfer<Subtotals>>, P>
+  Rollup<
+    WithLevel<KeysNamed<ItemOf<S, B>, N>, NoInfer<Subtotals>>,
+    P,
+    ItemOf<S, B>
+  >
 >;
 export function rollup(
   source: Source,

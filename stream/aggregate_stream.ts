@@ -1,6 +1,7 @@
-import type { Spec, SpecResult } from "../internal/fold/types.ts";
+import type { Spec } from "../internal/fold/types.ts";
 import type { KeyFor, Names, Spelt } from "../internal/names.ts";
 import type { Callback, Unbatched } from "../internal/types.ts";
+import type { SpecResult } from "../iter/spec_result.ts";
 import { aggregating } from "./_emit.ts";
 import { asNative } from "./pipe/native.ts";
 import { transform } from "./pipe/transform.ts";
@@ -45,7 +46,7 @@ export class AggregateStream<
   readonly writable: WritableStream<Input<C, T, B>>;
   /** Gives each key with its result. */
   readonly readable: ReadableStream<
-    [key: Awaited<KeyFor<T, K, N>>, result: SpecResult<P>]
+    [key: Awaited<KeyFor<T, K, N>>, result: SpecResult<P, T>]
   >;
   /**
    * Stops taking input, emits what is due, and ends the output without what is
@@ -61,7 +62,7 @@ export class AggregateStream<
       & Restartable<AggregateStreamOptions<Awaited<KeyFor<T, K, N>>, B>, F>
       & StreamWhere<C, B, T>,
   ) {
-    type Output = [Awaited<KeyFor<T, K, N>>, SpecResult<P>];
+    type Output = [Awaited<KeyFor<T, K, N>>, SpecResult<P, T>];
     const sides = transform<Input<C, T, B>, T, Output>(
       "group a stream",
       key,

@@ -1,5 +1,5 @@
 import { Plan } from "../internal/fold/plan.ts";
-import type { Spec, SpecResult } from "../internal/fold/types.ts";
+import type { Spec } from "../internal/fold/types.ts";
 import { IdReader } from "../internal/keys/id_reader.ts";
 import { tableFor } from "../internal/keys/table_for.ts";
 import type { KeyFor, Names, Spelt } from "../internal/names.ts";
@@ -13,6 +13,7 @@ import {
   TimeFrames,
 } from "../iter/running/frames.ts";
 import { type Emit, runnerFor, SlidingRunner } from "../iter/running/runner.ts";
+import type { SpecResult } from "../iter/spec_result.ts";
 import { RecentKeys } from "./_recent_keys.ts";
 import { asNative } from "./pipe/native.ts";
 import type { Outlet } from "./pipe/outlet.ts";
@@ -48,7 +49,7 @@ export class RunningStream<
   /** Takes the items, or batches of them if `batched`. */
   readonly writable: WritableStream<Input<C, T, B>>;
   /** Gives each item with its result, in the order of the input. */
-  readonly readable: ReadableStream<[item: T, result: SpecResult<P>]>;
+  readonly readable: ReadableStream<[item: T, result: SpecResult<P, T>]>;
 
   /** Checks its arguments, and throws if one is bad. */
   constructor(
@@ -56,7 +57,7 @@ export class RunningStream<
     spec: StreamSpec<C, B, T, P>,
     options?: RunningOptions<T, Awaited<KeyFor<T, K, N>>, B>,
   ) {
-    const sides = transform<Input<C, T, B>, T, [T, SpecResult<P>]>(
+    const sides = transform<Input<C, T, B>, T, [T, SpecResult<P, T>]>(
       ACTION,
       key,
       options,

@@ -1,7 +1,8 @@
 import { Plan } from "../internal/fold/plan.ts";
-import type { Spec, SpecResult } from "../internal/fold/types.ts";
+import type { Spec } from "../internal/fold/types.ts";
 import type { KeyFor, Names, Spelt } from "../internal/names.ts";
 import type { Callback, Unbatched } from "../internal/types.ts";
+import type { SpecResult } from "../iter/spec_result.ts";
 import { asNative } from "./pipe/native.ts";
 import { EventTime } from "./time/event_time.ts";
 import { Sessions } from "./time/sessions.ts";
@@ -51,7 +52,7 @@ export class SessionStream<
   readonly writable: WritableStream<Input<C, T, B>>;
   /** Gives the result for each session, in order of `end`. */
   readonly readable: ReadableStream<
-    Windowed<Awaited<KeyFor<T, K, N>>, SpecResult<P>>
+    Windowed<Awaited<KeyFor<T, K, N>>, SpecResult<P, T>>
   >;
   /**
    * Stops taking input, emits what is due, and ends the output without what is
@@ -68,14 +69,14 @@ export class SessionStream<
       & StreamWhere<C, B, T>
       & TimeHint<C, B>,
   ) {
-    type Output = Windowed<Awaited<KeyFor<T, K, N>>, SpecResult<P>>;
+    type Output = Windowed<Awaited<KeyFor<T, K, N>>, SpecResult<P, T>>;
     const action = "make sessions";
     const sides = transform<Input<C, T, B>, T, Output>(
       action,
       key,
       options,
       (key, outlet) => {
-        const plan = new Plan<T, SpecResult<P>>(spec as Spec<T>);
+        const plan = new Plan<T, SpecResult<P, T>>(spec as Spec<T>);
         return new EventTime(
           action,
           key,

@@ -1,7 +1,8 @@
 import { Plan } from "../internal/fold/plan.ts";
-import type { Spec, SpecResult } from "../internal/fold/types.ts";
+import type { Spec } from "../internal/fold/types.ts";
 import type { KeyFor, Names, Spelt } from "../internal/names.ts";
 import type { Callback, Unbatched } from "../internal/types.ts";
+import type { SpecResult } from "../iter/spec_result.ts";
 import { asNative } from "./pipe/native.ts";
 import { withEarlyResults } from "./time/early.ts";
 import { EventTime } from "./time/event_time.ts";
@@ -60,7 +61,7 @@ export class WindowStream<
   readonly writable: WritableStream<Input<C, T, B>>;
   /** Gives the result for each key of each window. Windows close in order of `start`. */
   readonly readable: ReadableStream<
-    WindowOutput<Awaited<KeyFor<T, K, N>>, SpecResult<P>, E>
+    WindowOutput<Awaited<KeyFor<T, K, N>>, SpecResult<P, T>, E>
   >;
   /**
    * Stops taking input, emits what is due, and ends the output without what is
@@ -81,14 +82,14 @@ export class WindowStream<
       & StreamWhere<C, B, T>
       & TimeHint<C, B>,
   ) {
-    type Output = Windowed<Awaited<KeyFor<T, K, N>>, SpecResult<P>>;
+    type Output = Windowed<Awaited<KeyFor<T, K, N>>, SpecResult<P, T>>;
     const action = "make windows";
     const sides = transform<Input<C, T, B>, T, Output>(
       action,
       key,
       options,
       (key, outlet) => {
-        const plan = new Plan<T, SpecResult<P>>(spec as Spec<T>);
+        const plan = new Plan<T, SpecResult<P, T>>(spec as Spec<T>);
         const { emit = "end" }: EarlyOption<WindowEmit> = options ?? {};
         const stage = new EventTime(
           action,

@@ -68,13 +68,13 @@ export const Q1: Query = {
       quantity: sum("quantity"),
       price: sum("price"),
       net: sum(
-        derive(["price", "discount"], (price: number, discount: number) =>
+        derive(["price", "discount"], (price, discount) =>
           price * (1 - discount)),
       ),
       charge: sum(
         derive(
           ["price", "discount", "tax"],
-          (price: number, discount: number, tax: number) =>
+          (price, discount, tax) =>
             price * (1 - discount) * (1 + tax),
         ),
       ),
@@ -123,7 +123,7 @@ export const Q6: Query = {
     revenue: sum(
       derive(
         ["price", "discount"],
-        (price: number, discount: number) => price * discount,
+        (price, discount) => price * discount,
       ),
     ),
   }, { where })],

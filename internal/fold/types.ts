@@ -21,13 +21,6 @@ export type Spec<T> =
   | Accumulator<T, unknown>
   | { readonly [name: string]: Accumulator<T, unknown> };
 
-/** The result of the spec `P`: a value, or a record of the same shape. */
-export type SpecResult<P> = P extends Accumulator<never, infer R> ? R
-  : {
-    -readonly [N in keyof P]: P[N] extends Accumulator<never, infer R> ? R
-      : never;
-  };
-
 /**
  * The spec `P`. The second member matches nothing, but tells the compiler the
  * item type of a lone accumulator's callback.

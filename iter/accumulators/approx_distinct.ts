@@ -7,6 +7,7 @@ import { isMissing } from "../../internal/kinds.ts";
 import type {
   CallbackOrName,
   Having,
+  Hint,
   NameOf,
   Names,
 } from "../../internal/names.ts";
@@ -50,7 +51,7 @@ const MAX_MARKS = 1024;
  * ```
  */
 export function approxDistinct<T, N extends NameOf<T>>(
-  names: N | readonly N[],
+  names: N | readonly N[] | Hint<T, N>,
 ): Accumulator<Having<T, N>, number>;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function approxDistinct<T>(...args: InferLast): () => T;

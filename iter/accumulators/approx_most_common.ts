@@ -16,6 +16,7 @@ import type { CallbackOrName, Named, Names } from "../../internal/names.ts";
 import { mapSelector } from "../../internal/source/selector.ts";
 import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
+import type { Deferred, Estimates } from "../spec_result.ts";
 import { checkHowMany, define } from "./_define.ts";
 import { type Frequencies, isCountForEach, leaders } from "./_frequencies.ts";
 import { KeyIndex } from "./_key_index.ts";
@@ -33,12 +34,6 @@ export interface ApproxMostCommonOptions {
    */
   capacity?: number;
 }
-
-/**
- * Values of type `V`, each of which occurred `count` to `count + error` times.
- * @internal
- */
-export type Estimates<V> = [value: V, count: number, error: number][];
 
 const INDEX = /* @__PURE__ */ Symbol("index");
 
@@ -73,7 +68,9 @@ export function approxMostCommon<T, const N extends Names<T>>(
   k: number,
   names: Named<T, N>,
   options?: ApproxMostCommonOptions,
-): Accumulator<HavingAll<T, N>, Estimates<PresentAt<T, N>>>;
+):
+  & Accumulator<HavingAll<T, N>, Estimates<PresentAt<T, N>>>
+  & Deferred<T, ["estimates", N]>;
 /** Estimates the `k` most frequent of the items themselves. */
 export function approxMostCommon<T>(
   k: number,

@@ -6,7 +6,12 @@ import type {
   InferLast,
   Numeric,
 } from "../../internal/fold/types.ts";
-import type { CallbackOrName, Having, NameOf } from "../../internal/names.ts";
+import type {
+  CallbackOrName,
+  Having,
+  Hint,
+  NameOf,
+} from "../../internal/names.ts";
 import { firstAfter } from "../../internal/search.ts";
 import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
@@ -50,7 +55,7 @@ const NAME = "approxQuantile";
  */
 export function approxQuantile<T, N extends NameOf<T, Numeric>>(
   p: number,
-  name: N,
+  name: N | Hint<T, N>,
   options?: ApproxQuantileOptions,
 ): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /** Estimates the quantile `p` of the items themselves. */
@@ -59,12 +64,6 @@ export function approxQuantile(
   value?: undefined,
   options?: ApproxQuantileOptions,
 ): Accumulator<Numeric, number | undefined>;
-/** Estimates several quantiles of the items themselves, from one sketch. */
-export function approxQuantile<const P extends readonly number[]>(
-  ps: P,
-  value?: undefined,
-  options?: ApproxQuantileOptions,
-): Accumulator<Numeric, Quantiles<P>>;
 /** Estimates several quantiles of a property or a column, from one sketch. */
 export function approxQuantile<
   T,
@@ -72,9 +71,15 @@ export function approxQuantile<
   const P extends readonly number[] = number[],
 >(
   ps: P,
-  name: N,
+  name: N | Hint<T, N>,
   options?: ApproxQuantileOptions,
 ): Accumulator<Having<T, N, Numeric>, Quantiles<P>>;
+/** Estimates several quantiles of the items themselves, from one sketch. */
+export function approxQuantile<const P extends readonly number[]>(
+  ps: P,
+  value?: undefined,
+  options?: ApproxQuantileOptions,
+): Accumulator<Numeric, Quantiles<P>>;
 /** Estimates several quantiles, from one sketch. */
 export function approxQuantile<T, const P extends readonly number[] = number[]>(
   ps: P,

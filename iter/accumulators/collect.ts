@@ -8,11 +8,13 @@ import { detach } from "../../internal/keys/copy.ts";
 import type {
   CallbackOrName,
   Having,
+  Hint,
   NameOf,
   ValueAt,
 } from "../../internal/names.ts";
 import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
+import type { Deferred, Kept } from "../spec_result.ts";
 import { define, selectorOf } from "./_define.ts";
 import { objectFold } from "./_object_fold.ts";
 
@@ -21,12 +23,6 @@ export interface SkipMissingOption<Skip extends boolean = boolean> {
   /** Leaves out `null` and `undefined`, which are kept by default. */
   skipMissing?: Skip;
 }
-
-/**
- * The values `V` that are kept, where `Skip` is the `skipMissing` option.
- * @internal
- */
-export type Kept<V, Skip> = false extends NoInfer<Skip> ? V : NonNullable<V>;
 
 /**
  * The value of the first item, even if it is `null` or `undefined`. With
@@ -46,9 +42,11 @@ export function first<
   N extends NameOf<T>,
   const Skip extends boolean = false,
 >(
-  name: N,
+  name: N | Hint<T, N>,
   options?: SkipMissingOption<Skip>,
-): Accumulator<Having<T, N>, Kept<ValueAt<T, N>, Skip> | undefined>;
+):
+  & Accumulator<Having<T, N>, Kept<ValueAt<T, N>, Skip> | undefined>
+  & Deferred<T, ["value", N, Skip]>;
 /** The first item. */
 export function first<T, const Skip extends boolean = false>(
   value?: undefined,
@@ -82,9 +80,11 @@ export function last<
   N extends NameOf<T>,
   const Skip extends boolean = false,
 >(
-  name: N,
+  name: N | Hint<T, N>,
   options?: SkipMissingOption<Skip>,
-): Accumulator<Having<T, N>, Kept<ValueAt<T, N>, Skip> | undefined>;
+):
+  & Accumulator<Having<T, N>, Kept<ValueAt<T, N>, Skip> | undefined>
+  & Deferred<T, ["value", N, Skip]>;
 /** The last item. */
 export function last<T, const Skip extends boolean = false>(
   value?: undefined,
@@ -118,9 +118,11 @@ export function collect<
   N extends NameOf<T>,
   const Skip extends boolean = false,
 >(
-  name: N,
+  name: N | Hint<T, N>,
   options?: SkipMissingOption<Skip>,
-): Accumulator<Having<T, N>, Kept<ValueAt<T, N>, Skip>[]>;
+):
+  & Accumulator<Having<T, N>, Kept<ValueAt<T, N>, Skip>[]>
+  & Deferred<T, ["values", N, Skip]>;
 /** Every item, in order. */
 export function collect<T, const Skip extends boolean = false>(
   value?: undefined,

@@ -1,7 +1,12 @@
 import type { Counter } from "../../internal/fold/counter.ts";
 import type { Fold } from "../../internal/fold/definition.ts";
 import type { Accumulator, InferLast } from "../../internal/fold/types.ts";
-import type { CallbackOrName, Having, NameOf } from "../../internal/names.ts";
+import type {
+  CallbackOrName,
+  Having,
+  Hint,
+  NameOf,
+} from "../../internal/names.ts";
 import { immediate } from "../../internal/promises.ts";
 import type { Input } from "../../internal/source/input.ts";
 import { mapSelector, type Selector } from "../../internal/source/selector.ts";
@@ -23,7 +28,7 @@ import { define, selectorOf } from "./_define.ts";
  * ```
  */
 export function count<T, N extends NameOf<T>>(
-  name: N,
+  name: N | Hint<T, N>,
 ): Accumulator<Having<T, N>, number>;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function count<T>(...args: InferLast): () => T;

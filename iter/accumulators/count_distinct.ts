@@ -3,6 +3,7 @@ import { isMissing } from "../../internal/kinds.ts";
 import type {
   CallbackOrName,
   Having,
+  Hint,
   Named,
   NameOf,
   Names,
@@ -41,7 +42,7 @@ type State = Keyed<unknown>;
  * ```
  */
 export function countDistinct<T, N extends NameOf<T>>(
-  names: N | readonly N[],
+  names: N | readonly N[] | Hint<T, N>,
 ): Accumulator<Having<T, N>, number>;
 /** Counts the values of a name or names that differ under `normalizeKey`. */
 export function countDistinct<T, const N extends Names<T>>(

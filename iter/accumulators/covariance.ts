@@ -3,7 +3,7 @@ import type {
   InferLast,
   Numeric,
 } from "../../internal/fold/types.ts";
-import type { Having, NameOf } from "../../internal/names.ts";
+import type { Having, Named, NameOf } from "../../internal/names.ts";
 import { valueSelector } from "../../internal/source/selector.ts";
 import type { Callback } from "../../internal/types.ts";
 import {
@@ -30,8 +30,8 @@ import type { VarianceOptions } from "./variance.ts";
  * ```
  */
 export function covariance<T, N extends NameOf<T, Numeric>>(
-  x: N,
-  y: N,
+  x: Named<T, N>,
+  y: Named<T, N>,
   options?: VarianceOptions,
 ): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /** @ignore Not to be called. It spares callbacks their annotations. */
@@ -75,8 +75,8 @@ export function covariance(
  * ```
  */
 export function correlation<T, N extends NameOf<T, Numeric>>(
-  x: N,
-  y: N,
+  x: Named<T, N>,
+  y: Named<T, N>,
 ): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function correlation<T>(...args: InferLast): () => T;
@@ -115,8 +115,8 @@ export interface Regression {
  * ```
  */
 export function regression<T, N extends NameOf<T, Numeric>>(
-  x: N,
-  y: N,
+  x: Named<T, N>,
+  y: Named<T, N>,
 ): Accumulator<Having<T, N, Numeric>, Regression | undefined>;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function regression<T>(...args: InferLast): () => T;

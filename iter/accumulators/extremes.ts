@@ -7,11 +7,13 @@ import type {
 import type {
   CallbackOrName,
   Having,
+  Hint,
   NameOf,
   ValueAt,
 } from "../../internal/names.ts";
 import { itself } from "../../internal/source/selector.ts";
 import type { Callback } from "../../internal/types.ts";
+import type { Deferred } from "../spec_result.ts";
 import { extreme } from "./_extreme.ts";
 
 /**
@@ -26,11 +28,13 @@ import { extreme } from "./_extreme.ts";
  * ```
  */
 export function min<T, N extends NameOf<T, Comparable>>(
-  name: N,
-): Accumulator<
-  Having<T, N, Comparable>,
-  NonNullable<ValueAt<T, N, Comparable>> | undefined
->;
+  name: N | Hint<T, N>,
+):
+  & Accumulator<
+    Having<T, N, Comparable>,
+    NonNullable<ValueAt<T, N, Comparable>> | undefined
+  >
+  & Deferred<T, ["value", N, true]>;
 /** The smallest of the items themselves. */
 export function min<T extends Comparable = number>(): Accumulator<
   T,
@@ -58,11 +62,13 @@ export function min(value: unknown = itself): unknown {
  * ```
  */
 export function max<T, N extends NameOf<T, Comparable>>(
-  name: N,
-): Accumulator<
-  Having<T, N, Comparable>,
-  NonNullable<ValueAt<T, N, Comparable>> | undefined
->;
+  name: N | Hint<T, N>,
+):
+  & Accumulator<
+    Having<T, N, Comparable>,
+    NonNullable<ValueAt<T, N, Comparable>> | undefined
+  >
+  & Deferred<T, ["value", N, true]>;
 /** The largest of the items themselves. */
 export function max<T extends Comparable = number>(): Accumulator<
   T,
@@ -90,8 +96,10 @@ export function max(value: unknown = itself): unknown {
  * ```
  */
 export function minBy<T, N extends NameOf<T, Comparable>>(
-  name: N,
-): Accumulator<Having<T, N, Comparable>, Same<T> | undefined>;
+  name: N | Hint<T, N>,
+):
+  & Accumulator<Having<T, N, Comparable>, Same<T> | undefined>
+  & Deferred<T, ["item"]>;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function minBy<T>(...args: InferLast): () => T;
 /** The first item for which a callback gives the smallest value. */
@@ -114,8 +122,10 @@ export function minBy(value: unknown): unknown {
  * ```
  */
 export function maxBy<T, N extends NameOf<T, Comparable>>(
-  name: N,
-): Accumulator<Having<T, N, Comparable>, Same<T> | undefined>;
+  name: N | Hint<T, N>,
+):
+  & Accumulator<Having<T, N, Comparable>, Same<T> | undefined>
+  & Deferred<T, ["item"]>;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function maxBy<T>(...args: InferLast): () => T;
 /** The first item for which a callback gives the largest value. */

@@ -5,7 +5,6 @@ import type {
   InferLast,
   Spec,
   SpecFor,
-  SpecResult,
 } from "../../internal/fold/types.ts";
 import type {
   CallbackOrName,
@@ -21,6 +20,7 @@ import {
 import { Subset } from "../../internal/source/subset.ts";
 import { type Groups, statesAt } from "../../internal/state/groups.ts";
 import type { Callback } from "../../internal/types.ts";
+import type { Deferred, SpecResult } from "../spec_result.ts";
 import { define } from "./_define.ts";
 
 /**
@@ -40,14 +40,14 @@ import { define } from "./_define.ts";
 export function filtered<T, N extends NameOf<T, Flag>, P extends Spec<T>>(
   name: Named<T, N>,
   spec: SpecFor<T, P>,
-): Accumulator<T, SpecResult<P>>;
+): Accumulator<T, SpecResult<P, NoInfer<T>>> & Deferred<T, ["filtered", P]>;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function filtered<T>(...args: InferLast): () => T;
 /** `spec` over the items that pass a callback or a `derive`. */
 export function filtered<T, P extends Spec<T>>(
   predicate: CallbackOrName<Callback<T, unknown>, NameOf<T, Flag>>,
   spec: SpecFor<T, P>,
-): Accumulator<T, SpecResult<P>>;
+): Accumulator<T, SpecResult<P, NoInfer<T>>> & Deferred<T, ["filtered", P]>;
 export function filtered<T>(predicate: unknown, spec: Spec<T>): unknown {
   const action = "make filtered";
   const selector = conditionSelector<T>(action, "the predicate", predicate);

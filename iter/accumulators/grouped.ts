@@ -5,7 +5,6 @@ import type {
   InferLast,
   Spec,
   SpecFor,
-  SpecResult,
 } from "../../internal/fold/types.ts";
 import { keySelector } from "../../internal/keys/key_selector.ts";
 import { KeyTable } from "../../internal/keys/key_table.ts";
@@ -18,6 +17,7 @@ import type {
 import { type Groups, statesAt } from "../../internal/state/groups.ts";
 import type { Callback, KeyOptions } from "../../internal/types.ts";
 import { type KeyMap, toKeyMap } from "../key_map.ts";
+import type { Deferred, SpecResult } from "../spec_result.ts";
 import { define } from "./_define.ts";
 import { GroupedFold } from "./_grouped_fold.ts";
 import { keyTableOf } from "./_keyed.ts";
@@ -40,7 +40,9 @@ export function grouped<T, const N extends Names<T>, P extends Spec<T>>(
   names: Named<T, N>,
   spec: SpecFor<T, P>,
   options?: Pick<KeyOptions<KeyAt<T, N>>, "maxGroups" | "normalizeKey">,
-): Accumulator<T, KeyMap<KeyAt<T, N>, SpecResult<P>>>;
+):
+  & Accumulator<T, KeyMap<KeyAt<T, N>, SpecResult<P, NoInfer<T>>>>
+  & Deferred<T, ["grouped", N, P]>;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function grouped<T>(...args: InferLast): () => T;
 /** A nested level of grouping, by the key that a callback gives. */
@@ -48,7 +50,7 @@ export function grouped<T, const K, P extends Spec<T>>(
   key: CallbackOrName<Callback<T, K>, Names<T>>,
   spec: SpecFor<T, P>,
   options?: Pick<KeyOptions<K>, "maxGroups" | "normalizeKey">,
-): Accumulator<T, KeyMap<K, SpecResult<P>>>;
+): Accumulator<T, KeyMap<K, SpecResult<P, NoInfer<T>>>>;
 export function grouped<T, K>(
   key: unknown,
   spec: Spec<T>,

@@ -4,7 +4,12 @@ import type {
   InferLast,
   Summable,
 } from "../../internal/fold/types.ts";
-import type { CallbackOrName, Having, NameOf } from "../../internal/names.ts";
+import type {
+  CallbackOrName,
+  Having,
+  Hint,
+  NameOf,
+} from "../../internal/names.ts";
 import type { Selector } from "../../internal/source/selector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { define, selectorOf } from "./_define.ts";
@@ -26,7 +31,7 @@ import { Totals } from "./_totals.ts";
  * ```
  */
 export function mean<T, N extends NameOf<T, Summable>>(
-  name: N,
+  name: N | Hint<T, N>,
 ): Accumulator<Having<T, N, Summable>, number | undefined>;
 /** The mean of the items themselves. */
 export function mean(): Accumulator<Summable, number | undefined>;

@@ -12,6 +12,7 @@ import type {
   Names,
 } from "../../internal/names.ts";
 import type { Callback } from "../../internal/types.ts";
+import type { Deferred } from "../spec_result.ts";
 import { checkHowMany, define } from "./_define.ts";
 import { type Frequencies, isCountForEach, leaders } from "./_frequencies.ts";
 import {
@@ -53,7 +54,9 @@ export function mostCommon<T, const N extends Names<T>>(
   k: number,
   names: Named<T, N>,
   options?: DistinctOptions<PresentAt<T, N>>,
-): Accumulator<HavingAll<T, N>, [value: PresentAt<T, N>, count: number][]>;
+):
+  & Accumulator<HavingAll<T, N>, [value: PresentAt<T, N>, count: number][]>
+  & Deferred<T, ["counts", N]>;
 /** The `k` most frequent of the items themselves. */
 export function mostCommon<T>(
   k: number,
@@ -99,7 +102,9 @@ export function mostCommon(
  */
 export function mode<T, const N extends Names<T>>(
   names: Named<T, N>,
-): Accumulator<HavingAll<T, N>, PresentAt<T, N> | undefined>;
+):
+  & Accumulator<HavingAll<T, N>, PresentAt<T, N> | undefined>
+  & Deferred<T, ["value", N, true]>;
 /** The most frequent value of a name or names, under `normalizeKey`. */
 export function mode<T, const N extends Names<T>>(
   names: Named<T, N>,

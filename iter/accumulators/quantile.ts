@@ -5,7 +5,12 @@ import type {
   InferLast,
   Numeric,
 } from "../../internal/fold/types.ts";
-import type { CallbackOrName, Having, NameOf } from "../../internal/names.ts";
+import type {
+  CallbackOrName,
+  Having,
+  Hint,
+  NameOf,
+} from "../../internal/names.ts";
 import type { Selector } from "../../internal/source/selector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { define, selectorOf } from "./_define.ts";
@@ -60,7 +65,7 @@ const METHODS: Record<string, Method> = {
  */
 export function quantile<T, N extends NameOf<T, Numeric>>(
   p: number,
-  name: N,
+  name: N | Hint<T, N>,
   options?: QuantileOptions,
 ): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /** The quantile `p` of the items themselves. */
@@ -69,12 +74,6 @@ export function quantile(
   value?: undefined,
   options?: QuantileOptions,
 ): Accumulator<Numeric, number | undefined>;
-/** Several quantiles of the items themselves, from one copy of them. */
-export function quantile<const P extends readonly number[]>(
-  ps: P,
-  value?: undefined,
-  options?: QuantileOptions,
-): Accumulator<Numeric, Quantiles<P>>;
 /** Several quantiles of a property or a column, from one copy of it. */
 export function quantile<
   T,
@@ -82,9 +81,15 @@ export function quantile<
   const P extends readonly number[] = number[],
 >(
   ps: P,
-  name: N,
+  name: N | Hint<T, N>,
   options?: QuantileOptions,
 ): Accumulator<Having<T, N, Numeric>, Quantiles<P>>;
+/** Several quantiles of the items themselves, from one copy of them. */
+export function quantile<const P extends readonly number[]>(
+  ps: P,
+  value?: undefined,
+  options?: QuantileOptions,
+): Accumulator<Numeric, Quantiles<P>>;
 /** Several quantiles, from one copy of the values. */
 export function quantile<T, const P extends readonly number[] = number[]>(
   ps: P,
@@ -126,7 +131,7 @@ export function quantile(
  * ```
  */
 export function median<T, N extends NameOf<T, Numeric>>(
-  name: N,
+  name: N | Hint<T, N>,
 ): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /** The median of the items themselves. */
 export function median(): Accumulator<Numeric, number | undefined>;

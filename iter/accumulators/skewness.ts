@@ -3,7 +3,12 @@ import type {
   InferLast,
   Numeric,
 } from "../../internal/fold/types.ts";
-import type { CallbackOrName, Having, NameOf } from "../../internal/names.ts";
+import type {
+  CallbackOrName,
+  Having,
+  Hint,
+  NameOf,
+} from "../../internal/names.ts";
 import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { define, selectorOf } from "./_define.ts";
@@ -35,7 +40,7 @@ interface Moments {
  * ```
  */
 export function skewness<T, N extends NameOf<T, Numeric>>(
-  name: N,
+  name: N | Hint<T, N>,
 ): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /** The skewness of the items themselves. */
 export function skewness(): Accumulator<Numeric, number | undefined>;
@@ -66,7 +71,7 @@ export function skewness(value?: unknown): unknown {
  * ```
  */
 export function kurtosis<T, N extends NameOf<T, Numeric>>(
-  name: N,
+  name: N | Hint<T, N>,
 ): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /** The kurtosis of the items themselves. */
 export function kurtosis(): Accumulator<Numeric, number | undefined>;

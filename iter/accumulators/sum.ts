@@ -7,6 +7,7 @@ import type {
 import type {
   CallbackOrName,
   Having,
+  Hint,
   NameOf,
   ValueAt,
 } from "../../internal/names.ts";
@@ -20,6 +21,7 @@ import {
   type Vector,
 } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
+import type { Deferred, Sum } from "../spec_result.ts";
 import { define, selectorOf } from "./_define.ts";
 import { ExactSums } from "./_exact_sums.ts";
 import { checkNumbers, refuseKind, SUMMABLE } from "./_kinds.ts";
@@ -31,15 +33,6 @@ import {
   type Total,
 } from "./_total.ts";
 import { Totals } from "./_totals.ts";
-
-/**
- * The sum of values `V`. With no values it is the number 0, even for bigints.
- * @internal
- */
-export type Sum<V> = V extends bigint ? bigint | 0
-  : V extends 0 ? 0
-  : V extends number | boolean ? number
-  : 0;
 
 interface State extends Total {
   /** The sum, if the values are bigints. */
@@ -63,8 +56,10 @@ const FLOATING = NUMBER | BOOLEAN;
  * ```
  */
 export function sum<T, N extends NameOf<T, Summable>>(
-  name: N,
-): Accumulator<Having<T, N, Summable>, Sum<ValueAt<T, N, Summable>>>;
+  name: N | Hint<T, N>,
+):
+  & Accumulator<Having<T, N, Summable>, Sum<ValueAt<T, N, Summable>>>
+  & Deferred<T, ["sum", N]>;
 /** Sums the items themselves. */
 export function sum<T extends Summable = number>(): Accumulator<T, Sum<T>>;
 /** @ignore Not to be called. It spares callbacks their annotations. */

@@ -4,8 +4,14 @@ import type {
   Ordered,
   Same,
 } from "../../internal/fold/types.ts";
-import type { CallbackOrName, Having, NameOf } from "../../internal/names.ts";
+import type {
+  CallbackOrName,
+  Having,
+  Hint,
+  NameOf,
+} from "../../internal/names.ts";
 import type { Callback } from "../../internal/types.ts";
+import type { Deferred } from "../spec_result.ts";
 import { checkHowMany, define, selectorOf } from "./_define.ts";
 import { checkOrdered } from "./_order.ts";
 import { Ranking, type Top, topFold } from "./_top.ts";
@@ -26,8 +32,8 @@ import { Ranking, type Top, topFold } from "./_top.ts";
  */
 export function topK<T, N extends NameOf<T, Ordered>>(
   k: number,
-  name: N,
-): Accumulator<Having<T, N, Ordered>, Same<T>[]>;
+  name: N | Hint<T, N>,
+): Accumulator<Having<T, N, Ordered>, Same<T>[]> & Deferred<T, ["items"]>;
 /** The `k` largest of the items themselves. */
 export function topK<T extends Ordered = number>(
   k: number,
@@ -57,8 +63,8 @@ export function topK(k: number, value?: unknown): unknown {
  */
 export function bottomK<T, N extends NameOf<T, Ordered>>(
   k: number,
-  name: N,
-): Accumulator<Having<T, N, Ordered>, Same<T>[]>;
+  name: N | Hint<T, N>,
+): Accumulator<Having<T, N, Ordered>, Same<T>[]> & Deferred<T, ["items"]>;
 /** The `k` smallest of the items themselves. */
 export function bottomK<T extends Ordered = number>(
   k: number,

@@ -3,7 +3,12 @@ import type {
   InferLast,
   Numeric,
 } from "../../internal/fold/types.ts";
-import type { CallbackOrName, Having, NameOf } from "../../internal/names.ts";
+import type {
+  CallbackOrName,
+  Having,
+  Hint,
+  NameOf,
+} from "../../internal/names.ts";
 import type { Callback } from "../../internal/types.ts";
 import { define, selectorOf } from "./_define.ts";
 import { degreesLost } from "./_moments.ts";
@@ -29,7 +34,7 @@ export interface VarianceOptions {
  * ```
  */
 export function variance<T, N extends NameOf<T, Numeric>>(
-  name: N,
+  name: N | Hint<T, N>,
   options?: VarianceOptions,
 ): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /** The variance of the items themselves. */
@@ -63,7 +68,7 @@ export function variance(
  * ```
  */
 export function stdev<T, N extends NameOf<T, Numeric>>(
-  name: N,
+  name: N | Hint<T, N>,
   options?: VarianceOptions,
 ): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /** The standard deviation of the items themselves. */

@@ -5,7 +5,7 @@ import type {
   InferLast,
   Numeric,
 } from "../../internal/fold/types.ts";
-import type { Having, NameOf } from "../../internal/names.ts";
+import type { Having, Named, NameOf } from "../../internal/names.ts";
 import type { Block } from "../../internal/source/block.ts";
 import {
   type Selector,
@@ -53,8 +53,8 @@ const NAME = "weightedMean";
  * ```
  */
 export function weightedMean<T, N extends NameOf<T, Numeric>>(
-  value: N,
-  weight: N,
+  value: Named<T, N>,
+  weight: Named<T, N>,
 ): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /** @ignore Not to be called. It spares callbacks their annotations. */
 export function weightedMean<T>(...args: InferLast): () => T;

@@ -91,7 +91,7 @@ export type Extended<Row, Added> = Omit<Row, keyof Added> & Added extends
  */
 export type ArrayOf<V> =
   | V[]
-  | ([V] extends [number] ?
+  | (number extends V ?
       | Float64Array
       | Float32Array
       | Int32Array
@@ -100,8 +100,8 @@ export type ArrayOf<V> =
       | Uint16Array
       | Int8Array
       | Uint8Array
-    : [V] extends [bigint] ? BigInt64Array | BigUint64Array
-    : never);
+    : never)
+  | (bigint extends V ? BigInt64Array | BigUint64Array : never);
 
 /**
  * One column of a record: an array, a typed array, a 1-D ndarray, an Arrow

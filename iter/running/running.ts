@@ -25,7 +25,7 @@ export function running<
   by: By,
   spec: P,
   options?: RunningOptions<ItemOf<S, B>, readonly unknown[], B>,
-): Outcome<S, Rollup<unknown, P>>;
+): Outcome<S, Rollup<unknown, P, ItemOf<S, B>>>;
 /**
  * Running totals and moving averages, as SQL's window functions give. The result
  * has the fields of `spec` and a row for each item, in the source's order: the
@@ -58,7 +58,7 @@ export function running<
   by: N,
   spec: P,
   options?: RunningOptions<ItemOf<S, B>, Awaited<KeyAt<ItemOf<S, B>, N>>, B>,
-): Outcome<S, Rollup<unknown, P>>;
+): Outcome<S, Rollup<unknown, P, ItemOf<S, B>>>;
 export function running(
   source: Source,
   by: unknown,
