@@ -21,27 +21,6 @@ export function checkFunction(
   }
 }
 
-/** Throws a `TypeError` unless `value` is an object or `undefined`. */
-export function checkOptions(action: string, value: unknown): void {
-  if (value !== undefined && (typeof value !== "object" || !value)) {
-    refuse(action, "options must be an object", value);
-  }
-}
-
-/**
- * Throws a `TypeError` if `options` has one of other libraries' `names` for the
- * option `own`. To ignore it would give another answer than the one meant.
- */
-export function checkSpelling(
-  action: string,
-  options: object | undefined,
-  own: string,
-  names: string[],
-): void {
-  const foreign = options && names.find((name) => name in options);
-  if (foreign) refuse(action, `the option must be called ${own}`, foreign);
-}
-
 /** Throws a `TypeError` unless `value` is a boolean or `undefined`. */
 export function checkFlag(action: string, name: string, value: unknown): void {
   if (value !== undefined && typeof value !== "boolean") {

@@ -12,6 +12,7 @@ import type {
   WhereOption,
 } from "../internal/names.ts";
 import { withRoom } from "../internal/room.ts";
+import { AGGREGATED, SOURCE } from "../internal/source/option_rules.ts";
 import { read } from "../internal/source/read.ts";
 import { itself } from "../internal/source/selector.ts";
 import type {
@@ -77,15 +78,21 @@ export function aggregate(
   spec: Spec<unknown>,
   options?: unknown,
 ): unknown {
-  return read("aggregate", source, options, (options: KeyOptions<unknown>) => {
-    const selector = keySelector("aggregate", key, options.thisArg);
-    const table = tableFor(selector, options);
-    const grouping = new Grouping(table, new Plan(spec));
-    return grouping.sink(
-      selector,
-      () => toKeyMap(table, (id) => grouping.resultAt(id)),
-    );
-  });
+  return read(
+    "aggregate",
+    AGGREGATED,
+    source,
+    options,
+    (options: KeyOptions<unknown>) => {
+      const selector = keySelector("aggregate", key, options.thisArg);
+      const table = tableFor(selector, options);
+      const grouping = new Grouping(table, new Plan(spec));
+      return grouping.sink(
+        selector,
+        () => toKeyMap(table, (id) => grouping.resultAt(id)),
+      );
+    },
+  );
 }
 
 /**
@@ -114,7 +121,7 @@ export function summarize(
   spec: Spec<unknown>,
   options?: unknown,
 ): unknown {
-  return read("summarize", source, options, () => {
+  return read("summarize", SOURCE, source, options, () => {
     const plan = new Plan(spec);
     const states = new States(plan);
     states.grow(1);

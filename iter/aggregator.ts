@@ -12,9 +12,11 @@ import type {
   NamesFor,
   Spelt,
 } from "../internal/names.ts";
+import type { OptionRules } from "../internal/options.ts";
 import { ignore } from "../internal/promises.ts";
 import { isAsync } from "../internal/source/drain.ts";
 import { Feed } from "../internal/source/feed.ts";
+import { AGGREGATED } from "../internal/source/option_rules.ts";
 import { pour, sourceOptions } from "../internal/source/read.ts";
 import { withWhere } from "../internal/source/where.ts";
 import type { Bytes } from "../internal/state/bytes/frame.ts";
@@ -37,6 +39,11 @@ import type {
 } from "../internal/types.ts";
 import type { SpecResult } from "./spec_result.ts";
 import { type KeyMap, toKeyMap } from "./key_map.ts";
+
+const OPTIONS: OptionRules = {
+  ...AGGREGATED,
+  resume: "call merge with the state",
+};
 
 const MERGE = "merge a state";
 
@@ -100,6 +107,7 @@ export class Aggregator<
   ) {
     const checked = sourceOptions<KeyOptions<KeyFor<T, K, N>>>(
       "aggregate",
+      OPTIONS,
       options,
     );
     const { thisArg, batched, signal } = checked;

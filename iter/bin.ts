@@ -1,4 +1,4 @@
-import { checkNumber, checkOptions, refuse } from "../internal/checks.ts";
+import { checkNumber, refuse } from "../internal/checks.ts";
 import type { Numeric } from "../internal/fold/types.ts";
 import { binSelector } from "../internal/keys/bins.ts";
 import type {
@@ -8,8 +8,16 @@ import type {
   NameOf,
   ValueAt,
 } from "../internal/names.ts";
+import { checkOptions, type OptionRules } from "../internal/options.ts";
 import { toCallback, valueSelector } from "../internal/source/selector.ts";
 import type { Callback } from "../internal/types.ts";
+
+const OPTIONS: OptionRules = {
+  width: true,
+  origin: true,
+  offset: "origin",
+  step: "width",
+};
 
 /** The options of {@linkcode bin}. */
 export interface BinOptions {
@@ -57,7 +65,7 @@ export function bin<T, V extends Numeric>(
 ): (item: T, index?: number) => Binned<V>;
 export function bin(value: unknown, options: BinOptions): unknown {
   const selector = valueSelector(ACTION, value);
-  checkOptions(ACTION, options);
+  checkOptions(ACTION, options, OPTIONS);
   if (!options) refuse(ACTION, "options must have a width", options);
   const { width, origin = 0 } = options;
   const rule = "width must be a finite number above 0";

@@ -3,6 +3,7 @@ import { hasOwn } from "../internal/kinds.ts";
 import { adderFor } from "../internal/fold/adder.ts";
 import { Plan } from "../internal/fold/plan.ts";
 import type { Spec } from "../internal/fold/types.ts";
+import { checkOptions, type OptionRules } from "../internal/options.ts";
 import { checkCarried, checkFits } from "../internal/state/bson.ts";
 import { statesAt } from "../internal/state/groups.ts";
 import { withClasses } from "../internal/state/instances.ts";
@@ -11,6 +12,11 @@ import { storable } from "../internal/state/stored.ts";
 import type { SpecResult } from "./spec_result.ts";
 import { KeyMap } from "./key_map.ts";
 import { decodeState, encodeState } from "./state_text.ts";
+
+const OPTIONS: OptionRules = {
+  output: true,
+  where: "use filtered in the spec",
+};
 
 /** The shape of Apache Beam's `CombineFn`. Its accumulators are opaque. */
 export interface CombineFn<T, R> {
@@ -88,6 +94,7 @@ export function toCombineFn<T>(
   spec: Spec<T>,
   options?: { output?: "text" },
 ): CombineFn<T, unknown> {
+  checkOptions("make a CombineFn", options, OPTIONS);
   const output = options?.output;
   if (output !== undefined && output !== "text") {
     refuse("make a CombineFn", 'output must be "text"', output);

@@ -15,6 +15,7 @@ import type {
   WhereOption,
 } from "../internal/names.ts";
 import { immediate } from "../internal/promises.ts";
+import { KEYED, NAMED } from "../internal/source/option_rules.ts";
 import { inOrder, read } from "../internal/source/read.ts";
 import { isShortCall } from "../internal/source/short.ts";
 import type {
@@ -82,7 +83,7 @@ export function countBy(
     return countShort(source, first as Callback<unknown, string>);
   }
   const [key, options] = inOrder(first, second);
-  return read("count", source, options, (options: GroupOptions) => {
+  return read("count", NAMED, source, options, (options: GroupOptions) => {
     const selector = singleKeySelector("count", key, options.thisArg);
     const table = new NameTable(options.maxGroups);
     return countSink(selector, table, (countAt) => table.toObject(countAt));
@@ -128,11 +129,17 @@ export function countByMap(
   key: unknown,
   options?: unknown,
 ): unknown {
-  return read("count", source, options, (options: KeyOptions<unknown>) => {
-    const selector = keySelector("count", key, options.thisArg);
-    const table = tableFor(selector, options);
-    return countSink(selector, table, (countAt) => toKeyMap(table, countAt));
-  });
+  return read(
+    "count",
+    KEYED,
+    source,
+    options,
+    (options: KeyOptions<unknown>) => {
+      const selector = keySelector("count", key, options.thisArg);
+      const table = tableFor(selector, options);
+      return countSink(selector, table, (countAt) => toKeyMap(table, countAt));
+    },
+  );
 }
 
 function countShort(items: unknown[], key: Callback<unknown, string>): object {

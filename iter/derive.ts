@@ -1,13 +1,11 @@
-import {
-  checkFlag,
-  checkFunction,
-  checkOptions,
-  refuse,
-} from "../internal/checks.ts";
+import { checkFlag, checkFunction, refuse } from "../internal/checks.ts";
 import { derivedSelector } from "../internal/derive/derivation.ts";
 import type { Formula } from "../internal/derive/formula.ts";
 import type { Names, ValueAt } from "../internal/names.ts";
+import { checkOptions, type OptionRules } from "../internal/options.ts";
 import { toCallback } from "../internal/source/selector.ts";
+
+const OPTIONS: OptionRules = { keepMissing: true };
 
 /** The options of {@linkcode derive}. */
 export interface DeriveOptions<Keep extends boolean = boolean> {
@@ -105,7 +103,7 @@ export function derive(
     refuse(ACTION, "names must hold at least one name", given, RangeError);
   }
   checkFunction(ACTION, "fn", fn);
-  checkOptions(ACTION, options);
+  checkOptions(ACTION, options, OPTIONS);
   const { keepMissing = false } = options ?? {};
   checkFlag(ACTION, "keepMissing", keepMissing);
   return toCallback(derivedSelector({ names, fn, keepMissing }));

@@ -3,7 +3,9 @@ import { memberSink } from "../internal/fold/members.ts";
 import { singleKeySelector } from "../internal/keys/key_selector.ts";
 import { NameTable, toName } from "../internal/keys/name_table.ts";
 import type { CallbackOrName, NameOf, WhereOption } from "../internal/names.ts";
+import type { OptionRules } from "../internal/options.ts";
 import { immediate } from "../internal/promises.ts";
+import { NAMED } from "../internal/source/option_rules.ts";
 import { inOrder, read } from "../internal/source/read.ts";
 import {
   propertySelector,
@@ -27,6 +29,8 @@ import type {
   ReturnsOption,
   Source,
 } from "../internal/types.ts";
+
+const OPTIONS: OptionRules = { ...NAMED, returns: true };
 
 type Options = GroupOptions & ReturnsOption;
 
@@ -137,6 +141,7 @@ export function groupBy(
   const [key, options] = inOrder(first, second);
   return read(
     "group",
+    OPTIONS,
     source,
     options,
     (options: Options) =>
@@ -172,7 +177,7 @@ export function groupByProp(
   property: PropertyKey,
   options?: unknown,
 ): unknown {
-  return read("group", source, options, (options: Options) => {
+  return read("group", OPTIONS, source, options, (options: Options) => {
     if (!["string", "number", "symbol"].includes(typeof property)) {
       const rule = "the property must be a string, a number or a symbol";
       refuse("group", rule, property);

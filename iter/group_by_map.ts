@@ -8,6 +8,8 @@ import type {
   Names,
   WhereOption,
 } from "../internal/names.ts";
+import type { OptionRules } from "../internal/options.ts";
+import { KEYED } from "../internal/source/option_rules.ts";
 import { read } from "../internal/source/read.ts";
 import type {
   Callback,
@@ -20,6 +22,8 @@ import type {
   Source,
 } from "../internal/types.ts";
 import { type KeyMap, toKeyMap } from "./key_map.ts";
+
+const OPTIONS: OptionRules = { ...KEYED, returns: true };
 
 /** Groups by a name, or by a list of names as a tuple. */
 export function groupByMap<
@@ -70,7 +74,7 @@ export function groupByMap(
   options?: unknown,
 ): unknown {
   type Options = KeyOptions<unknown> & ReturnsOption;
-  return read("group", source, options, (options: Options) => {
+  return read("group", OPTIONS, source, options, (options: Options) => {
     const selector = keySelector("group", key, options.thisArg);
     const table = tableFor(selector, options);
     return memberSink(

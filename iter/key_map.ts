@@ -1,9 +1,12 @@
-import { checkFunction, checkOptions } from "../internal/checks.ts";
+import { checkFunction } from "../internal/checks.ts";
 import { type Jsonable, jsonable } from "../internal/json.ts";
 import { copyKey, detach } from "../internal/keys/copy.ts";
 import { isComposite, KeyTable } from "../internal/keys/key_table.ts";
 import { type Keys, keysIn } from "../internal/keys/table.ts";
+import { checkOptions, type OptionRules } from "../internal/options.ts";
 import type { KeyOptions } from "../internal/types.ts";
+
+const OPTIONS: OptionRules = { normalizeKey: true };
 
 /** Finds the stored key that equals a tuple, a Date or a normalised key. */
 interface Index<K> {
@@ -47,7 +50,7 @@ export class KeyMap<K, V> extends Map<K, V> {
     options: Pick<KeyOptions<K>, "normalizeKey"> = {},
   ) {
     super();
-    checkOptions("make a KeyMap", options);
+    checkOptions("make a KeyMap", options, OPTIONS);
     const { normalizeKey } = options;
     if (normalizeKey !== undefined) {
       checkFunction("make a KeyMap", "normalizeKey", normalizeKey);

@@ -1,7 +1,9 @@
 import { checkReturns } from "../internal/fold/members.ts";
 import { MATCHED, REST, sideSink } from "../internal/fold/sides.ts";
+import type { OptionRules } from "../internal/options.ts";
 import { immediate } from "../internal/promises.ts";
 import type { WhereOption } from "../internal/names.ts";
+import { SOURCE } from "../internal/source/option_rules.ts";
 import { inOrder, read } from "../internal/source/read.ts";
 import { predicateSelector } from "../internal/source/selector.ts";
 import { isShortCall } from "../internal/source/short.ts";
@@ -16,6 +18,10 @@ import type {
   Source,
   SourceOptions,
 } from "../internal/types.ts";
+
+const PARTITION: OptionRules = { ...SOURCE, returns: true };
+
+const FILTER_OUT: OptionRules = { ...SOURCE, returns: "use partition" };
 
 /**
  * Some items `T` of the source `S`: a typed array keeps its own type.
@@ -97,13 +103,19 @@ export function partition(
   }
   const [predicate, options] = inOrder(first, second);
   type Options = SourceOptions & ReturnsOption;
-  return read("partition", source, options, (options: Options) =>
-    sideSink(
-      predicateSelector("partition", predicate, options.thisArg),
-      [MATCHED, REST],
-      checkReturns(options.returns),
-      options.batched ? undefined : source,
-    ));
+  return read(
+    "partition",
+    PARTITION,
+    source,
+    options,
+    (options: Options) =>
+      sideSink(
+        predicateSelector("partition", predicate, options.thisArg),
+        [MATCHED, REST],
+        checkReturns(options.returns),
+        options.batched ? undefined : source,
+      ),
+  );
 }
 
 /** Drops the items that pass a type guard, and narrows the rest. */
@@ -137,7 +149,7 @@ export function filterOut(
   predicate: unknown,
   options?: unknown,
 ): unknown {
-  return read("filter", source, options, ({ thisArg, batched }) => {
+  return read("filter", FILTER_OUT, source, options, ({ thisArg, batched }) => {
     const sink = sideSink(
       predicateSelector("filter", predicate, thisArg),
       [REST],

@@ -1,4 +1,4 @@
-import { checkOptions, refuse } from "../internal/checks.ts";
+import { refuse } from "../internal/checks.ts";
 import type { InferLast } from "../internal/fold/types.ts";
 import { AS_KEY } from "../internal/keys/key_selector.ts";
 import { PeriodCoder } from "../internal/keys/period_codes.ts";
@@ -9,6 +9,7 @@ import type {
   Hint,
   NameOf,
 } from "../internal/names.ts";
+import { checkOptions, type OptionRules } from "../internal/options.ts";
 import {
   mapSelector,
   type Recoder,
@@ -18,6 +19,7 @@ import {
   withRole,
 } from "../internal/source/selector.ts";
 import {
+  CALENDAR,
   Calendar,
   type CalendarOptions,
   isOnCalendar,
@@ -31,6 +33,14 @@ import {
 } from "../internal/time/epoch.ts";
 import type { CalendarUnit, PeriodUnit } from "../internal/time/periods.ts";
 import type { Callback } from "../internal/types.ts";
+
+const SHIFT = "pass timeZone, or shift the time with derive";
+const OPTIONS: OptionRules = {
+  ...CALENDAR,
+  epoch: true,
+  offset: SHIFT,
+  origin: SHIFT,
+};
 
 export type {
   CalendarOptions,
@@ -97,7 +107,7 @@ export function period(
   options: PeriodOptions = {},
 ): unknown {
   const times = withRole(valueSelector(ACTION, value), "time");
-  checkOptions(ACTION, options);
+  checkOptions(ACTION, options, OPTIONS);
   const calendar = new Calendar(ACTION, unit, options);
   const fromEpoch = epochReader(ACTION, options.epoch);
   const isBareName = times.role === "time" && !times.map;

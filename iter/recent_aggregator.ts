@@ -10,8 +10,10 @@ import type {
   NamesFor,
   Spelt,
 } from "../internal/names.ts";
+import type { OptionRules } from "../internal/options.ts";
 import { isAsync } from "../internal/source/drain.ts";
 import { Feed } from "../internal/source/feed.ts";
+import { AGGREGATED } from "../internal/source/option_rules.ts";
 import { pour, sourceOptions } from "../internal/source/read.ts";
 import { valueSelector } from "../internal/source/selector.ts";
 import { withWhere } from "../internal/source/where.ts";
@@ -25,6 +27,17 @@ import type { SpecResult } from "./spec_result.ts";
 import { Recent, type RecentState } from "./_recent.ts";
 import { Span } from "./_span.ts";
 import type { KeyMap } from "./key_map.ts";
+
+const OPTIONS: OptionRules = {
+  ...AGGREGATED,
+  size: true,
+  slide: true,
+  step: "slide",
+  time: true,
+  clock: true,
+  offset: "slides start at multiples of slide",
+  resume: "call merge with the state",
+};
 
 export type { RecentState };
 
@@ -94,7 +107,7 @@ export class RecentAggregator<
     spec: SpecFor<T, P>,
     options: RecentOptions<T, KeyFor<T, K, N>, B>,
   ) {
-    const checked = sourceOptions<typeof options>(ACTION, options);
+    const checked = sourceOptions<typeof options>(ACTION, OPTIONS, options);
     const { thisArg, batched, signal, time } = checked;
     const recent = new Recent(
       keySelector<T>(ACTION, key, thisArg),

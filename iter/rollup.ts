@@ -15,6 +15,8 @@ import type {
   ValueAt,
   WhereOption,
 } from "../internal/names.ts";
+import type { OptionRules } from "../internal/options.ts";
+import { KEYED } from "../internal/source/option_rules.ts";
 import { read } from "../internal/source/read.ts";
 import type {
   Callback,
@@ -27,6 +29,18 @@ import { keysOf, recordPlan } from "../internal/columns/query.ts";
 import type { SpecResult } from "./spec_result.ts";
 import type { Columns } from "./columns/types.ts";
 import { wrap } from "./columns/wrap.ts";
+
+const OPTIONS: OptionRules = {
+  ...KEYED,
+  sort: true,
+  sorted: "sort",
+  subtotals: true,
+  complete: true,
+  margins: "subtotals",
+  descending: "call orderBy on the result",
+  orderBy: "call orderBy on the result",
+  having: "call filter on the result",
+};
 
 /**
  * The options of {@linkcode rollup}. The key that `normalizeKey` is given is a
@@ -191,7 +205,7 @@ export function rollup(
   spec: Fields<unknown>,
   options?: unknown,
 ): unknown {
-  return read(ACTION, source, options, (options: ReportOptions) => {
+  return read(ACTION, OPTIONS, source, options, (options: ReportOptions) => {
     const { thisArg, sort, subtotals, complete } = options;
     checkFlag(ACTION, "sort", sort);
     checkFlag(ACTION, "subtotals", subtotals);

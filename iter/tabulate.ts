@@ -7,6 +7,7 @@ import type {
   Names,
   WhereOption,
 } from "../internal/names.ts";
+import { KEYED } from "../internal/source/option_rules.ts";
 import { inOrder, read } from "../internal/source/read.ts";
 import { itself } from "../internal/source/selector.ts";
 import type {
@@ -91,6 +92,7 @@ export function tabulateBy(
 function frequencies(source: Source, key: unknown, options: unknown): unknown {
   return read(
     "tabulate",
+    KEYED,
     source,
     options,
     (options: KeyOptions<unknown>) =>

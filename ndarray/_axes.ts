@@ -1,7 +1,15 @@
-import { checkSpelling } from "../internal/checks.ts";
-import { checkOptions } from "./_options.ts";
+import type { OptionRules } from "../internal/options.ts";
+import { checkArrayOptions } from "./_options.ts";
 import { checkInShape, ofShape, show, toIntegers, type View } from "./_view.ts";
 import type { AxisOptions } from "./types.ts";
+
+const OPTIONS: OptionRules = {
+  axis: true,
+  dim: "axis",
+  dims: "axis",
+  axes: "axis",
+  keepDims: "reshape the result",
+};
 
 /** The axis that `dim` names. A negative one counts from the last. */
 export function toAxis(
@@ -31,8 +39,7 @@ export function readOptionalAxis(
   shape: readonly number[],
   options: AxisOptions | undefined,
 ): number | undefined {
-  checkOptions(action, options);
-  checkSpelling(action, options, "axis", ["dim", "dims", "axes"]);
+  checkArrayOptions(action, options, OPTIONS);
   const axis = options?.axis;
   return axis === undefined ? undefined : toAxis(action, shape, "axis", axis);
 }

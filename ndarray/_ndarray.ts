@@ -9,7 +9,7 @@ import { isContiguous } from "./_contiguous.ts";
 import { format } from "./_format.ts";
 import { elementsOf } from "./_iterate.ts";
 import { encode } from "./_json.ts";
-import { checkOptions } from "./_options.ts";
+import { checkArrayOptions } from "./_options.ts";
 import {
   adopt,
   capacityOf,
@@ -94,7 +94,7 @@ export function viewFromFields(
   options?: { readonly?: boolean },
 ): View {
   const action = "create an array";
-  checkOptions(action, options);
+  checkArrayOptions(action, options, { readonly: true });
   checkFlag(action, "readonly", options?.readonly);
   const flags = { READONLY: options?.readonly };
   const name = toDType(action, dtype);
@@ -229,7 +229,7 @@ export function isViewReadonly(
   options: ViewOptions | undefined,
 ): boolean {
   if (options === undefined) return true;
-  checkOptions(action, options);
+  checkArrayOptions(action, options, { writable: true });
   const { writable } = options;
   checkFlag(action, "writable", writable);
   if (writable && view.readonly) {

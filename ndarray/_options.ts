@@ -1,9 +1,12 @@
 import type { DType } from "../array/dtypes.ts";
 import { toDType } from "../array/store/store.ts";
 import { checkFlag, refuse } from "../internal/checks.ts";
+import { checkOptions, type OptionRules } from "../internal/options.ts";
 import { isSlice } from "./_parts.ts";
 import { checkOrder } from "./_view.ts";
 import type { CreateOptions, Order } from "./types.ts";
+
+const CREATE: OptionRules = { dtype: true, order: true, readonly: true };
 
 /** Whether `value` is an object, and no list, array, Slice or MultiSlice. */
 export function isOptions(value: unknown): boolean {
@@ -15,10 +18,15 @@ export function isOptions(value: unknown): boolean {
  * Throws a `TypeError` unless `value` is options or `undefined`. Otherwise
  * NumPy's `transpose(x, [2, 0, 1])` would quietly mean `transpose(x)`.
  */
-export function checkOptions(action: string, value: unknown): void {
+export function checkArrayOptions(
+  action: string,
+  value: unknown,
+  rules: OptionRules,
+): void {
   if (value !== undefined && !isOptions(value)) {
     refuse(action, "options must be an object of named settings", value);
   }
+  checkOptions(action, value, rules);
 }
 
 /** Checks `options`, and fills in what they leave out. */
@@ -28,7 +36,7 @@ export function readCreateOptions(
   defaultDType: DType = "float64",
   defaultOrder: Order = "row-major",
 ): Required<CreateOptions> {
-  checkOptions(action, options);
+  checkArrayOptions(action, options, CREATE);
   const { dtype = defaultDType, order = defaultOrder, readonly = false } =
     options ?? {};
   const name = toDType(action, dtype);

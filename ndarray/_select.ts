@@ -1,7 +1,8 @@
 // From the arguments of a slicing call to the region that they select.
 import { isArrayLike } from "../internal/array_checks.ts";
 import { checkFlag, refuse } from "../internal/checks.ts";
-import { checkOptions, isOptions } from "./_options.ts";
+import type { OptionRules } from "../internal/options.ts";
+import { checkArrayOptions, isOptions } from "./_options.ts";
 import { parseParts } from "./_parse.ts";
 import { checkPart, isMultiSlice, isPart, LIST_HINT } from "./_parts.ts";
 import {
@@ -18,6 +19,8 @@ import type {
   SlicePart,
   ViewOptions,
 } from "./types.ts";
+
+const OPTIONS: OptionRules = { strict: true, clamp: true, writable: true };
 
 /** One part for each axis, and the options after them. */
 export interface Request {
@@ -100,7 +103,7 @@ export function readRequest(
   let options: Request["options"];
   if (args.length > used) {
     options = args[used] as Request["options"];
-    checkOptions(action, options);
+    checkArrayOptions(action, options, OPTIONS);
     checkFlag(action, "strict", options?.strict);
     checkFlag(action, "clamp", options?.clamp);
     if (args.length > used + 1) {

@@ -9,6 +9,7 @@ import type {
 } from "../array/dtypes.ts";
 import { checkWithin, isArrayLike } from "../internal/array_checks.ts";
 import { checkFlag, refuse } from "../internal/checks.ts";
+import { checkOptions, type OptionRules } from "../internal/options.ts";
 import { isPacked } from "./_contiguous.ts";
 import { cloneView } from "./_copy.ts";
 import { decode, isStored } from "./_json.ts";
@@ -32,6 +33,13 @@ import type {
   NDArrayJSON,
   NDArrayLike,
 } from "./types.ts";
+
+const OPTIONS: OptionRules = {
+  shape: true,
+  ndmin: true,
+  flatten: true,
+  copy: true,
+};
 
 /** The options of {@linkcode array}. */
 export interface ArrayOptions<D extends DType = DType>
@@ -87,6 +95,7 @@ function readSettings(
     source?.dtype,
     source?.order,
   );
+  checkOptions(ACTION, options, OPTIONS);
   const { shape: wanted, ndmin = 0, flatten = true, copy = true } = options ??
     {};
   const shape = wanted === undefined ? undefined : toShape(ACTION, wanted);

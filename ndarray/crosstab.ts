@@ -11,6 +11,8 @@ import type { Accumulator } from "../internal/fold/types.ts";
 import { keySelector, tupleSelector } from "../internal/keys/key_selector.ts";
 import { TupleTable } from "../internal/keys/tuple_table.ts";
 import type { KeyFor, Names, Spelt, WhereOption } from "../internal/names.ts";
+import type { OptionRules } from "../internal/options.ts";
+import { KEYED } from "../internal/source/option_rules.ts";
 import { read } from "../internal/source/read.ts";
 import type { Selector } from "../internal/source/selector.ts";
 import { count } from "../iter/accumulators/count.ts";
@@ -27,6 +29,20 @@ import { wrap } from "./_ndarray.ts";
 import { fitterFor } from "./_results.ts";
 import { allocateView, sizeOf } from "./_view.ts";
 import type { NDArray } from "./types.ts";
+
+const OPTIONS: OptionRules = {
+  ...KEYED,
+  rows: true,
+  columns: true,
+  sort: true,
+  square: true,
+  dtype: true,
+  missing: true,
+  margins: true,
+  subtotals: "margins",
+  normalizeKey: "normalize the keys in their callbacks",
+  complete: "list every label in rows and columns",
+};
 
 /**
  * The options of {@linkcode crosstab}, for labels of the types `R` and `C`.
@@ -199,7 +215,7 @@ export function crosstab(
   accumulator: Accumulator<unknown, unknown> = count(),
   options?: unknown,
 ): unknown {
-  return read(ACTION, source, options, (options: AnyOptions) => {
+  return read(ACTION, OPTIONS, source, options, (options: AnyOptions) => {
     const { dtype = "float64", missing, margins, maxGroups, thisArg } = options;
     const cell = tupleSelector([
       labelSelector("rowKey", rowKey, thisArg),

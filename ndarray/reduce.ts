@@ -2,13 +2,14 @@ import type { DType, ElementOf, Scalar } from "../array/dtypes.ts";
 import { accessOf } from "../array/store/access.ts";
 import { toDType } from "../array/store/store.ts";
 import { checkKept } from "../internal/array_checks.ts";
-import { checkFlag, checkSpelling } from "../internal/checks.ts";
+import { checkFlag } from "../internal/checks.ts";
 import { Plan } from "../internal/fold/plan.ts";
 import type { Accumulator } from "../internal/fold/types.ts";
+import type { OptionRules } from "../internal/options.ts";
 import { toAxes } from "./_axes.ts";
 import { LaneFolder } from "./_reduce_lanes.ts";
 import { viewOf, wrap } from "./_ndarray.ts";
-import { checkOptions } from "./_options.ts";
+import { checkArrayOptions } from "./_options.ts";
 import { fitterFor } from "./_results.ts";
 import { planLoops, walk } from "./_traverse.ts";
 import {
@@ -22,6 +23,18 @@ import {
   type View,
 } from "./_view.ts";
 import type { DTypeOf, NDArray, NDArrayLike } from "./types.ts";
+
+const OPTIONS: OptionRules = {
+  axes: true,
+  axis: "axes",
+  dim: "axes",
+  dims: "axes",
+  keepDims: true,
+  dtype: true,
+  missing: true,
+  where: "wrap the accumulator in filtered",
+  ddof: "give population to the accumulator",
+};
 
 /** The options of {@linkcode reduce}. */
 export interface ReduceOptions<D extends DType = DType> {
@@ -94,9 +107,7 @@ export function reduce<X extends NDArrayLike, D extends DType = "float64">(
 ): NDArray<NoInfer<D>> {
   const view = viewOf(ACTION, x);
   const plan = new Plan<unknown, unknown>(accumulator);
-  checkOptions(ACTION, options);
-  checkSpelling(ACTION, options, "axes", ["axis", "dim", "dims"]);
-  checkSpelling(ACTION, options, "keepDims", ["keepdims"]);
+  checkArrayOptions(ACTION, options, OPTIONS);
   const { axes, keepDims, dtype: given = "float64", missing } = options ?? {};
   const isReduced = readAxes(view, axes);
   checkFlag(ACTION, "keepDims", keepDims);

@@ -1,9 +1,20 @@
+import type { OptionRules } from "../internal/options.ts";
 import { toAxes } from "./_axes.ts";
 import { broadcastView, refuseBroadcast } from "./_broadcast.ts";
 import { diagonalView } from "./_diagonal.ts";
 import { viewOf, wrapView } from "./_ndarray.ts";
+import { checkArrayOptions } from "./_options.ts";
 import { relaid, toShape } from "./_view.ts";
 import type { DTypeOf, NDArray, NDArrayLike, ViewOptions } from "./types.ts";
+
+const DIAGONAL: OptionRules = {
+  dims: true,
+  axes: "dims",
+  k: true,
+  offset: "k",
+};
+
+const TRANSPOSE: OptionRules = { axes: true, dims: "axes", perm: "axes" };
 
 /** The options of {@linkcode diagonal}. */
 export interface DiagonalOptions extends ViewOptions {
@@ -40,6 +51,7 @@ export function diagonal<X extends NDArrayLike>(
 ): NDArray<DTypeOf<X>> {
   const action = "take a diagonal";
   const view = viewOf(action, x);
+  checkArrayOptions(action, options, DIAGONAL);
   const region = diagonalView(action, view, options?.dims, options?.k);
   return wrapView(action, region, options);
 }
@@ -70,6 +82,7 @@ export function transpose<X extends NDArrayLike>(
   const action = "transpose an array";
   const view = viewOf(action, x);
   const { shape, strides } = view;
+  checkArrayOptions(action, options, TRANSPOSE);
   const axes = options?.axes === undefined
     ? lastTwoSwapped(shape.length)
     : toAxes(action, view, "axes", options.axes, shape.length);

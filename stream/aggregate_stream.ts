@@ -3,6 +3,7 @@ import type { KeyFor, Names, Spelt } from "../internal/names.ts";
 import type { Callback, Unbatched } from "../internal/types.ts";
 import type { SpecResult } from "../iter/spec_result.ts";
 import { aggregating } from "./_emit.ts";
+import { RESUMABLE } from "./_option_rules.ts";
 import { asNative } from "./pipe/native.ts";
 import { transform } from "./pipe/transform.ts";
 import type {
@@ -65,6 +66,7 @@ export class AggregateStream<
     type Output = [Awaited<KeyFor<T, K, N>>, SpecResult<P, T>];
     const sides = transform<Input<C, T, B>, T, Output>(
       "group a stream",
+      RESUMABLE,
       key,
       options,
       (key, outlet) => aggregating(key, spec as Spec<T>, outlet, options),

@@ -2,6 +2,7 @@ import { count } from "../iter/accumulators/count.ts";
 import type { KeyFor, Names, Spelt } from "../internal/names.ts";
 import type { Callback, Unbatched } from "../internal/types.ts";
 import { aggregating } from "./_emit.ts";
+import { RESUMABLE } from "./_option_rules.ts";
 import { asNative } from "./pipe/native.ts";
 import { transform } from "./pipe/transform.ts";
 import type {
@@ -57,6 +58,7 @@ export class CountByStream<
     type Output = [Awaited<KeyFor<T, K, N>>, number];
     const sides = transform<Input<C, T, B>, T, Output>(
       "group a stream",
+      RESUMABLE,
       key,
       options,
       (key, outlet) => aggregating(key, count<T>(), outlet, options),

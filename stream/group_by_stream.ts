@@ -1,4 +1,5 @@
 import { checkReturns, member } from "../internal/fold/members.ts";
+import type { OptionRules } from "../internal/options.ts";
 import { collect } from "../iter/accumulators/collect.ts";
 import type { KeyFor, Names, Spelt } from "../internal/names.ts";
 import type {
@@ -9,6 +10,7 @@ import type {
   Unbatched,
 } from "../internal/types.ts";
 import { aggregating } from "./_emit.ts";
+import { RESUMABLE } from "./_option_rules.ts";
 import { asNative } from "./pipe/native.ts";
 import { transform } from "./pipe/transform.ts";
 import type {
@@ -18,6 +20,11 @@ import type {
   Input,
   StreamWhere,
 } from "./types.ts";
+
+const OPTIONS: OptionRules = {
+  ...RESUMABLE,
+  returns: "use AggregateStream with collect((item, index) => index)",
+};
 
 /**
  * Sorts the items of a stream into groups, and emits `[key, items]`.
@@ -63,6 +70,7 @@ export class GroupByStream<
     type Output = [Awaited<KeyFor<T, K, N>>, Member<T, R>[]];
     const sides = transform<Input<C, T, B>, T, Output>(
       "group a stream",
+      OPTIONS,
       key,
       options,
       (key, outlet) => ({

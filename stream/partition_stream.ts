@@ -1,9 +1,11 @@
 import { refuse } from "../internal/checks.ts";
 import type { WhereOption } from "../internal/names.ts";
+import type { OptionRules } from "../internal/options.ts";
 import { ignore } from "../internal/promises.ts";
 import type { Block } from "../internal/source/block.ts";
 import { drain } from "../internal/source/drain.ts";
 import { Feed } from "../internal/source/feed.ts";
+import { SOURCE } from "../internal/source/option_rules.ts";
 import { sourceOptions } from "../internal/source/read.ts";
 import { predicateSelector } from "../internal/source/selector.ts";
 import { withWhere } from "../internal/source/where.ts";
@@ -16,6 +18,12 @@ import type {
 import { Hub } from "./_hub.ts";
 import { refuseCheckpoints } from "./pipe/checkpoint.ts";
 import type { BufferOption } from "./types.ts";
+
+const OPTIONS: OptionRules = {
+  ...SOURCE,
+  maxBuffered: true,
+  returns: "use partition",
+};
 
 /** Partitions a stream by a type guard, and narrows both branches. */
 export function partitionStream<
@@ -62,7 +70,7 @@ export function partitionStream(
   if (!readable?.getReader || readable.locked) {
     refuse(action, "expected a ReadableStream that is not locked", readable);
   }
-  const { thisArg, batched } = sourceOptions(action, options);
+  const { thisArg, batched } = sourceOptions(action, OPTIONS, options);
   refuseCheckpoints(action, options);
   const key = predicateSelector(action, predicate, thisArg);
   const reading = new AbortController();

@@ -9,6 +9,7 @@ import type { Callback, Unbatched } from "../internal/types.ts";
 import {
   type Frames,
   framesFor,
+  RUNNING,
   type RunningOptions,
   TimeFrames,
 } from "../iter/running/frames.ts";
@@ -59,6 +60,7 @@ export class RunningStream<
   ) {
     const sides = transform<Input<C, T, B>, T, [T, SpecResult<P, T>]>(
       ACTION,
+      RUNNING,
       key,
       options,
       (key, outlet) =>

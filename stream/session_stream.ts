@@ -1,8 +1,10 @@
 import { Plan } from "../internal/fold/plan.ts";
 import type { Spec } from "../internal/fold/types.ts";
 import type { KeyFor, Names, Spelt } from "../internal/names.ts";
+import type { OptionRules } from "../internal/options.ts";
 import type { Callback, Unbatched } from "../internal/types.ts";
 import type { SpecResult } from "../iter/spec_result.ts";
+import { EVENT_TIME } from "./_option_rules.ts";
 import { asNative } from "./pipe/native.ts";
 import { EventTime } from "./time/event_time.ts";
 import { Sessions } from "./time/sessions.ts";
@@ -19,6 +21,8 @@ import type {
   TimeHint,
   Windowed,
 } from "./types.ts";
+
+const OPTIONS: OptionRules = { ...EVENT_TIME, gap: true };
 
 /**
  * Aggregates each run of a key's items that lie less than `gap` apart. A session
@@ -73,6 +77,7 @@ export class SessionStream<
     const action = "make sessions";
     const sides = transform<Input<C, T, B>, T, Output>(
       action,
+      OPTIONS,
       key,
       options,
       (key, outlet) => {

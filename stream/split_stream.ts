@@ -1,8 +1,10 @@
 import { keySelector } from "../internal/keys/key_selector.ts";
 import { KeyTable } from "../internal/keys/key_table.ts";
+import type { OptionRules } from "../internal/options.ts";
 import { ignore } from "../internal/promises.ts";
 import type { Block } from "../internal/source/block.ts";
 import { Feed } from "../internal/source/feed.ts";
+import { KEYED } from "../internal/source/option_rules.ts";
 import { sourceOptions } from "../internal/source/read.ts";
 import { withWhere } from "../internal/source/where.ts";
 import type { KeyFor, Names, Spelt } from "../internal/names.ts";
@@ -13,6 +15,8 @@ import { refuseCheckpoints } from "./pipe/checkpoint.ts";
 import { inlet } from "./pipe/inlet.ts";
 import { asNative } from "./pipe/native.ts";
 import type { BufferOption, DeriveHint, Input, StreamWhere } from "./types.ts";
+
+const OPTIONS: OptionRules = { ...KEYED, maxBuffered: true };
 
 /**
  * Splits a stream into a branch for each key, and emits `[key, branch]` as each
@@ -57,7 +61,7 @@ export class SplitStream<
   ) {
     type Key = Awaited<KeyFor<T, K, N>>;
     const action = "split a stream";
-    const { thisArg } = sourceOptions(action, options);
+    const { thisArg } = sourceOptions(action, OPTIONS, options);
     refuseCheckpoints(action, options);
     const selector = keySelector<T>(action, key, thisArg);
     const table = new KeyTable(options);

@@ -1,4 +1,5 @@
 import { frequencySink } from "../internal/fold/counts.ts";
+import { KEYED } from "../internal/source/option_rules.ts";
 import { itself } from "../internal/source/selector.ts";
 import type { KeyFor, Names, Spelt } from "../internal/names.ts";
 import type {
@@ -52,6 +53,7 @@ export class TabulateStream<
       Frequency<Awaited<KeyFor<T, K, N>>>
     >(
       "tabulate",
+      KEYED,
       key,
       options,
       (key) => frequencySink(key, options ?? {}),

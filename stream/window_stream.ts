@@ -1,8 +1,11 @@
 import { Plan } from "../internal/fold/plan.ts";
 import type { Spec } from "../internal/fold/types.ts";
 import type { KeyFor, Names, Spelt } from "../internal/names.ts";
+import type { OptionRules } from "../internal/options.ts";
+import { CALENDAR } from "../internal/time/calendar.ts";
 import type { Callback, Unbatched } from "../internal/types.ts";
 import type { SpecResult } from "../iter/spec_result.ts";
+import { EVENT_TIME } from "./_option_rules.ts";
 import { asNative } from "./pipe/native.ts";
 import { withEarlyResults } from "./time/early.ts";
 import { EventTime } from "./time/event_time.ts";
@@ -25,6 +28,15 @@ import type {
   WindowOptions,
   WindowOutput,
 } from "./types.ts";
+
+const OPTIONS: OptionRules = {
+  ...EVENT_TIME,
+  ...CALENDAR,
+  size: true,
+  slide: true,
+  offset: true,
+  origin: "offset",
+};
 
 /**
  * Aggregates each key in windows of event time, of a fixed size or by the
@@ -86,6 +98,7 @@ export class WindowStream<
     const action = "make windows";
     const sides = transform<Input<C, T, B>, T, Output>(
       action,
+      OPTIONS,
       key,
       options,
       (key, outlet) => {

@@ -1,5 +1,6 @@
 // The one source reader. Every function that takes a source goes through here.
-import { checkFlag, checkOptions, refuse } from "../checks.ts";
+import { checkFlag, refuse } from "../checks.ts";
+import { checkOptions, type OptionRules } from "../options.ts";
 import type { SourceOptions } from "../types.ts";
 import { tableOf } from "./chunk.ts";
 import { drain, isAsync } from "./drain.ts";
@@ -11,9 +12,10 @@ import { withWhere } from "./where.ts";
 /** The options of a source, checked. */
 export function sourceOptions<O extends SourceOptions>(
   action: string,
+  rules: OptionRules,
   given: unknown = {},
 ): O {
-  checkOptions(action, given);
+  checkOptions(action, given, rules);
   const { signal, batched } = given as O;
   checkFlag(action, "batched", batched);
   if (signal !== undefined && !signal?.throwIfAborted) {
@@ -29,20 +31,21 @@ export function sourceOptions<O extends SourceOptions>(
  */
 export function read<T, O extends SourceOptions>(
   action: string,
+  rules: OptionRules,
   source: unknown,
   given: unknown,
   open: (options: O) => Sink<T, unknown>,
 ): unknown {
   if (isAsync(source)) {
     return (async (): Promise<unknown> => {
-      const options = sourceOptions<O>(action, given);
+      const options = sourceOptions<O>(action, rules, given);
       const { batched, signal } = options;
       const sink = withWhere(action, open(options), options);
       await drain(source, new Feed(sink, true, signal), batched, signal);
       return sink.result();
     })();
   }
-  const options = sourceOptions<O>(action, given);
+  const options = sourceOptions<O>(action, rules, given);
   const { batched, signal } = options;
   const sink = withWhere(action, open(options), options);
   signal?.throwIfAborted();

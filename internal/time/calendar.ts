@@ -1,5 +1,6 @@
-import { checkNumber, checkSpelling, refuse } from "../checks.ts";
+import { checkNumber, refuse } from "../checks.ts";
 import { hasOwn } from "../kinds.ts";
+import type { OptionRules } from "../options.ts";
 import {
   type Division,
   LENGTHS,
@@ -8,6 +9,16 @@ import {
   type PeriodUnit,
 } from "./periods.ts";
 import { Zone } from "./zone.ts";
+
+/** The options of a calendar. */
+export const CALENDAR: OptionRules = {
+  timeZone: true,
+  tz: "timeZone",
+  zone: "timeZone",
+  weekStart: true,
+  weekStartsOn: "pass weekStart, from 1 for Monday to 7 for Sunday",
+  step: true,
+};
 
 /** Where the days and weeks of a calendar start. */
 export interface CalendarOptions {
@@ -75,7 +86,6 @@ export class Calendar {
     options: StepOptions,
   ) {
     const { timeZone = "UTC", weekStart = 1, step = 1 } = options;
-    checkSpelling(action, options, "timeZone", ["timezone", "tz", "zone"]);
     if (!isUnit(unit)) {
       const type = typeof unit === "string" ? RangeError : TypeError;
       refuse(action, `the unit must be ${UNITS}`, unit, type);

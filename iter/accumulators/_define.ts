@@ -2,6 +2,8 @@ import { checkNumber } from "../../internal/checks.ts";
 import { adderFor } from "../../internal/fold/adder.ts";
 import { DEFINITION, type Definition } from "../../internal/fold/definition.ts";
 import type { Accumulator } from "../../internal/fold/types.ts";
+import { isPlainObject } from "../../internal/kinds.ts";
+import { checkOptions, type OptionRules } from "../../internal/options.ts";
 import {
   itself,
   type Selector,
@@ -40,4 +42,33 @@ export function selectorOf<T>(
   value: unknown = itself,
 ): Selector<T> {
   return valueSelector(`make ${name}`, value);
+}
+
+/** What users write on an accumulator for something that Sheaf does another way. */
+const MISPLACED: OptionRules = {
+  where: "wrap it in filtered, or give where to the whole call",
+  distinct: "use countDistinct, or group by the value first",
+  weights: "use weightedMean",
+  ddof: "variance, stdev and covariance take population: true for a ddof of 0",
+  normalizeKey: "normalize the value in a callback",
+};
+
+/** Checks the names in the `options` of the accumulator `name`. */
+export function checkSettings(
+  name: string,
+  options: unknown,
+  rules: OptionRules,
+): void {
+  if (options !== undefined) {
+    checkOptions(`make ${name}`, options, { ...MISPLACED, ...rules });
+  }
+}
+
+/** The same for one that has none. `names.map(sum)` gives it an index in their place. */
+export function checkNoSettings(
+  name: string,
+  extra: unknown,
+  advice: OptionRules = {},
+): void {
+  if (isPlainObject(extra)) checkSettings(name, extra, advice);
 }

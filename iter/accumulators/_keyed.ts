@@ -1,4 +1,4 @@
-import { checkFunction, checkOptions } from "../../internal/checks.ts";
+import { checkFunction } from "../../internal/checks.ts";
 import { copyKey } from "../../internal/keys/copy.ts";
 import { keySelector } from "../../internal/keys/key_selector.ts";
 import { KeyTable, UNLIMITED } from "../../internal/keys/key_table.ts";
@@ -10,6 +10,7 @@ import {
   type Selector,
 } from "../../internal/source/selector.ts";
 import type { KeyOptions } from "../../internal/types.ts";
+import { checkSettings } from "./_define.ts";
 
 const TABLE = /* @__PURE__ */ Symbol("table");
 
@@ -48,7 +49,7 @@ export function tableOptions(
 ): KeyOptions<unknown> {
   // A number is the index that `names.map(countDistinct)` passes.
   if (typeof given === "number") return UNLIMITED;
-  checkOptions(`make ${name}`, given);
+  checkSettings(name, given, { normalizeKey: true });
   const { normalizeKey } = given as DistinctOptions<unknown>;
   if (normalizeKey !== undefined) {
     checkFunction(`make ${name}`, "normalizeKey", normalizeKey);

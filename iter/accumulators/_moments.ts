@@ -1,7 +1,8 @@
 // What `variance` and `covariance` share. Both keep their moments about the
 // first value, or origin, so that a large offset costs no precision.
-import { checkFlag, checkOptions } from "../../internal/checks.ts";
+import { checkFlag } from "../../internal/checks.ts";
 import { BIGINT, type Vector } from "../../internal/source/vector.ts";
+import { checkSettings } from "./_define.ts";
 
 export type Origin = number | bigint;
 
@@ -10,7 +11,7 @@ export function degreesLost(
   name: string,
   options: { population?: boolean } | undefined,
 ): number {
-  checkOptions(`make ${name}`, options);
+  checkSettings(name, options, { population: true });
   checkFlag(`make ${name}`, "population", options?.population);
   return options?.population ? 0 : 1;
 }

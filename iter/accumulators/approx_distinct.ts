@@ -15,7 +15,7 @@ import { firstAfter } from "../../internal/search.ts";
 import { itself, mapSelector } from "../../internal/source/selector.ts";
 import { NUMBER, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
-import { define } from "./_define.ts";
+import { checkNoSettings, define } from "./_define.ts";
 import { hashKey } from "./_hash.ts";
 import { refuseKind } from "./_kinds.ts";
 import { objectFold } from "./_object_fold.ts";
@@ -59,7 +59,11 @@ export function approxDistinct<T>(...args: InferLast): () => T;
 export function approxDistinct<T = unknown>(
   value?: CallbackOrName<Callback<T, unknown>, Names<T>>,
 ): Accumulator<T, number>;
-export function approxDistinct<T>(value: unknown = itself): unknown {
+export function approxDistinct<T>(
+  value: unknown = itself,
+  extra?: unknown,
+): unknown {
+  checkNoSettings("approxDistinct", extra);
   const given = keySelector<T>(`make ${NAME}`, value);
   return define<T, number, Sketch>({
     name: NAME,

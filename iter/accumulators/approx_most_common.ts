@@ -5,7 +5,7 @@
 // the sum of the counters. Raising the floor by d takes d from each of more than
 // `capacity` of them. A merge adds the counters, and adds the floors. So `floor`,
 // which no error exceeds, stays below items / capacity.
-import { checkNumber, checkOptions } from "../../internal/checks.ts";
+import { checkNumber } from "../../internal/checks.ts";
 import type {
   Accumulator,
   InferLast,
@@ -17,7 +17,7 @@ import { mapSelector } from "../../internal/source/selector.ts";
 import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import type { Deferred, Estimates } from "../spec_result.ts";
-import { checkHowMany, define } from "./_define.ts";
+import { checkHowMany, checkSettings, define } from "./_define.ts";
 import { type Frequencies, isCountForEach, leaders } from "./_frequencies.ts";
 import { KeyIndex } from "./_key_index.ts";
 import { keptKeySelector } from "./_keyed.ts";
@@ -92,7 +92,7 @@ export function approxMostCommon<T>(
 ): unknown {
   checkHowMany(NAME, k);
   const selector = keptKeySelector<T>(NAME, value);
-  checkOptions(`make ${NAME}`, options);
+  checkSettings(NAME, options, { capacity: true });
   const { capacity = 10_000 } = options;
   const least = Math.max(k, 1);
   checkNumber(

@@ -1,6 +1,6 @@
 // DDSketch (Masson, Rim and Lee, 2019): values are counted in buckets whose
 // bounds grow geometrically, so any value is close to its bucket's middle.
-import { checkNumber, checkOptions } from "../../internal/checks.ts";
+import { checkNumber } from "../../internal/checks.ts";
 import type {
   Accumulator,
   InferLast,
@@ -15,7 +15,7 @@ import type {
 import { firstAfter } from "../../internal/search.ts";
 import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
-import { define, selectorOf } from "./_define.ts";
+import { checkSettings, define, selectorOf } from "./_define.ts";
 import { objectFold } from "./_object_fold.ts";
 import { interpolate, probabilitiesOf, type Quantiles } from "./_ranks.ts";
 
@@ -101,7 +101,7 @@ export function approxQuantile<T>(
 ): unknown {
   const ps = probabilitiesOf(NAME, p);
   const selector = selectorOf<T>(NAME, value);
-  checkOptions(`make ${NAME}`, options);
+  checkSettings(NAME, options, { relativeError: true, method: "use quantile" });
   const { relativeError = 0.01 } = options;
   const rule = "relativeError must be at least 0.000001 and less than 1";
   checkNumber(`make ${NAME}`, rule, relativeError, (e) => e >= 1e-6 && e < 1);

@@ -1,4 +1,4 @@
-import { checkFlag, checkOptions } from "../../internal/checks.ts";
+import { checkFlag } from "../../internal/checks.ts";
 import type {
   Accumulator,
   InferLast,
@@ -15,7 +15,7 @@ import type {
 import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import type { Deferred, Kept } from "../spec_result.ts";
-import { define, selectorOf } from "./_define.ts";
+import { checkSettings, define, selectorOf } from "./_define.ts";
 import { objectFold } from "./_object_fold.ts";
 
 /** The options of {@linkcode first}, {@linkcode last} and {@linkcode collect}. */
@@ -179,7 +179,12 @@ function readOptions(
   name: string,
   options: SkipMissingOption | undefined,
 ): { signature: string; skipped: number } {
-  checkOptions(`make ${name}`, options);
+  checkSettings(name, options, {
+    skipMissing: true,
+    skipNulls: "skipMissing",
+    ignoreNulls: "skipMissing",
+    sort: "sort the result",
+  });
   checkFlag(`make ${name}`, "skipMissing", options?.skipMissing);
   return options?.skipMissing
     ? { signature: `${name}(skipMissing)`, skipped: MISSING }

@@ -12,7 +12,7 @@ import type { Input } from "../../internal/source/input.ts";
 import { mapSelector, type Selector } from "../../internal/source/selector.ts";
 import { MISSING } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
-import { define, selectorOf } from "./_define.ts";
+import { checkNoSettings, define, selectorOf } from "./_define.ts";
 
 /**
  * Counts the items in which a property or a column is not missing, as SQL does.
@@ -36,7 +36,8 @@ export function count<T>(...args: InferLast): () => T;
 export function count<T = unknown>(
   predicate?: CallbackOrName<Callback<T, unknown>, NameOf<T>>,
 ): Accumulator<T, number>;
-export function count<T>(which?: unknown): unknown {
+export function count<T>(which?: unknown, extra?: unknown): unknown {
+  checkNoSettings("count", extra);
   const selector = which === undefined ? undefined : countable<T>(which);
   return define<T, number, number>({
     name: "count",

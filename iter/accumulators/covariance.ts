@@ -12,7 +12,7 @@ import {
   comomentsFold,
   comomentsOf,
 } from "./_comoments.ts";
-import { define } from "./_define.ts";
+import { checkNoSettings, define } from "./_define.ts";
 import { degreesLost } from "./_moments.ts";
 import type { VarianceOptions } from "./variance.ts";
 
@@ -89,7 +89,8 @@ export function correlation<
   x: X | Callback<T, Numeric>,
   y: Y | Callback<T, Numeric>,
 ): Accumulator<Having<T, X | Y, Numeric>, number | undefined>;
-export function correlation(x: unknown, y: unknown): unknown {
+export function correlation(x: unknown, y: unknown, extra?: unknown): unknown {
+  checkNoSettings("correlation", extra);
   return paired("correlation", "correlation", [x, y], pearson);
 }
 
@@ -129,7 +130,8 @@ export function regression<
   x: X | Callback<T, Numeric>,
   y: Y | Callback<T, Numeric>,
 ): Accumulator<Having<T, X | Y, Numeric>, Regression | undefined>;
-export function regression(x: unknown, y: unknown): unknown {
+export function regression(x: unknown, y: unknown, extra?: unknown): unknown {
+  checkNoSettings("regression", extra);
   return paired("regression", "regression", [x, y], leastSquares);
 }
 

@@ -14,6 +14,7 @@ import type {
 import { itself } from "../../internal/source/selector.ts";
 import type { Callback } from "../../internal/types.ts";
 import type { Deferred } from "../spec_result.ts";
+import { checkNoSettings } from "./_define.ts";
 import { extreme } from "./_extreme.ts";
 
 /**
@@ -46,7 +47,8 @@ export function min<T>(...args: InferLast): () => T;
 export function min<T, V extends Comparable>(
   value: CallbackOrName<Callback<T, V>, NameOf<T, Comparable>>,
 ): Accumulator<T, NonNullable<V> | undefined>;
-export function min(value: unknown = itself): unknown {
+export function min(value: unknown = itself, extra?: unknown): unknown {
+  checkNoSettings("min", extra);
   return extreme("min", value, { larger: false, keepsItem: false });
 }
 
@@ -80,7 +82,8 @@ export function max<T>(...args: InferLast): () => T;
 export function max<T, V extends Comparable>(
   value: CallbackOrName<Callback<T, V>, NameOf<T, Comparable>>,
 ): Accumulator<T, NonNullable<V> | undefined>;
-export function max(value: unknown = itself): unknown {
+export function max(value: unknown = itself, extra?: unknown): unknown {
+  checkNoSettings("max", extra);
   return extreme("max", value, { larger: true, keepsItem: false });
 }
 
@@ -106,7 +109,8 @@ export function minBy<T>(...args: InferLast): () => T;
 export function minBy<T>(
   value: CallbackOrName<Callback<T, Comparable>, NameOf<T, Comparable>>,
 ): Accumulator<T, Same<T> | undefined>;
-export function minBy(value: unknown): unknown {
+export function minBy(value: unknown, extra?: unknown): unknown {
+  checkNoSettings("minBy", extra);
   return extreme("minBy", value, { larger: false, keepsItem: true });
 }
 
@@ -132,6 +136,7 @@ export function maxBy<T>(...args: InferLast): () => T;
 export function maxBy<T>(
   value: CallbackOrName<Callback<T, Comparable>, NameOf<T, Comparable>>,
 ): Accumulator<T, Same<T> | undefined>;
-export function maxBy(value: unknown): unknown {
+export function maxBy(value: unknown, extra?: unknown): unknown {
+  checkNoSettings("maxBy", extra);
   return extreme("maxBy", value, { larger: true, keepsItem: true });
 }

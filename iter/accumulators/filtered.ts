@@ -21,7 +21,7 @@ import { Subset } from "../../internal/source/subset.ts";
 import { type Groups, statesAt } from "../../internal/state/groups.ts";
 import type { Callback } from "../../internal/types.ts";
 import type { Deferred, SpecResult } from "../spec_result.ts";
-import { define } from "./_define.ts";
+import { checkNoSettings, define } from "./_define.ts";
 
 /**
  * `spec` over the items that pass a predicate, as SQL's `FILTER`. The predicate is
@@ -48,7 +48,12 @@ export function filtered<T, P extends Spec<T>>(
   predicate: CallbackOrName<Callback<T, unknown>, NameOf<T, Flag>>,
   spec: SpecFor<T, P>,
 ): Accumulator<T, SpecResult<P, NoInfer<T>>> & Deferred<T, ["filtered", P]>;
-export function filtered<T>(predicate: unknown, spec: Spec<T>): unknown {
+export function filtered<T>(
+  predicate: unknown,
+  spec: Spec<T>,
+  extra?: unknown,
+): unknown {
+  checkNoSettings("filtered", extra);
   const action = "make filtered";
   const selector = conditionSelector<T>(action, "the predicate", predicate);
   const plan = new Plan(spec);

@@ -1,4 +1,3 @@
-import { checkOptions } from "../../internal/checks.ts";
 import { Plan } from "../../internal/fold/plan.ts";
 import type {
   Accumulator,
@@ -18,7 +17,7 @@ import { type Groups, statesAt } from "../../internal/state/groups.ts";
 import type { Callback, KeyOptions } from "../../internal/types.ts";
 import { type KeyMap, toKeyMap } from "../key_map.ts";
 import type { Deferred, SpecResult } from "../spec_result.ts";
-import { define } from "./_define.ts";
+import { checkSettings, define } from "./_define.ts";
 import { GroupedFold } from "./_grouped_fold.ts";
 import { keyTableOf } from "./_keyed.ts";
 
@@ -57,7 +56,11 @@ export function grouped<T, K>(
   options: KeyOptions<K> = {},
 ): unknown {
   const selector = keySelector<T>("make grouped", key);
-  checkOptions("make grouped", options);
+  checkSettings("grouped", options, {
+    maxGroups: true,
+    normalizeKey: true,
+    sort: "sort the result",
+  });
   const { limit: maxGroups, normalizeKey } = new KeyTable(options);
   const checked = { maxGroups, normalizeKey };
   const table = (state: Groups<K>): KeyTable<K> => keyTableOf(state, checked);

@@ -12,7 +12,7 @@ import type {
 } from "../../internal/names.ts";
 import type { Selector } from "../../internal/source/selector.ts";
 import type { Callback } from "../../internal/types.ts";
-import { define, selectorOf } from "./_define.ts";
+import { checkNoSettings, define, selectorOf } from "./_define.ts";
 import { checkNumbers, SUMMABLE } from "./_kinds.ts";
 import { emptyTotal, mergeTotals, quotient, type Total } from "./_total.ts";
 import { Totals } from "./_totals.ts";
@@ -41,7 +41,8 @@ export function mean<T>(...args: InferLast): () => T;
 export function mean<T>(
   value: CallbackOrName<Callback<T, Summable>, NameOf<T, Summable>>,
 ): Accumulator<T, number | undefined>;
-export function mean<T>(value?: unknown): unknown {
+export function mean<T>(value?: unknown, extra?: unknown): unknown {
+  checkNoSettings("mean", extra);
   const selector = selectorOf<T>("mean", value);
   return define<T, number | undefined, Total>({
     name: "mean",

@@ -1,4 +1,4 @@
-import { checkOptions, refuse } from "../../internal/checks.ts";
+import { refuse } from "../../internal/checks.ts";
 import type { Context, Fold } from "../../internal/fold/definition.ts";
 import type {
   Accumulator,
@@ -13,7 +13,12 @@ import type {
 } from "../../internal/names.ts";
 import type { Selector } from "../../internal/source/selector.ts";
 import type { Callback } from "../../internal/types.ts";
-import { define, selectorOf } from "./_define.ts";
+import {
+  checkNoSettings,
+  checkSettings,
+  define,
+  selectorOf,
+} from "./_define.ts";
 import { checkNumbers } from "./_kinds.ts";
 import {
   type Probabilities,
@@ -109,7 +114,7 @@ export function quantile(
   value?: unknown,
   options?: QuantileOptions,
 ): unknown {
-  checkOptions("make quantile", options);
+  checkSettings("quantile", options, { method: true, interpolation: "method" });
   const { method = "linear" } = options ?? {};
   if (!Object.keys(METHODS).includes(method)) {
     const rule =
@@ -141,7 +146,10 @@ export function median<T>(...args: InferLast): () => T;
 export function median<T>(
   value: CallbackOrName<Callback<T, Numeric>, NameOf<T, Numeric>>,
 ): Accumulator<T, number | undefined>;
-export function median(value?: unknown): unknown {
+export function median(value?: unknown, extra?: unknown): unknown {
+  checkNoSettings("median", extra, {
+    method: "use quantile(0.5, value, { method })",
+  });
   return exactQuantile("median", 0.5, value, "linear");
 }
 

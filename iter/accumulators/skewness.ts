@@ -11,7 +11,7 @@ import type {
 } from "../../internal/names.ts";
 import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
-import { define, selectorOf } from "./_define.ts";
+import { checkNoSettings, define, selectorOf } from "./_define.ts";
 import { type Origin, shift } from "./_moments.ts";
 import { objectFold } from "./_object_fold.ts";
 
@@ -50,7 +50,8 @@ export function skewness<T>(...args: InferLast): () => T;
 export function skewness<T>(
   value: CallbackOrName<Callback<T, Numeric>, NameOf<T, Numeric>>,
 ): Accumulator<T, number | undefined>;
-export function skewness(value?: unknown): unknown {
+export function skewness(value?: unknown, extra?: unknown): unknown {
+  checkNoSettings("skewness", extra, { population: "it is that of a sample" });
   return fromMoments("skewness", value, ({ count: n, squares, cubes }) => {
     if (n < 3 || squares === 0) return undefined;
     return standardize(cubes, squares, 3) * n * Math.sqrt(n - 1) / (n - 2);
@@ -81,7 +82,8 @@ export function kurtosis<T>(...args: InferLast): () => T;
 export function kurtosis<T>(
   value: CallbackOrName<Callback<T, Numeric>, NameOf<T, Numeric>>,
 ): Accumulator<T, number | undefined>;
-export function kurtosis(value?: unknown): unknown {
+export function kurtosis(value?: unknown, extra?: unknown): unknown {
+  checkNoSettings("kurtosis", extra, { population: "it is that of a sample" });
   return fromMoments("kurtosis", value, ({ count: n, squares, fourths }) => {
     if (n < 4 || squares === 0) return undefined;
     const biased = n * standardize(fourths, squares, 4);

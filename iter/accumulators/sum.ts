@@ -22,7 +22,7 @@ import {
 } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import type { Deferred, Sum } from "../spec_result.ts";
-import { define, selectorOf } from "./_define.ts";
+import { checkNoSettings, define, selectorOf } from "./_define.ts";
 import { ExactSums } from "./_exact_sums.ts";
 import { checkNumbers, refuseKind, SUMMABLE } from "./_kinds.ts";
 import {
@@ -68,7 +68,8 @@ export function sum<T>(...args: InferLast): () => T;
 export function sum<T, V extends Summable>(
   value: CallbackOrName<Callback<T, V>, NameOf<T, Summable>>,
 ): Accumulator<T, Sum<V>>;
-export function sum<T>(value?: unknown): unknown {
+export function sum<T>(value?: unknown, extra?: unknown): unknown {
+  checkNoSettings("sum", extra);
   const selector = selectorOf<T>("sum", value);
   return define<T, number | bigint, State>({
     name: "sum",

@@ -12,7 +12,12 @@ import type {
 } from "../../internal/names.ts";
 import type { Callback } from "../../internal/types.ts";
 import type { Deferred } from "../spec_result.ts";
-import { checkHowMany, define, selectorOf } from "./_define.ts";
+import {
+  checkHowMany,
+  checkNoSettings,
+  define,
+  selectorOf,
+} from "./_define.ts";
 import { checkOrdered } from "./_order.ts";
 import { Ranking, type Top, topFold } from "./_top.ts";
 
@@ -45,7 +50,8 @@ export function topK<T>(
   k: number,
   value: CallbackOrName<Callback<T, Ordered>, NameOf<T, Ordered>>,
 ): Accumulator<T, Same<T>[]>;
-export function topK(k: number, value?: unknown): unknown {
+export function topK(k: number, value?: unknown, extra?: unknown): unknown {
+  checkNoSettings("topK", extra);
   return best("topK", k, value, true);
 }
 
@@ -76,7 +82,8 @@ export function bottomK<T>(
   k: number,
   value: CallbackOrName<Callback<T, Ordered>, NameOf<T, Ordered>>,
 ): Accumulator<T, Same<T>[]>;
-export function bottomK(k: number, value?: unknown): unknown {
+export function bottomK(k: number, value?: unknown, extra?: unknown): unknown {
+  checkNoSettings("bottomK", extra);
   return best("bottomK", k, value, false);
 }
 

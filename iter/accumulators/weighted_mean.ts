@@ -13,7 +13,7 @@ import {
 } from "../../internal/source/selector.ts";
 import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
-import { define } from "./_define.ts";
+import { checkNoSettings, define } from "./_define.ts";
 import { checkNumbers } from "./_kinds.ts";
 import { heldIn } from "./_object_fold.ts";
 import {
@@ -67,7 +67,12 @@ export function weightedMean<
   value: V | Callback<T, Numeric>,
   weight: W | Callback<T, Numeric>,
 ): Accumulator<Having<T, V | W, Numeric>, number | undefined>;
-export function weightedMean<T>(value: unknown, weight: unknown): unknown {
+export function weightedMean<T>(
+  value: unknown,
+  weight: unknown,
+  extra?: unknown,
+): unknown {
+  checkNoSettings("weightedMean", extra);
   const selectors = [value, weight].map((given) =>
     valueSelector<T>(`make ${NAME}`, given)
   );

@@ -1,10 +1,5 @@
 // The methods of `Columns` that make another table: their checks, and their work.
-import {
-  checkFlag,
-  checkNumber,
-  checkOptions,
-  refuse,
-} from "../../internal/checks.ts";
+import { checkFlag, checkNumber, refuse } from "../../internal/checks.ts";
 import { arrayChunk } from "../../internal/columns/array_chunk.ts";
 import { rowsWhere, valuesOf } from "../../internal/columns/compute.ts";
 import { sliceChunks } from "../../internal/columns/slice.ts";
@@ -13,10 +8,18 @@ import { ChunkTable, type Column } from "../../internal/columns/table.ts";
 import { takeRows } from "../../internal/columns/take.ts";
 import { typedChunk } from "../../internal/columns/typed_chunk.ts";
 import { kindOf } from "../../internal/kinds.ts";
+import { checkOptions, type OptionRules } from "../../internal/options.ts";
 import { tableOf } from "../../internal/source/chunk.ts";
 import { conditionSelector } from "../../internal/source/predicate.ts";
 import { valueSelector } from "../../internal/source/selector.ts";
 import type { OrderOptions } from "./types.ts";
+
+const OPTIONS: OptionRules = {
+  descending: true,
+  desc: "descending",
+  reverse: "descending",
+  ascending: "descending",
+};
 
 type Table = ChunkTable<unknown>;
 
@@ -59,7 +62,7 @@ export function orderTable(
     Array.isArray(by) ? by : [by],
     (given) => valueSelector(action, given),
   );
-  checkOptions(action, options);
+  checkOptions(action, options, OPTIONS);
   const { descending = false } = options;
   const flags = Array.isArray(descending)
     ? Array.from(descending)

@@ -1,4 +1,4 @@
-import { checkOptions, refuse } from "../../internal/checks.ts";
+import { refuse } from "../../internal/checks.ts";
 import {
   arrowChunks,
   arrowColumns,
@@ -7,6 +7,7 @@ import {
 } from "../../internal/columns/arrow.ts";
 import { plainChunk } from "../../internal/columns/plain.ts";
 import { kindOf } from "../../internal/kinds.ts";
+import { checkOptions, type OptionRules } from "../../internal/options.ts";
 import { tableOf } from "../../internal/source/chunk.ts";
 import type { ArrowColumns, WithBigInts } from "./arrow_types.ts";
 import type {
@@ -17,6 +18,8 @@ import type {
   Columns,
 } from "./types.ts";
 import { wrap } from "./wrap.ts";
+
+const OPTIONS: OptionRules = { timestamps: true };
 
 const ACTION = "make columns";
 
@@ -95,7 +98,7 @@ export function columns(input: unknown, options?: unknown): unknown {
 function wantsBigInts(options: unknown = {}): boolean {
   // A number is the index that `batches.map(columns)` passes.
   if (typeof options === "number") return false;
-  checkOptions(ACTION, options);
+  checkOptions(ACTION, options, OPTIONS);
   const { timestamps } = options as ColumnsOptions;
   if (timestamps !== undefined && timestamps !== "bigint") {
     const type = typeof timestamps === "string" ? RangeError : TypeError;

@@ -3,8 +3,10 @@ import { checkLimit, refuse } from "../../internal/checks.ts";
 import { checkDuration } from "../../internal/duration.ts";
 import { type Instant, later } from "../../internal/instant.ts";
 import type { NameOf } from "../../internal/names.ts";
+import type { OptionRules } from "../../internal/options.ts";
 import { withRoom } from "../../internal/room.ts";
 import type { Block } from "../../internal/source/block.ts";
+import { KEYED } from "../../internal/source/option_rules.ts";
 import {
   type Selector,
   valueSelector,
@@ -12,6 +14,16 @@ import {
 } from "../../internal/source/selector.ts";
 import { TimeReader } from "../../internal/source/times.ts";
 import type { Callback, KeyOptions } from "../../internal/types.ts";
+
+/** The options of `running` and `RunningStream`. */
+export const RUNNING: OptionRules = {
+  ...KEYED,
+  last: true,
+  time: true,
+  within: true,
+  where: "each item has a result: use filtered in the spec, or filter first",
+  sort: "rows come in the order of the source",
+};
 
 /**
  * The options of `running` and `RunningStream`. With none, a result is over all
@@ -46,14 +58,9 @@ export interface Frames<T> {
 /** The frames that `options` ask for, checked. */
 export function framesFor<T>(
   action: string,
-  options: RunningOptions<T> & { where?: unknown },
+  options: RunningOptions<T>,
 ): Frames<T> {
-  const { last, time, within, where } = options;
-  if (where !== undefined) {
-    const rule = "where cannot be used, since each item has a result " +
-      "(use filtered in the spec, or filter the source first)";
-    refuse(action, rule, where);
-  }
+  const { last, time, within } = options;
   if (last !== undefined && within !== undefined) {
     refuse(action, "last cannot be given together with within", last);
   }

@@ -8,7 +8,7 @@ import { wrap } from "../columns/wrap.ts";
 import type { Fields, KeyRecord, Rollup } from "../rollup.ts";
 import { isNumeric, NumericTable } from "./_numeric_table.ts";
 import { PlainTable } from "./_table.ts";
-import { framesFor, type RunningOptions } from "./frames.ts";
+import { framesFor, RUNNING, type RunningOptions } from "./frames.ts";
 
 export type { RunningOptions };
 
@@ -65,30 +65,36 @@ export function running(
   spec: Fields<unknown>,
   options?: unknown,
 ): unknown {
-  return read(ACTION, source, options, (options: RunningOptions<unknown>) => {
-    const [, key] = keysOf(ACTION, by, options.thisArg);
-    const [plan, fields] = recordPlan(ACTION, spec);
-    const frames = framesFor(ACTION, options);
-    const keys = tableFor(key, options);
-    const reader = new IdReader(keys);
-    const table = isNumeric(plan)
-      ? new NumericTable(plan, frames.slides)
-      : new PlainTable(plan, frames.slides);
-    let length = 0;
-    return {
-      key,
-      selectors: [...frames.selectors, ...plan.selectors],
-      add(block): void {
-        const ids = reader.read(block);
-        frames.read(block);
-        table.add(block, ids, frames.advance(block, ids, keys.size));
-        length += block.count;
-      },
-      result: () =>
-        wrap(
-          fields.map(([name, field]) => [name, [table.chunkOf(name, field)]]),
-          length,
-        ),
-    };
-  });
+  return read(
+    ACTION,
+    RUNNING,
+    source,
+    options,
+    (options: RunningOptions<unknown>) => {
+      const [, key] = keysOf(ACTION, by, options.thisArg);
+      const [plan, fields] = recordPlan(ACTION, spec);
+      const frames = framesFor(ACTION, options);
+      const keys = tableFor(key, options);
+      const reader = new IdReader(keys);
+      const table = isNumeric(plan)
+        ? new NumericTable(plan, frames.slides)
+        : new PlainTable(plan, frames.slides);
+      let length = 0;
+      return {
+        key,
+        selectors: [...frames.selectors, ...plan.selectors],
+        add(block): void {
+          const ids = reader.read(block);
+          frames.read(block);
+          table.add(block, ids, frames.advance(block, ids, keys.size));
+          length += block.count;
+        },
+        result: () =>
+          wrap(
+            fields.map(([name, field]) => [name, [table.chunkOf(name, field)]]),
+            length,
+          ),
+      };
+    },
+  );
 }

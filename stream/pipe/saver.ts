@@ -1,6 +1,7 @@
 // When a stream saves its state.
 import { checkFunction, checkLimit, refuse } from "../../internal/checks.ts";
 import { checkDuration } from "../../internal/duration.ts";
+import { checkOptions, type OptionRules } from "../../internal/options.ts";
 import type {
   CheckpointFormat,
   IntervalCheckpoint,
@@ -8,6 +9,13 @@ import type {
 } from "../types.ts";
 import { Countdown } from "./alarm.ts";
 import type { Snapshot } from "./checkpoint.ts";
+
+const OPTIONS: OptionRules = {
+  every: true,
+  interval: true,
+  format: true,
+  save: true,
+};
 
 /** The `checkpoint` option, in any of its forms. */
 export type AnyCheckpoint = NonNullable<
@@ -37,6 +45,7 @@ export class Saver {
       const rule = "checkpoint must be { every, save } or { interval, save }";
       refuse(ACTION, rule, checkpoint);
     }
+    checkOptions(ACTION, checkpoint, OPTIONS);
     if (every !== undefined) checkLimit(ACTION, "checkpoint.every", every);
     if (interval !== undefined) {
       checkDuration(ACTION, "checkpoint.interval", interval);

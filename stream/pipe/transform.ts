@@ -1,4 +1,5 @@
 import { keySelector } from "../../internal/keys/key_selector.ts";
+import type { OptionRules } from "../../internal/options.ts";
 import { ignore } from "../../internal/promises.ts";
 import { Feed } from "../../internal/source/feed.ts";
 import { sourceOptions } from "../../internal/source/read.ts";
@@ -33,6 +34,7 @@ export interface Sides<I, O> extends TransformStream<I, O> {
  */
 export function transform<I, T, O>(
   action: string,
+  rules: OptionRules,
   key: unknown,
   given: SourceOptions | undefined,
   open: (key: Selector<T>, outlet: Outlet<O>) => Stage<T, O>,
@@ -41,6 +43,7 @@ export function transform<I, T, O>(
     KeyOptions<never> & RestartOptions<CheckpointFormat>
   >(
     action,
+    rules,
     given,
   );
   const { thisArg, batched, signal, normalizeKey, checkpoint, resume } =

@@ -279,7 +279,7 @@ Deno.test("running names a bad value's item and field, and a bad option", () => 
     RangeError,
     "last must be a positive integer",
   );
-  assertThrows(call({ where: Boolean }), TypeError, "where cannot be used");
+  assertThrows(call({ where: Boolean }), TypeError, "no option where");
   assertThrows(
     () => s.running([1], [], s.count() as never),
     TypeError,
@@ -387,7 +387,7 @@ Deno.test("RunningStream emits the items before a bad one, and checks its option
   const make = (options: object) => () =>
     new s.RunningStream(String, s.count(), options);
   assertThrows(make({ last: 0 }), RangeError, "last must be");
-  assertThrows(make({ where: Boolean }), TypeError, "where cannot be used");
+  assertThrows(make({ where: Boolean }), TypeError, "no option where");
   assertThrows(
     make({ checkpoint: { every: 1, save() {} } }),
     TypeError,

@@ -86,3 +86,173 @@ Deno.test("a field that is merely absent is missing", () => {
   assertEquals(total({ delay: undefined, Delay: 1 }, { delay: 2 }), 2);
   assertEquals(total({ delay: 2 }, { Delay: 1 }), 2);
 });
+
+const time = { time: "at", size: 10 };
+const grid = s.nd.zeros([2, 2]);
+
+/** Every call that takes options, and one that it takes. */
+const CALLS: [call: (options: object) => unknown, option: string][] = [
+  ...[
+    "groupBy",
+    "groupByProp",
+    "groupByMap",
+    "countBy",
+    "countByMap",
+    "tabulateBy",
+  ].map((
+    name,
+  ): typeof CALLS[0] => [(o) => js[name](rows, "k", o), "maxGroups"]),
+  ...["aggregate", "rollup", "running"].map((
+    name,
+  ): typeof CALLS[0] => [
+    (o) => js[name](rows, "k", { n: s.count() }, o),
+    "normalizeKey",
+  ]),
+  ...["GroupByStream", "CountByStream", "SplitStream"].map((
+    name,
+  ): typeof CALLS[0] => [(o) => new js[name]("k", o), "batched"]),
+  ...["Aggregator", "AggregateStream", "RunningStream"].map((
+    name,
+  ): typeof CALLS[0] => [(o) => new js[name]("k", s.count(), o), "maxGroups"]),
+  [(o) => js.tabulate(rows, o), "normalizeKey"],
+  [(o) => js.summarize(rows, s.count(), o), "where"],
+  [(o) => js.partition(rows, Boolean, o), "returns"],
+  [(o) => js.filterOut(rows, Boolean, o), "thisArg"],
+  [(o) => js.partitionStream(streamOf([]), Boolean, o), "maxBuffered"],
+  [(o) => new js.TabulateStream("k", o), "batched"],
+  [(o) => new js.WindowStream("k", s.count(), { ...time, ...o }), "lateness"],
+  [(o) => new js.WindowStream("k", s.count(), { ...time, ...o }), "timeZone"],
+  [
+    (o) => new js.SessionStream("k", s.count(), { ...time, gap: 1, ...o }),
+    "onLate",
+  ],
+  [
+    (o) =>
+      new js.CountByStream("k", { checkpoint: { every: 1, save() {}, ...o } }),
+    "interval",
+  ],
+  [
+    (o) => new js.RecentAggregator("k", s.count(), { size: 2, slide: 1, ...o }),
+    "clock",
+  ],
+  [(o) => new js.KeyMap([], o), "normalizeKey"],
+  [(o) => js.toCombineFn(s.count(), o), "output"],
+  [(o) => js.columns({}, o), "timestamps"],
+  [(o) => js.columns({ n: [] }).orderBy("n", o), "descending"],
+  [(o) => js.derive("k", Number, o), "keepMissing"],
+  [(o) => js.bin("k", { width: 1, ...o }), "origin"],
+  [(o) => js.period("k", "week", o), "weekStart"],
+  [(o) => js.variance("k", o), "population"],
+  [(o) => js.quantile(0.5, "k", o), "method"],
+  [(o) => js.approxQuantile(0.5, "k", o), "relativeError"],
+  [(o) => js.approxMostCommon(1, "k", o), "capacity"],
+  [(o) => js.first("k", o), "skipMissing"],
+  [(o) => js.mode("k", o), "normalizeKey"],
+  [(o) => js.grouped("k", s.count(), o), "maxGroups"],
+  [(o) => js.nd.crosstab(rows, "k", "at", undefined, o), "margins"],
+  [(o) => js.nd.reduce(grid, s.sum(), o), "keepDims"],
+  [(o) => js.nd.zeros([1], o), "readonly"],
+  [(o) => js.nd.array([1], o), "flatten"],
+  [(o) => js.nd.slice(grid, ":, :", o), "strict"],
+  [(o) => js.nd.transpose(grid, o), "writable"],
+];
+
+Deno.test("a near spelling of an option is refused with the right one, and any other is ignored", () => {
+  for (const [call, option] of CALLS) {
+    const [a, b, c, ...rest] = option;
+    const snake = option.replace(
+      /[A-Z]/,
+      (letter) => `_${letter.toLowerCase()}`,
+    );
+    const slips = [
+      option.toUpperCase(),
+      snake,
+      `${option}s`,
+      option.slice(0, -1),
+      [a, c, b, ...rest].join(""),
+      [a, "x", c, ...rest].join(""),
+    ];
+    for (const slip of slips.filter((slip) => slip !== option)) {
+      assertThrows(
+        () => call({ [slip]: 1 }),
+        TypeError,
+        `must be called ${option}, received the string "${slip}"`,
+      );
+      call({ [slip]: undefined });
+    }
+    call({
+      colour: "red",
+      constructor: 1,
+      block: 1,
+      type: 1,
+      lock: 1,
+      sortable: true,
+    });
+  }
+  js.countBy(rows, "k", { maxGroups: 1, maxgroups: 0 });
+});
+
+Deno.test("an option that would change the answer is refused with what to write", () => {
+  const cases: [() => unknown, string][] = [
+    [
+      () => js.aggregate(rows, "k", s.count(), { sort: true }),
+      "no option sort (use rollup",
+    ],
+    [() => js.countBy(rows, "k", { normalizeKey: String }), "countByMap"],
+    [() => js.countBy(rows, "k", { normalisekey: String }), "countByMap"],
+    [
+      () => js.filterOut(rows, Boolean, { returns: "indices" }),
+      "use partition",
+    ],
+    [
+      () => new js.WindowStream("k", s.count(), { ...time, step: 5 }),
+      "pass slide",
+    ],
+    [
+      () => new js.RecentAggregator("k", s.count(), { size: 2, step: 1 }),
+      "must be called slide",
+    ],
+    [() => js.period("at", "day", { offset: 3600 }), "pass timeZone"],
+    [() => js.variance("delay", { ddof: 0 }), "population: true"],
+    [() => js.median("delay", { method: "lower" }), "use quantile"],
+    [
+      () => js.columns({ n: [] }).orderBy("n", { ascending: false }),
+      "must be called descending",
+    ],
+    [() => js.nd.diagonal(grid, { offset: 1 }), "must be called k"],
+  ];
+  for (const [call, message] of cases) assertThrows(call, TypeError, message);
+  js.aggregate(rows, "k", s.count(), { sort: false });
+  js.filterOut(rows, Boolean, { returns: "values" });
+});
+
+Deno.test("where on any accumulator is refused, and an index in its place is not", () => {
+  const forms = [["k"], [1, "k"], ["k", "at"], ["k", s.count()]];
+  let accumulators = 0;
+  for (
+    const [name, make] of Object.entries<
+      (...args: unknown[]) => { merge?: unknown }
+    >(js)
+  ) {
+    const args = forms.find((args) => {
+      try {
+        return name !== "installArrayMethods" &&
+          typeof make(...args).merge === "function";
+      } catch {
+        return false;
+      }
+    });
+    if (!args) continue;
+    accumulators++;
+    assertThrows(
+      () => make(...args, { where: "late" }),
+      TypeError,
+      `make ${name}: it has no option where (wrap it in filtered`,
+    );
+  }
+  assertEquals(accumulators, 32);
+  assertEquals(js.summarize(rows, { ...["delay", "at"].map(js.sum) }), {
+    0: 3,
+    1: 1,
+  });
+});

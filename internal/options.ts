@@ -1,0 +1,65 @@
+// Checks the names in an options object. A name that means nothing to Sheaf is
+// accepted, since callers share one object among libraries and calls.
+import { refuse } from "./checks.ts";
+
+/**
+ * What a call makes of each option: `true` if it takes it; the name that it takes
+ * instead; or else advice, for one that would change the answer if it were taken.
+ */
+export type OptionRules = Readonly<Record<string, true | string>>;
+
+/** A shorter name is too easily one letter from another word. */
+const MIN_TYPO_LENGTH = 5;
+
+/** Throws a `TypeError` unless `given` is `undefined`, or options with no slip. */
+export function checkOptions(
+  action: string,
+  given: unknown,
+  rules: OptionRules,
+): void {
+  if (given === undefined) return;
+  if (typeof given !== "object" || given === null) {
+    refuse(action, "options must be an object", given);
+  }
+  for (const name in given) {
+    if (rules[name] !== true) {
+      checkUntaken(action, given as Record<string, unknown>, name, rules);
+    }
+  }
+}
+
+function checkUntaken(
+  action: string,
+  given: Record<string, unknown>,
+  name: string,
+  rules: OptionRules,
+): void {
+  const names = Object.keys(rules);
+  const meant = names.includes(name)
+    ? name
+    : names.find((known) => isNear(name, known));
+  if (meant === undefined || given[name] === undefined) return;
+  const rule = rules[meant];
+  const right = rule === true ? meant : rule;
+  if (rules[right] === true) {
+    if (given[right] !== undefined) return;
+    refuse(action, `the option must be called ${right}`, name);
+  }
+  // These ask for what a call does anyway.
+  if (given[name] === false || given[name] === "values") return;
+  refuse(action, `it has no option ${meant} (${rule})`, given[name]);
+}
+
+/** Whether `name` is `known` but for its case, its separators and one typo. */
+function isNear(name: string, known: string): boolean {
+  const a = name.replace(/[-_ ]/g, "").toLowerCase();
+  const b = known.toLowerCase();
+  if (a === b) return true;
+  if (b.length < MIN_TYPO_LENGTH || a[0] !== b[0]) return false;
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  const agreeFrom = (inA: number, inB: number): boolean =>
+    a.slice(at + inA) === b.slice(at + inB);
+  const isSwap = a[at] === b[at + 1] && a[at + 1] === b[at] && agreeFrom(2, 2);
+  return isSwap || agreeFrom(1, 1) || agreeFrom(1, 0) || agreeFrom(0, 1);
+}
