@@ -5,34 +5,55 @@ import {
   type Columns,
   columns,
   count,
+  derive,
   grouped,
   max,
   mean,
   nd,
+  rollup,
   sum,
 } from "@sheaf/sheaf";
 import { type Flight, flightCount, readColumns } from "./flights_data.ts";
 
-type Batch = Columns<Pick<Flight, "origin" | "destination" | "delay">>;
+type Batch = Columns<
+  Pick<Flight, "origin" | "destination" | "delay" | "distance">
+>;
 
-// Each chunk is three columns of one row group of a Parquet file. Sheaf reads
+// Each chunk is four columns of one row group of a Parquet file. Sheaf reads
 // them as they are, and keeps a few numbers for each airport.
 async function* batches(): AsyncGenerator<Batch> {
-  for await (const group of readColumns("origin", "destination", "delay")) {
+  for await (
+    const group of readColumns("origin", "destination", "delay", "distance")
+  ) {
     yield columns(group);
   }
 }
 
-const results = ReadableStream.from(batches()).pipeThrough(progress())
-  .pipeThrough(
-    new AggregateStream("origin", {
-      flights: count(),
-      delay: mean("delay"),
-      worst: max("delay"),
-      routes: grouped("destination", count()),
-    }, { batched: true }),
-  );
-const airports = await Array.fromAsync(results);
+const [forAll, forLong] = ReadableStream.from(batches()).pipeThrough(progress())
+  .tee();
+const results = forAll.pipeThrough(
+  new AggregateStream("origin", {
+    flights: count(),
+    delay: mean("delay"),
+    worst: max("delay"),
+    routes: grouped("destination", count()),
+  }, { batched: true }),
+);
+const longFlights = rollup(forLong, "origin", {
+  flights: count(),
+  late: mean(derive("delay", (delay) => delay > 15)),
+  delay: mean(
+    derive(
+      ["delay", "distance"],
+      (delay, miles) => 1000 * Number(delay) / Number(miles),
+    ),
+  ),
+}, { batched: true, where: derive("distance", (miles) => miles > 500) });
+
+const [airports, long] = await Promise.all([
+  Array.fromAsync(results),
+  longFlights,
+]);
 airports.sort(([, a], [, b]) => b.flights - a.flights);
 const busiest = airports.slice(0, 10);
 
@@ -61,6 +82,24 @@ const table = nd.crosstab(routes, "from", "to", sum("n"), {
   missing: "·",
 });
 console.log(`\nFlights among the six busiest, from row to column\n\n${table}`);
+
+const mostOftenLate = long
+  .filter((airport) => airport.flights >= 10_000)
+  .orderBy("late", { descending: true })
+  .slice(0, 10);
+console.log(
+  "\nMost often late, of airports with 10,000 flights of over 500 miles\n",
+);
+console.log(
+  "Airport  Flights  Over 15 minutes late  Mean delay per 1,000 miles",
+);
+for (const { origin, flights, late = 0, delay = 0 } of mostOftenLate) {
+  const share = `${(100 * late).toFixed(2)}%`;
+  console.log(
+    origin + right(flights, 13) + right(share, 22) +
+      right(delay.toFixed(2), 28),
+  );
+}
 console.log(
   "\nData: U.S. Bureau of Transportation Statistics, via vega-datasets",
 );

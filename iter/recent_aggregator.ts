@@ -163,6 +163,7 @@ export class RecentAggregator<
     });
   }
 
+  /** The slides, unless a change to them is under way. */
   private read(action: string): Recent<T, KeyFor<T, K, N>, SpecResult<P, T>> {
     void this.count; // So that a reactive proxy sees what this depends on.
     const { recent } = this.engine;
@@ -170,6 +171,7 @@ export class RecentAggregator<
     return recent;
   }
 
+  /** Does `work`, unless it would cut into a change that is under way. */
   private change(
     work: (engine: Engine<T, KeyFor<T, K, N>, SpecResult<P, T>>) => unknown,
   ): this {

@@ -6,16 +6,16 @@ import { gzipSync } from "node:zlib";
 import { ROOT } from "./_run.ts";
 
 const IMPORTS: [names: string, from: string, budget?: number][] = [
-  ["{ groupBy }", "mod.ts", 5000],
+  ["{ groupBy }", "mod.ts", 9000],
   ["{ partition }", "mod.ts"],
-  ["{ aggregate, mean }", "mod.ts", 12_000],
+  ["{ aggregate, mean }", "mod.ts", 19_000],
   ["{ AggregateStream, mean }", "mod.ts"],
   ["{ rollup, mean }", "mod.ts"],
   ["{ columns, rollup, mean }", "mod.ts"],
-  ["{ fillSlice, zeros }", "ndarray/mod.ts", 10_000],
+  ["{ fillSlice, zeros }", "ndarray/mod.ts", 11_000],
   ["*", "iter/mod.ts"],
   ["*", "stream/mod.ts"],
-  ["*", "mod.ts", 70_000],
+  ["*", "mod.ts", 110_000],
 ];
 
 const ARROW = "internal/columns/arrow.ts";

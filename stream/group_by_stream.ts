@@ -23,7 +23,7 @@ import type {
 
 const OPTIONS: OptionRules = {
   ...RESUMABLE,
-  returns: "use AggregateStream with collect((item, index) => index)",
+  returns: true,
 };
 
 /**

@@ -1,6 +1,7 @@
 // Grouping the first 1,000,000 real flights beside the rivals, and all of them
 // from Parquet beside decoding alone.
 import {
+  type Flight,
   readColumns,
   readFlights,
   rowGroups,
@@ -64,33 +65,48 @@ await race(
 );
 await race(races.streamBatches(rows, columns));
 
-/** The columns that the main example reads, through `transform`. */
-async function decoded(transform: TransformStream): Promise<unknown[]> {
-  const groups = readColumns("origin", "destination", "delay");
-  const batches = new ReadableStream({
+/** The batches that the main example reads. */
+function decoded(): ReadableStream<sheaf.Columns<Omit<Flight, "date">>> {
+  const groups = readColumns("origin", "destination", "delay", "distance");
+  return new ReadableStream({
     async pull(controller): Promise<void> {
       const { done, value } = await groups.next();
       if (done) controller.close();
       else controller.enqueue(sheaf.columns(value));
     },
   });
-  return await readAll(batches.pipeThrough(transform));
+}
+
+/** The two queries of examples/flights.ts. */
+function mainExample(): Promise<unknown> {
+  const { count, derive, grouped, max, mean, rollup } = sheaf;
+  const [forAll, forLong] = decoded().tee();
+  const results = forAll.pipeThrough(
+    new sheaf.AggregateStream("origin", {
+      flights: count(),
+      delay: mean("delay"),
+      worst: max("delay"),
+      routes: grouped("destination", count()),
+    }, { batched: true }),
+  );
+  const longFlights = rollup(forLong, "origin", {
+    flights: count(),
+    late: mean(derive("delay", (delay) => delay > 15)),
+    delay: mean(
+      derive(
+        ["delay", "distance"],
+        (delay, miles) => 1000 * Number(delay) / Number(miles),
+      ),
+    ),
+  }, { batched: true, where: derive("distance", (miles) => miles > 500) });
+  return Promise.all([readAll(results), longFlights]);
 }
 
 await race({
   work: "the main example, 3,000,000 flights from Parquet",
   contestants: {
-    "Sheaf": () =>
-      decoded(
-        new sheaf.AggregateStream("origin", {
-          flights: sheaf.count(),
-          delay: sheaf.mean("delay"),
-          worst: sheaf.max("delay"),
-          routes: sheaf.grouped("destination", sheaf.count()),
-        }, { batched: true }),
-      ),
-    "decoding alone": () =>
-      decoded(new TransformStream({ transform(): void {} })),
+    "Sheaf": mainExample,
+    "decoding alone": () => decoded().pipeTo(new WritableStream()),
   },
   answer: (run) => run(),
   unchecked: ["decoding alone"],

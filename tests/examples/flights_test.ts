@@ -23,6 +23,24 @@ const DUCKDB = {
   ATL: [124711, 8.82814, 1154n],
 } as const;
 
+/**
+ * DuckDB's answer to:
+ *   SELECT origin, count(*) AS flights, avg((delay > 15)::INT) AS late, avg(delay * 1000 / distance)
+ *   FROM flights WHERE distance > 500 GROUP BY origin HAVING flights >= 10000 ORDER BY late DESC LIMIT 10
+ */
+const DUCKDB_LATE = [
+  ["LGA", 35097, 0.265863, 7.413275],
+  ["BOS", 33328, 0.254651, 7.425471],
+  ["PHL", 33996, 0.251824, 8.408906],
+  ["ORD", 109817, 0.250125, 10.790592],
+  ["ATL", 77098, 0.246958, 12.613773],
+  ["SEA", 46642, 0.246109, 10.230369],
+  ["PHX", 59733, 0.245359, 10.550566],
+  ["JFK", 20028, 0.241911, 4.895388],
+  ["DEN", 59480, 0.240299, 12.651991],
+  ["FLL", 22681, 0.233367, 9.730123],
+] as const;
+
 Deno.test("the main example prints DuckDB's figures and the table of routes", async () => {
   const { code, lines } = await run("flights.ts");
   assertEquals(code, 0);
@@ -33,6 +51,12 @@ Deno.test("the main example prints DuckDB's figures and the table of routes", as
     ),
   );
   assertEquals(lines[17], "ORD · 4966 4461 4908 2895 3415");
+  assertEquals(
+    lines.slice(27, 37),
+    DUCKDB_LATE.map(([airport, flights, late, delay]) =>
+      `${airport} ${flights} ${(100 * late).toFixed(2)}% ${delay.toFixed(2)}`
+    ),
+  );
 });
 
 Deno.test("three million flights", async (t) => {

@@ -250,7 +250,7 @@ Deno.test("where on any accumulator is refused, and an index in its place is not
       `make ${name}: it has no option where (wrap it in filtered`,
     );
   }
-  assertEquals(accumulators, 32);
+  assertEquals(accumulators, 30);
   assertEquals(js.summarize(rows, { ...["delay", "at"].map(js.sum) }), {
     0: 3,
     1: 1,
