@@ -43,7 +43,13 @@ export function fromText(text: unknown, keyMap?: MapClass): unknown {
   // An editor may add a byte-order mark or a last newline, and `trim` drops both.
   const trimmed = typeof text === "string" ? text.trim() : "";
   const [header, version, sum] = HEADER.exec(trimmed) ?? [];
-  if (!header) refuse(ACTION, "expected the text of encodeState", text);
+  if (!header) {
+    refuse(
+      ACTION,
+      "expected the text of encodeState, or the bytes of toBytes",
+      text,
+    );
+  }
   if (Number(version) !== VERSION) {
     refuse(ACTION, `expected version ${VERSION}`, Number(version), RangeError);
   }
