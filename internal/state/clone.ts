@@ -62,7 +62,7 @@ export class Cloner {
 
   #cloneNew(value: object): unknown {
     const kind = typeof value === "object" ? plainKindOf(value) : undefined;
-    if (kind === "Object") return this.#cloneFields(value, {}, 1);
+    if (kind === "Object") return this.#cloneFields(value, {});
     if (kind === "Array") return this.#cloneArray(value as unknown[]);
     if (kind === "Typed") return this.#cloneView(value as Typed);
     if (!kind || hasSymbols(value) || Object.keys(value).length > 0) {
@@ -82,10 +82,10 @@ export class Cloner {
   }
 
   #cloneArray(list: unknown[]): unknown {
-    if (list.length < LONG_LIST || !list.every(isPrimitive)) {
-      return this.#cloneFields(list, new Array(list.length), LISTED);
-    }
     this.#count(list.length * LISTED);
+    if (list.length < LONG_LIST || !list.every(isPrimitive)) {
+      return this.#cloneFields(list, new Array(list.length));
+    }
     return this.#keep(list, structuredClone(list));
   }
 
@@ -95,9 +95,9 @@ export class Cloner {
     return this.#keep(view, new View(buffer, view.byteOffset, view.length));
   }
 
-  #cloneFields(value: object, copy: object, weight: number): unknown {
+  #cloneFields(value: object, copy: object): unknown {
     const names = Object.keys(value);
-    this.#count(names.length * weight);
+    if (!Array.isArray(value)) this.#count(names.length);
     this.#keep(value, copy);
     for (const name of names) {
       // To assign this name would set the prototype.

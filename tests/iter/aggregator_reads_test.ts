@@ -32,6 +32,7 @@ type Reader = s.Aggregator<number, number, s.Accumulator<number, number>>;
 const EXACT_READS = [
   (aggregator: Reader) => aggregator.state(),
   (aggregator: Reader) => aggregator.get(0),
+  (aggregator: Reader) => aggregator.toBytes(),
 ];
 
 Deno.test("a value callback cannot read its aggregator", () => {
@@ -74,4 +75,13 @@ Deno.test("a source can read the aggregator between its batches", () => {
     }
   }());
   assertEquals(seen, [[2, 1], [4, 2]]);
+});
+
+Deno.test("an accumulator's merge cannot read the aggregator", () => {
+  const aggregator: Reader = new s.Aggregator((n: number) => n, {
+    ...s.count<number>(),
+    merge: () => aggregator.state().count,
+  });
+  const bytes = aggregator.add(1).toBytes();
+  assertThrows(() => aggregator.merge(bytes), TypeError, "half added");
 });

@@ -140,3 +140,18 @@ Deno.test("fuzzed bytes with a right checksum are read, or refused with nothing 
   );
   assert(outcomes.read > 20 && outcomes.refused > 20, JSON.stringify(outcomes));
 });
+
+Deno.test("a column of the wrong type is refused", () => {
+  const out = new ByteWriter();
+  writePage(out, [{ version: 1, spec: "sum", count: 1 }]);
+  out.numbers([1, 1]);
+  writePage(out, ["12"]);
+  writePage(out, [{
+    count: 1,
+    total: "1",
+    error: 0,
+    overflow: 0,
+    exact: undefined,
+  }]);
+  assertThrows(() => sums().merge(out.finish()), TypeError, "an intact sum");
+});

@@ -17,6 +17,11 @@ const everything = { ...everyAccumulator, ...statistics };
 const byKey = () => new s.Aggregator((row: Row) => row.key, everything);
 const keeper = () => new s.Aggregator((_: unknown) => 0, s.collect<unknown>());
 
+/** `assertEquals` would take minutes to show how megabytes differ. */
+function assertSameBytes(actual: Uint8Array, expected: Uint8Array) {
+  assert(Buffer.from(actual).equals(expected), "The bytes differ");
+}
+
 Deno.test("the stored bytes of every accumulator resume, and are what is written today", () => {
   const path = new URL("../fixtures/state_bytes_v1.bin", import.meta.url);
   const bytes = Deno.readFileSync(path);
@@ -67,7 +72,7 @@ Deno.test("bytes decode to state(), and merge as it does, over several pages", (
   const [fromBytes, fromState] = [part.toBytes(), part.state()].map((stored) =>
     make().addAll(rows.slice(0, 500)).merge(stored).addAll(rows.slice(6000))
   );
-  assertEquals(fromBytes.toBytes(), fromState.toBytes());
+  assertSameBytes(fromBytes.toBytes(), fromState.toBytes());
 });
 
 Deno.test("merging columns gives what merging objects gives, or the same error", () => {
@@ -225,7 +230,7 @@ Deno.test("a merge that fails in its last group leaves no trace", () => {
       .addAll([...rows.slice(0, 300), { ...rows[4199], z: "a" }] as Row[]);
   const other = new s.Aggregator((row: Row) => row.n % 4200, spec)
     .addAll([...rows.slice(0, 4199), { ...rows[4199], z: 1 }] as Row[]);
-  const more = rows.slice(200, 500);
+  const more = rows.slice(200, 500); // Old keys, and some that were refused.
   const expected = make().addAll(more).toBytes();
   for (const stored of [other.toBytes(), other.state()]) {
     for (
@@ -233,7 +238,23 @@ Deno.test("a merge that fails in its last group leaves no trace", () => {
     ) {
       const aggregator = make(limit);
       assertThrows(() => aggregator.merge(stored), Error, text);
-      assertEquals(aggregator.addAll(more).toBytes(), expected);
+      assertSameBytes(aggregator.addAll(more).toBytes(), expected);
     }
   }
+});
+
+Deno.test("a failed merge restores a group that several pages had changed", () => {
+  const options = { normalizeKey: () => 0 };
+  const many = new s.Aggregator((_: unknown, n) => n, s.max<number | string>())
+    .addAll([...naturals(9000), "a"]);
+  const one = new s.Aggregator((_: unknown, n) => n, s.max(), options).add(-1);
+  assertThrows(() => one.merge(many.toBytes()), TypeError, "merge max");
+  assertEquals(one.get(0), -1);
+});
+
+Deno.test("a merged maximum refuses a later value of another kind", () => {
+  const make = () =>
+    new s.Aggregator((_: unknown) => 0, s.max<number | string>());
+  const merged = make().merge(make().add(1).toBytes());
+  assertThrows(() => merged.add("a"), TypeError, "a number like those before");
 });

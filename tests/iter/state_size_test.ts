@@ -67,6 +67,11 @@ Deno.test("state() and encodeState refuse a state past their limits, and name to
     "64000000 values (use toBytes()",
   );
 
+  // It is the length that counts, so the list needs no elements.
+  const lists = new s.Aggregator((_: unknown) => 0, s.collect<unknown>());
+  lists.add(new Array(200_000_000));
+  assertThrows(() => lists.state(), RangeError, "64000000 values");
+
   const row = new Array(4000).fill({ a: 1 });
   const many = new Array(2001).fill(row);
   assertThrows(
