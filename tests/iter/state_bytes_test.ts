@@ -140,6 +140,9 @@ Deno.test("bytes give back any plain data", () => {
     const values = [list, text, "", text, new Set(list), ...list.map(String)];
     assertEquals(trip(values), values);
   }
+  for (const edge of [-0, 255, 256, 65_535, 65_536, 2 ** 31, -(2 ** 31) - 1]) {
+    assert(Object.is((trip([1, edge]) as number[])[1], edge), `${edge}`);
+  }
   const odd = [JSON.parse('{"__proto__":{"a":1}}')];
   assertEquals(JSON.stringify(trip(odd)), JSON.stringify(odd));
 });
