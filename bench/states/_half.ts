@@ -6,7 +6,7 @@ import { QUESTIONS } from "../columns/_questions.ts";
 type Row = Record<string, number>;
 type Cells = Int32Array | Float64Array;
 export type Column = Cells | { codes: Cells; values: string[] };
-export type Subtotals = sheaf.Aggregator<Row, unknown, sheaf.Spec<Row>>;
+export type Subtotals = sheaf.Aggregator<Row, number, sheaf.Spec<Row>>;
 
 /** `record`, with what `change` makes of each typed array in it. */
 export function mapCells(

@@ -6,7 +6,7 @@ import { childArgs, inChild } from "../harness/child.ts";
 import { gc, medians, report, selected } from "../harness/race.ts";
 import { seeded, streamOf } from "../harness/rows.ts";
 
-type Row = { key: unknown; value: number };
+type Row = { key: string | number; value: number };
 
 const GROUPS = 1_000_000;
 const MOST_GROUPS = 5_000_000;
@@ -18,8 +18,8 @@ const spec = {
   max: sheaf.max("value"),
 };
 
-function aggregator(): sheaf.Aggregator<Row, unknown, typeof spec> {
-  return new sheaf.Aggregator<Row, unknown, typeof spec>("key", spec);
+function aggregator(): sheaf.Aggregator<Row, Row["key"], typeof spec> {
+  return new sheaf.Aggregator<Row, Row["key"], typeof spec>("key", spec);
 }
 
 /** `length` rows whose keys go round `groups` ids, in a scattered order. */
