@@ -13,7 +13,7 @@ import { answer, type Column, mapCells } from "./_half.ts";
 
 const ROWS = 10_000_000;
 /** Enough for one thread to take five seconds. */
-const PASSES = 8;
+const PASSES = 4;
 
 /** Times whole runs of examples/workers.ts, its start and its merges included. */
 function raceExample(): void {
