@@ -6,6 +6,7 @@
 //
 //   deno run -A scripts/generate_kernels.ts           write the files
 //   deno run -A scripts/generate_kernels.ts --check   exit 1 if they are stale
+import { writeGenerated } from "./_generated.ts";
 
 /** The dtypes with a store of their own. The others borrow one. */
 const STORES: [dtype: string, array: string, element: string][] = [
@@ -192,11 +193,5 @@ const FILES = {
 };
 
 for (const [path, text] of Object.entries(FILES)) {
-  const url = new URL(`../${path}`, import.meta.url);
-  if (!Deno.args.includes("--check")) {
-    await Deno.writeTextFile(url, text);
-  } else if (await Deno.readTextFile(url) !== text) {
-    console.error(`${path} is stale: run scripts/generate_kernels.ts`);
-    Deno.exitCode = 1;
-  }
+  await writeGenerated(path, text, "generate_kernels.ts");
 }

@@ -67,6 +67,7 @@ Deno.test("imports run one way between folders", () => {
   const order = [
     "internal/",
     "internal/time/",
+    "internal/wasm/",
     ...["source", "keys", "derive", "fold", "state", "columns"].map((stage) =>
       `internal/${stage}/`
     ),
