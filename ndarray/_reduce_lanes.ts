@@ -129,14 +129,13 @@ export class LaneFolder {
     return first;
   }
 
-  /** Deals `count` items in turn to `width` groups. */
+  /** Assigns `count` items to `width` groups, round-robin. */
   #number(first: number, width: number, count: number): void {
     const ids = this.#ids;
     for (let i = 0; i < width; i++) ids[i] = first + i;
     for (let done = width; done < count; done *= 2) {
       ids.copyWithin(done, 0, Math.min(done, count - done));
     }
-    if (this.#mixes) this.#block.period = width;
   }
 
   #addTile(from: number, steps: Axis, lanes: Axis): void {

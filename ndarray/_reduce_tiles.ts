@@ -4,8 +4,6 @@ import { allocate, isBigInt, storeDType } from "../array/store/store.ts";
 import type { StoreDType } from "../array/store/types.ts";
 import type { DType } from "../array/dtypes.ts";
 import type { Block } from "../internal/source/block.ts";
-import { NUMBER } from "../internal/source/vector.ts";
-import { isFloat } from "./_casts.ts";
 import { KERNELS } from "./_kernels.ts";
 import type { Axis } from "./_traverse.ts";
 import type { View } from "./_view.ts";
@@ -36,8 +34,8 @@ export function elementReader(view: View, block: Block<unknown>): TileReader {
 }
 
 /**
- * Reads tiles of up to `size` numbers. Fast because they reach the kernels in
- * bulk: converted natively, and not even copied if they are ready as they lie.
+ * Reads tiles of up to `size` numbers. Fast because they are converted natively,
+ * to a `Float64Array`, which the engine reads in bulk.
  */
 export function numberReader(
   view: View,
@@ -48,12 +46,6 @@ export function numberReader(
   const store = view.store as Float64Array;
   let packed: Float64Array | undefined;
   const converted = dtype === "float64" ? undefined : new Float64Array(size);
-  const magnitude = isFloat(dtype) ? Infinity : 256 ** store.BYTES_PER_ELEMENT;
-  block.readItems = (vector) => {
-    vector.numbers = block.items as Float64Array;
-    vector.tagAll(block.count, NUMBER);
-    vector.magnitude = magnitude;
-  };
   return (from, rows, columns) => {
     const count = rows.length * columns.length;
     let cells: Float64Array;

@@ -21,13 +21,6 @@ export class Tally {
     }
     for (; i < count; i++) counts[ids[i]]++;
   }
-
-  /** The same, for ids that repeat with this `period`. */
-  deal(ids: Int32Array, count: number, period: number): void {
-    const { counts } = this;
-    const rounds = count / period;
-    for (let i = 0; i < period; i++) counts[ids[i]] += rounds;
-  }
 }
 
 /**

@@ -93,8 +93,7 @@ export class States<T> implements SpecFold<T> {
   }
 
   write(block: Block<T>, ids: Int32Array): void {
-    if (block.period > 0) this.#tally?.deal(ids, block.count, block.period);
-    else this.#tally?.add(ids, block.count);
+    this.#tally?.add(ids, block.count);
     const folds = this.folds;
     for (let n = 0; n < folds.length; n++) folds[n].write(block, ids);
   }

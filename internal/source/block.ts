@@ -1,7 +1,6 @@
 import { ignore, immediate, isThenable } from "../promises.ts";
 import { type Chunk, type ColumnTable, inRole, type Role } from "./chunk.ts";
 import { itself, joinParts, needsRows, type Selector } from "./selector.ts";
-import type { Vector } from "./vector.ts";
 
 /** Holds what has been computed for the block in hand. */
 interface Cache {
@@ -44,13 +43,6 @@ export class Block<T> {
   offset = 0;
   /** The selection vector, if a filter has dropped some items. See `offsetAt`. */
   offsets: Int32Array | undefined;
-  /** Puts the items themselves in a vector, if the source can do so in bulk. */
-  readItems: ((vector: Vector) => void) | undefined;
-  /**
-   * Unless it is 0, the items are numbers that are dealt in whole rounds to this
-   * many groups, so a kernel may take a group at a time. Not for nested specs.
-   */
-  period = 0;
   #hasRows = false;
   #caches: Map<unknown, Cache> | undefined;
 

@@ -25,9 +25,7 @@ export class Input<T> {
       vector.share(selector.derivation.read(block, false), block.count);
     } else if (selector.derivation || block.table && !needsRows(selector)) {
       readCells(block, selector, vector);
-    } else if (block.readItems && selector.call === itself) {
-      block.readItems(vector);
-    } else {
+    } else if (selector.call !== itself || !copyFloats(block, vector)) {
       readRows(block, selector.call, vector);
     }
     return vector;
@@ -38,6 +36,16 @@ export class Input<T> {
     this.#isRead = false;
     this.vector.clear();
   }
+}
+
+/** Puts the items in `vector` with one native copy, if they are a run of floats. */
+function copyFloats<T>(block: Block<T>, vector: Vector): boolean {
+  const { items, offset, offsets, count } = block;
+  const isRun = items instanceof Float64Array && !offsets;
+  if (!isRun || count === 0 || offset + count > items.length) return false;
+  vector.numbers.set(items.subarray(offset, offset + count));
+  vector.tagAll(count, NUMBER);
+  return true;
 }
 
 /** Puts what `call` gives for each item of `block` in `vector`. */

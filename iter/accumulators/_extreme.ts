@@ -14,7 +14,6 @@ import { define } from "./_define.ts";
 import { KindGuard } from "./_kinds.ts";
 import {
   beats,
-  bestContender,
   boundOf,
   checkOrdered,
   makeContenders,
@@ -104,13 +103,7 @@ function extremeFold<T>(
     },
     write(block, ids): void {
       const { numbers, tags } = values.vector;
-      const { count, period } = block;
-      for (let n = 0; n < period; n++) {
-        const bound = bounds[ids[n]];
-        const i = bestContender(numbers, bound, sign, n, count, period);
-        if (i < count) enter(block, i, ids[i]);
-      }
-      if (period > 0) return;
+      const { count } = block;
       for (let i = 0; i < count; i++) {
         i = nextContender(numbers, ids, bounds, sign, i, count);
         if (i < count && tags[i] !== MISSING) enter(block, i, ids[i]);

@@ -89,36 +89,6 @@ export function nextContender(
   return i;
 }
 
-/**
- * Of the numbers that lie `step` apart from `i` on, the first that no other beats,
- * if it passes `bound`, and else `count`. Fast because the bound is in a register.
- */
-export function bestContender(
-  numbers: Float64Array,
-  bound: number,
-  sign: number,
-  i: number,
-  count: number,
-  step: number,
-): number {
-  let best = count;
-  for (const last = count - 4 * step; i < count; i += step) {
-    while (
-      i < last &&
-      numbers[i] * sign <= bound &&
-      numbers[i + step] * sign <= bound &&
-      numbers[i + 2 * step] * sign <= bound &&
-      numbers[i + 3 * step] * sign <= bound
-    ) i += 4 * step;
-    const value = numbers[i] * sign;
-    if (value <= bound) continue;
-    if (Number.isNaN(value)) return i;
-    bound = value;
-    best = i;
-  }
-  return best;
-}
-
 /** Makes the row of each item that might be kept now, since that can fail. */
 export function makeContenders<T>(
   block: Block<T>,

@@ -66,23 +66,11 @@ export class Totals {
     return { count, total, error, overflow };
   }
 
-  /**
-   * Adds the first `count` values of `vector` whose kind is among `kinds`.
-   * `period` is that of their block.
-   */
-  add(
-    ids: Int32Array,
-    vector: Vector,
-    count: number,
-    kinds: number,
-    period: number,
-  ): void {
+  /** Adds the first `count` values of `vector` whose kind is among `kinds`. */
+  add(ids: Int32Array, vector: Vector, count: number, kinds: number): void {
     if (count === 0) return;
     const staysExact = this.#staysExact(vector, count);
     this.#reach += count * vector.magnitude;
-    if (period > 0) {
-      return this.#addDealt(ids, vector.numbers, count, period, staysExact);
-    }
     if (staysExact) {
       return addUnchecked(this.#cells, ids, vector.numbers, count);
     }
@@ -103,29 +91,6 @@ export class Totals {
       if (i === count) break;
       if (tags[i] & kinds) this.#addAny(ids[i], vector.valueAt(i) as bigint);
       else this.#counter.skip(ids[i]);
-    }
-  }
-
-  // Fast because a group's total stays in a register while its numbers go in.
-  #addDealt(
-    ids: Int32Array,
-    numbers: Float64Array,
-    count: number,
-    period: number,
-    staysExact: boolean,
-  ): void {
-    if (!staysExact) this.#widen();
-    const cells = this.#cells;
-    for (let first = 0; first < period; first++) {
-      const id = ids[first];
-      if (staysExact) {
-        cells[id] += sumUnchecked(numbers, first, count, period);
-        continue;
-      }
-      for (let i = first; i < count; i += period) {
-        i = addSpaced(cells, id << 1, numbers, i, count, period);
-        if (i < count) this.#addAny(id, numbers[i]);
-      }
     }
   }
 
@@ -189,21 +154,6 @@ function addUnchecked(
   for (; i < count; i++) totals[ids[i]] += numbers[i];
 }
 
-function sumUnchecked(
-  numbers: Float64Array,
-  i: number,
-  end: number,
-  step: number,
-): number {
-  let total = 0;
-  for (const last = end - 3 * step; i < last; i += 4 * step) {
-    total += numbers[i] + numbers[i + step] +
-      (numbers[i + 2 * step] + numbers[i + 3 * step]);
-  }
-  for (; i < end; i += step) total += numbers[i];
-  return total;
-}
-
 // Each of these loops adds from `i` on, and gives the first value that it cannot
 // add. A missing value is NaN here, so they need not look at its kind.
 
@@ -249,43 +199,4 @@ function addNumber(cells: Float64Array, id: number, value: number): boolean {
   cells[at] = next;
   cells[at | 1] += roundingError(total, value, next);
   return true;
-}
-
-function addSpaced(
-  cells: Float64Array,
-  at: number,
-  numbers: Float64Array,
-  i: number,
-  end: number,
-  step: number,
-): number {
-  let total = cells[at];
-  let error = cells[at | 1];
-  // Four a turn, with one test. Any overflow on the way shows in the error.
-  for (const last = end - 3 * step; i < last; i += 4 * step) {
-    const a = numbers[i];
-    const b = numbers[i + step];
-    const c = numbers[i + 2 * step];
-    const d = numbers[i + 3 * step];
-    const withA = total + a;
-    const withB = withA + b;
-    const withC = withB + c;
-    const withD = withC + d;
-    const lost = error + roundingError(total, a, withA) +
-      roundingError(withA, b, withB) + roundingError(withB, c, withC) +
-      roundingError(withC, d, withD);
-    if (!(Math.abs(withD) + Math.abs(lost) < MAX_TOTAL)) break;
-    total = withD;
-    error = lost;
-  }
-  for (; i < end; i += step) {
-    const value = numbers[i];
-    const next = total + value;
-    if (!(Math.abs(next) < MAX_TOTAL)) break;
-    error += roundingError(total, value, next);
-    total = next;
-  }
-  cells[at] = total;
-  cells[at | 1] = error;
-  return i;
 }

@@ -64,8 +64,7 @@ function meanFold<T>(
   return {
     grow: (size, expected) => totals.grow(size, expected),
     read: (block) => checkNumbers(label, block, values.read(block), SUMMABLE),
-    write: ({ count, period }, ids) =>
-      totals.add(ids, values.vector, count, SUMMABLE, period),
+    write: ({ count }, ids) => totals.add(ids, values.vector, count, SUMMABLE),
     get: (id) => totals.get(id),
     set: (id, state) => totals.set(id, state),
     toColumns: (ids) => totals.toColumns(ids),

@@ -118,9 +118,9 @@ function sumFold<T>(
       const mayMix = kinds & BIGINT && kinds & FLOATING;
       if (mayMix) checkMix(label, block, ids, vector, get);
     },
-    write({ count, period }, ids): void {
+    write({ count }, ids): void {
       const { vector } = values;
-      totals.add(ids, vector, count, FLOATING, period);
+      totals.add(ids, vector, count, FLOATING);
       if (vector.kinds & BIGINT) exact.add(ids, vector, count);
     },
     get,
