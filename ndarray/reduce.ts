@@ -7,6 +7,7 @@ import { Plan } from "../internal/fold/plan.ts";
 import type { Accumulator } from "../internal/fold/types.ts";
 import type { OptionRules } from "../internal/options.ts";
 import { toAxes } from "./_axes.ts";
+import { DenseFolder, denseStatisticOf } from "./_reduce_dense.ts";
 import { LaneFolder } from "./_reduce_lanes.ts";
 import { viewOf, wrap } from "./_ndarray.ts";
 import { checkArrayOptions } from "./_options.ts";
@@ -72,16 +73,23 @@ function foldLanes(
 ): void {
   const shape = view.shape.map((n, axis) => n / result.shape[axis]);
   const lane = relaid(view, shape, view.strides);
-  const folder = new LaneFolder(ACTION, plan, view, lane);
   const starts = relaid(view, result.shape, view.strides);
   const { outer, rows, columns, to, from } = planLoops(result, starts);
   // The axis on which the lanes lie closest together goes innermost.
   const swaps = rows.length > 1 && Math.abs(rows.from) < Math.abs(columns.from);
   const [above, cells] = swaps ? [columns, rows] : [rows, columns];
+  const general = (): LaneFolder => new LaneFolder(ACTION, plan, view, lane);
+  const statistic = denseStatisticOf(plan, view.dtype);
+  const folder = statistic
+    ? new DenseFolder(statistic, view, lane, cells, general)
+    : general();
+  const checkData = (): void =>
+    checkKept(ACTION, capacityOf(view), reach(view, 1) + 1);
+  checkData();
   walk([...outer, above], to, from, (to, from) => {
     folder.fold(cells, to, from, keep);
   });
-  checkKept(ACTION, capacityOf(view), reach(view, 1) + 1);
+  checkData();
 }
 
 /**
