@@ -1,5 +1,6 @@
 // Runs the suites under Deno and Node, one at a time, and prints their tables.
-//   npm run bench -- [suite...] [--only=text] [--write]
+//   npm run bench -- [suite...] [--only=text] [--quick | --write]
+// --quick takes fewer rounds on smaller tables, and by default only the main suites.
 // --write then rewrites the figures in docs/ from the last whole run of each suite.
 import { cpus } from "node:os";
 import { ROOT, run } from "../scripts/_run.ts";
@@ -26,6 +27,7 @@ const SUITES: Record<string, string> = {
   ndarray: "ndarray/main",
   ndarray_growth: "ndarray/growth",
 };
+const QUICK_SUITES = ["columns", "queries", "grouping", "ndarray_reduce"];
 const V8_FLAGS = ["--expose-gc", "--max-old-space-size=6000"];
 const DENO = [Deno.execPath(), "run", "-A", `--v8-flags=${V8_FLAGS}`];
 const RUNTIMES: Record<string, (program: string) => string[]> = {
@@ -59,7 +61,7 @@ async function setting(): Promise<string> {
     `${numpy.trim()}.`;
 }
 
-const flags = Deno.args.filter((arg) => arg.startsWith("--only="));
+const flags = Deno.args.filter((arg) => /^--(only=|quick$)/.test(arg));
 const named = Deno.args.filter((arg) =>
   !flags.includes(arg) && arg !== "--write"
 );
@@ -75,7 +77,8 @@ if (unknown) {
 await run(ROOT, "node", "node_modules/typescript/bin/tsc", "-p", "bench");
 const measuredOn = await setting();
 console.log(measuredOn);
-for (const suite of named.length > 0 ? named : suites) {
+const usual = flags.includes("--quick") ? QUICK_SUITES : suites;
+for (const suite of named.length > 0 ? named : usual) {
   const results = await measure(suite, flags);
   if (results.Deno.length === 0) continue;
   console.log(`\n${suite}\n\n${tableOf(results)}`);

@@ -1,6 +1,6 @@
 // Reports the minified and gzipped bytes of some imports, and fails if one is
-// over its budget, if grouping brings in anything from ndarray/, or if Arrow
-// support comes without `columns`.
+// over its budget, if grouping brings in anything from ndarray/, if Arrow support
+// comes without `columns`, or if WebAssembly comes with `groupBy` alone.
 import { build, stop } from "esbuild";
 import { gzipSync } from "node:zlib";
 import { ROOT } from "./_run.ts";
@@ -46,7 +46,8 @@ for (const [names, from, budget] of IMPORTS) {
   }
   for (const [file, { bytesInOutput }] of Object.entries(inputs)) {
     const isUnwanted = !wantsArrays && /^(nd)?array\//.test(file) ||
-      !wantsArrow && file === ARROW;
+      !wantsArrow && file === ARROW ||
+      names === "{ groupBy }" && file.startsWith("internal/wasm/");
     if (isUnwanted && bytesInOutput > 0) {
       failures.push(`${label} brings in ${file}`);
     }

@@ -31,17 +31,10 @@ const NO_EXTENSIONS = [
 ];
 
 function withSheaf(length: number, variant: Variant): Contestant {
-  const record = columnsFor(length, variant);
-  const whole = sheaf.columns(record as never) as Table;
-  const tableFor = ({ only }: Question): Table =>
-    only
-      ? sheaf.columns(
-        Object.fromEntries(only.map((name) => [name, record[name]])) as never,
-      )
-      : whole;
+  const table = sheaf.columns(columnsFor(length, variant) as never) as Table;
   return {
-    run: (question) => ask(tableFor(question), question),
-    rows: (question) => [ask(tableFor(question), question, true) as Rows],
+    run: (question) => ask(table, question),
+    rows: (question) => [ask(table, question, true) as Rows],
   };
 }
 

@@ -70,12 +70,7 @@ export function columnsFor(
       const drawn = draw(row, 2 * n, size);
       cells[row] = divisor ? drawn / divisor : digits ? drawn : drawn + 1;
     }
-    const labels = digits
-      ? Array.from(
-        { length: size },
-        (_, code) => `id${String(code + 1).padStart(digits, "0")}`,
-      )
-      : undefined;
+    const labels = digits ? encode(cells as Int32Array, digits) : undefined;
     if (variant === "5% nulls") {
       return [name, withNulls(cells, labels, 2 * n + 1)];
     }
@@ -85,4 +80,20 @@ export function columnsFor(
       : [name, Array.from(cells, (code) => labels[code])];
   });
   return Object.fromEntries(entries);
+}
+
+/**
+ * Turns the numbers of labels into codes, and gives their dictionary. It is in the
+ * order of first appearance, as Arrow's builders make it, and so is not sorted.
+ */
+function encode(cells: Int32Array, digits: number): string[] {
+  const codes = new Map<number, number>();
+  cells.forEach((drawn, row) => {
+    if (!codes.has(drawn)) codes.set(drawn, codes.size);
+    cells[row] = codes.get(drawn)!;
+  });
+  return Array.from(
+    codes.keys(),
+    (drawn) => `id${String(drawn + 1).padStart(digits, "0")}`,
+  );
 }

@@ -11,8 +11,6 @@ export interface Question {
   /** What DuckDB selects beside the keys. */
   sql: string;
   spec: Record<string, sheaf.Accumulator<Row, unknown>>;
-  /** The columns that Sheaf is given, if its answer is made of whole rows. */
-  only?: string[];
   /** A last step that makes the one column `answer` from each group's results. */
   finish?(groups: Table): ArrayLike<unknown>;
   /** Arquero's way, unless it cannot finish. */
@@ -88,7 +86,6 @@ export const QUESTIONS: Question[] = [
     title: "largest two by id6",
     by: ["id6"],
     sql: "max(v3, 2) AS answer",
-    only: ["id6", "v3"],
     spec: { top: topK(2, "v3") },
     finish: (groups) =>
       Array.from(

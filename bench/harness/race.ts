@@ -41,9 +41,17 @@ export const { gc } = globalThis as unknown as {
   gc(options?: { type: "minor" }): void;
 };
 
-const MIN_ROUNDS = 9;
+/** Whether the command line has --quick, which trades precision for time. */
+export const isQuick: boolean = process.argv.includes("--quick");
+
+const MIN_ROUNDS = isQuick ? 3 : 9;
 const MAX_ROUNDS = 101;
-const BUDGET_MS = 2500;
+const BUDGET_MS = isQuick ? 200 : 2000;
+
+/** `rows`, or a tenth of that under --quick. */
+export function scaled(rows: number): number {
+  return isQuick ? rows / 10 : rows;
+}
 
 /** The middle one of `values`. */
 export function median(values: number[]): number {
@@ -56,15 +64,20 @@ export function selected(work: string): boolean {
   return only === undefined || work.includes(only.slice("--only=".length));
 }
 
-/** Runs the contestants in turn, round after round, and gives their medians. */
+/**
+ * Runs the contestants in turn, round after round, and gives their medians. With
+ * `firstRounds`, it runs only that many, and none to warm up.
+ */
 export async function medians(
   contestants: Race["contestants"],
+  firstRounds?: number,
 ): Promise<Record<string, number>> {
   const entries = Object.entries(contestants);
   const samples = entries.map((): number[] => []);
   const random = seeded();
   const began = performance.now();
-  for (let round = -2; round < MAX_ROUNDS; round++) {
+  const last = firstRounds ?? MAX_ROUNDS;
+  for (let round = firstRounds ? 0 : -2; round < last; round++) {
     const over = (performance.now() - began) / BUDGET_MS;
     if (round >= MIN_ROUNDS && over > 1 || round >= 3 && over > 4) break;
     if (round === -1 && over > 1) round++; // Work this slow is warm after one.

@@ -2,7 +2,7 @@
 import { DuckDBInstance } from "@duckdb/node-api";
 import * as aq from "arquero";
 import { type Columns, columns, derive } from "../../mod.ts";
-import { type Goal, race, selected } from "../harness/race.ts";
+import { type Goal, race, scaled, selected } from "../harness/race.ts";
 import { columnsFor, type Line, sqlFor, type Variant } from "./_data.ts";
 import {
   BY_MAIL_OR_SHIP,
@@ -15,8 +15,8 @@ import {
   SMALL_DISCOUNTED,
 } from "./_queries.ts";
 
-const ROWS = 6_000_000;
-const TABLE_ROWS = 1_000_000;
+const ROWS = scaled(6_000_000);
+const TABLE_ROWS = scaled(1_000_000);
 /** The share of the rows that Q1's own filter keeps. */
 const MOST = 0.98;
 

@@ -1,6 +1,6 @@
 import { withRoom } from "../room.ts";
 import { NO_CODE } from "../source/chunk.ts";
-import { translateDirect } from "../keys/direct.ts";
+import { translateCodes } from "../keys/translate.ts";
 
 const MAX_PLACES = 2 ** 20;
 
@@ -11,7 +11,7 @@ export class CodeCache {
   /** The id of null, which has no code, once it is known. */
   nullId: number | undefined;
   /** One more than the id of each small code, or 0. */
-  #direct: Int32Array = new Int32Array(16);
+  #direct: Int32Array = new Int32Array(0);
   /** The most places that either array may have. */
   readonly #places: number;
   /** Another code and one more than its id, at the place that it hashes to. */
@@ -47,22 +47,21 @@ export class CodeCache {
     }
   }
 
-  /** Writes the ids of `codes` from `i` on, and gives the first that has none. */
+  /** The id of `code`, or -1 if it is not here. */
+  get(code: number): number {
+    if (code >= 0 && code < this.#direct.length) return this.#direct[code] - 1;
+    const place = placeOf(code, this.#pairs);
+    return this.#pairs[place] === code ? this.#pairs[place + 1] - 1 : -1;
+  }
+
+  /** `translateCodes`, for the small codes that are here. */
   translate(
     codes: Int32Array,
     ids: Int32Array,
-    i: number,
+    misses: Int32Array,
     count: number,
   ): number {
-    const pairs = this.#pairs;
-    for (; i < count; i++) {
-      i = translateDirect(this.#direct, codes, ids, i, count);
-      if (i === count) break;
-      const place = placeOf(codes[i], pairs);
-      if (pairs[place] !== codes[i] || pairs[place + 1] === 0) break;
-      ids[i] = pairs[place + 1] - 1;
-    }
-    return i;
+    return translateCodes(this.#direct, codes, ids, misses, count);
   }
 }
 

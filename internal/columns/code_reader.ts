@@ -1,4 +1,5 @@
 import { isThenable } from "../promises.ts";
+import { withRoom } from "../room.ts";
 import type {
   Chunk,
   CodeReader,
@@ -14,6 +15,7 @@ const MAX_CHECKED = 2 ** 20;
 export class CachingReader<K> implements CodeReader {
   readonly #table: Numbering<K>;
   #cache: CodeCache | undefined;
+  #misses: Int32Array = new Int32Array(0);
   /**
    * Gives the key of a code that the cache lacks, if that key must be new: the
    * cache began with the table, and no other code has the same key.
@@ -32,11 +34,20 @@ export class CachingReader<K> implements CodeReader {
     const cache = this.#cacheFor(block, coding);
     if (table.size !== this.#sizeSeen) this.#newKeyOf = undefined;
     const { from, count } = block;
-    const codes = coding.read(from, count, ids);
-    let i = cache.translate(codes, ids, 0, count);
+    const misses = this.#misses = withRoom(this.#misses, count);
+    const missed = cache.translate(
+      coding.read(from, count, ids),
+      ids,
+      misses,
+      count,
+    );
+    let i = 0;
     try {
-      while (i < count) {
-        const code = codes[i];
+      for (let n = 0; n < missed; n++) {
+        i = misses[n];
+        const code = ids[i];
+        ids[i] = cache.get(code);
+        if (ids[i] >= 0) continue;
         if (this.#newKeyOf && cache.keeps(code) && code < coding.range) {
           ids[i] = table.append!(this.#newKeyOf(code) as K);
         } else {
@@ -46,7 +57,6 @@ export class CachingReader<K> implements CodeReader {
           else ids[i] = table.idOf(key as K);
         }
         cache.set(code, ids[i]);
-        i = cache.translate(codes, ids, i + 1, count);
       }
     } catch (error) {
       block.fail(i, error);

@@ -98,3 +98,8 @@ class CellReader {
     return cells;
   }
 }
+
+/** A cell as rows have it. */
+export function rawAt(chunk: Chunk, row: number): unknown {
+  return chunk.raw ? chunk.raw(row) : chunk.at(row);
+}

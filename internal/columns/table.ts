@@ -10,7 +10,12 @@ import type {
 } from "../source/chunk.ts";
 import { CachingReader } from "./code_reader.ts";
 import { ColumnGatherer } from "./gathered_chunk.ts";
-import { fillRows } from "./rows.ts";
+import { fillRows, rawAt } from "./rows.ts";
+import { sortedRows } from "./sort.ts";
+import { takeRows } from "./take.ts";
+
+/** Fewer rows than this would not pay for a table of their own. */
+const MIN_GATHERED = 1000;
 
 /** A column's name, and its chunks from top to bottom. */
 export type Column = [name: string, chunks: Chunk[]];
@@ -102,6 +107,32 @@ export class ChunkTable<T> implements ColumnTable<T> {
     return record as T;
   }
 
+  // Fast because each column is gathered in one loop, in the order of its memory.
+  rowsAt(rows: Int32Array): T[] {
+    if (rows.length < MIN_GATHERED) {
+      return Array.from(rows, (row) => this.rowAt(row));
+    }
+    const count = rows.length;
+    const order = sortedRows(count, [new Float64Array(rows)], [false]);
+    const sorted: T[] = [];
+    this.take(order.map((n) => rows[n])).fillRows(sorted, {
+      from: 0,
+      count,
+      offsets: undefined,
+    });
+    const made = new Array<T>(count);
+    for (let n = 0; n < count; n++) made[order[n]] = sorted[n];
+    return made;
+  }
+
+  /** A table of the given `rows` of this one. */
+  take(rows: Int32Array): ChunkTable<T> {
+    const columns = this.entries().map((
+      [name, chunks],
+    ): Column => [name, [takeRows(name, chunks, rows)]]);
+    return new ChunkTable(columns, rows.length);
+  }
+
   fillRows(rows: T[], selection: Selection): void {
     if (this.doubled.length > 0) refuseDoubled(this.doubled[0]);
     const chunks = this.stretches[firstAfter(this.stops, selection.from)];
@@ -116,11 +147,6 @@ export class ChunkTable<T> implements ColumnTable<T> {
   codeReader<K>(table: Numbering<K>): CodeReader {
     return new CachingReader(table);
   }
-}
-
-/** A cell as rows have it. */
-export function rawAt(chunk: Chunk, row: number): unknown {
-  return chunk.raw ? chunk.raw(row) : chunk.at(row);
 }
 
 function refuseDoubled(name: string): never {

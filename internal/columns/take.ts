@@ -5,19 +5,23 @@ import { firstAfter } from "../search.ts";
 import type { Chunk } from "../source/chunk.ts";
 import { arrayChunk } from "./array_chunk.ts";
 import { dictionaryChunk } from "./dictionary_chunk.ts";
-import { type Column, rawAt } from "./table.ts";
+import { rawAt } from "./rows.ts";
 import { typedChunk } from "./typed_chunk.ts";
 
 /**
- * The column whose row `i` is the row `rows[i]` of `column`. Arrays and
+ * The chunk whose row `i` is the row `rows[i]` of a column. Arrays and
  * dictionaries are copied, and the cells of any other column are read in place.
  */
-export function takeRows([name, chunks]: Column, rows: Int32Array): Column {
+export function takeRows(
+  name: string,
+  chunks: Chunk[],
+  rows: Int32Array,
+): Chunk {
   for (const chunk of chunks) chunk.check();
   const [{ raw, keys, times } = {} as Chunk] = chunks;
   const isPlain = chunks.length === 1 && !raw && !keys && !times;
   const copy = isPlain ? copyOf(name, chunks[0], rows) : undefined;
-  return [name, [copy ?? viewOf(chunks, rows)]];
+  return copy ?? viewOf(chunks, rows);
 }
 
 function copyOf(

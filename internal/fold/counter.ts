@@ -1,18 +1,23 @@
 import { withRoom } from "../room.ts";
+import { kernelsFor } from "../wasm/grouping.ts";
 
 /** How many items each group has had. */
 export class Tally {
   counts: Float64Array = new Float64Array(1);
+  #size = 0;
 
   grow(size: number, expected?: number): void {
     this.counts = withRoom(this.counts, size, expected);
+    this.#size = size;
   }
 
   /** Counts each of the first `count` of `ids`. */
   add(ids: Int32Array, count: number): void {
     const { counts } = this;
+    const kernels = kernelsFor(count, this.#size);
+    if (kernels) return kernels.tally(counts, this.#size, ids, count);
     let i = 0;
-    // Four a turn, as the engine checks both arrays anew in every turn.
+    // Unrolled by four: with many groups, more loads then overlap.
     for (; i + 3 < count; i += 4) {
       counts[ids[i]]++;
       counts[ids[i + 1]]++;

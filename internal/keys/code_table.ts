@@ -1,6 +1,6 @@
 import { withRoom } from "../room.ts";
-import { translateDirect } from "./direct.ts";
 import { mix } from "./mix.ts";
+import { translateCodes } from "./translate.ts";
 
 /** Direct slots may number `2 ** SPARE_BITS` times as many as hashed ones. */
 const SPARE_BITS = 3;
@@ -34,6 +34,8 @@ export class CodeTable {
   #hashMask = 0;
   /** The hashes of the block in hand. */
   #hashes: Int32Array = new Int32Array(1);
+  /** Its tuples that must be probed for. */
+  #misses: Int32Array = new Int32Array(1);
 
   constructor(width: number) {
     this.#width = width;
@@ -108,15 +110,20 @@ export class CodeTable {
   ): number {
     const hashes = this.#hashBlock(codes, stride, count);
     const slots = this.#slots;
-    const isDirect = this.#isDirect;
-    if (!isDirect) {
+    const misses = this.#misses = withRoom(this.#misses, count);
+    let missed = count;
+    if (this.#isDirect) {
+      missed = translateCodes(slots, hashes, ids, misses, count);
+    } else {
       // With no branch between them, these loads wait for memory all at once.
       const mask = slots.length - 1;
-      for (let i = 0; i < count; i++) ids[i] = slots[hashes[i] & mask];
+      for (let i = 0; i < count; i++) {
+        ids[i] = slots[hashes[i] & mask];
+        misses[i] = i;
+      }
     }
-    for (let i = 0; i < count; i++) {
-      if (isDirect) i = translateDirect(slots, hashes, ids, i, count);
-      if (i === count) break;
+    for (let n = 0; n < missed; n++) {
+      const i = misses[n];
       const slot = this.#probe(hashes[i], codes, stride, i);
       if (slots[slot] === 0) {
         if (this.size >= limit) return i;

@@ -69,6 +69,8 @@ export interface ColumnTable<T = unknown> {
   stopAfter(row: number): number;
   /** A row, as a new plain object. */
   rowAt(row: number): T;
+  /** The same for several. */
+  rowsAt(rows: Int32Array): T[];
   /** Sets `rows[offset]` to the row `from + offset`, where it is unset. */
   fillRows(rows: T[], block: Selection): void;
   // These are methods so that a program with no columns does not carry their code.

@@ -1,5 +1,4 @@
 import { withRoom } from "../../internal/room.ts";
-import { firstAfter } from "../../internal/search.ts";
 
 // A group's cells begin with these two, and go on with its candidates.
 const LENGTH = 0;
@@ -33,19 +32,19 @@ export class Shortlist<T> {
   readonly #items: (T[] | undefined)[] = [];
   /** The groups that are open. */
   readonly #open: number[] = [];
-  /** Gives the item at a place in the batch in hand. */
-  #itemAt: ((place: number) => T) | undefined;
+  /** Gives the items at some places in the batch in hand. */
+  #itemsAt: ((places: Int32Array) => T[]) | undefined;
 
   constructor(k: number) {
     this.#k = k;
     this.#width = HEAD + k * CELLS;
   }
 
-  /** Gets ready for candidates of `size` groups, from the batch of `itemAt`. */
-  prepare(size: number, itemAt: (place: number) => T): void {
+  /** Gets ready for candidates of `size` groups, from the batch of `itemsAt`. */
+  prepare(size: number, itemsAt: (places: Int32Array) => T[]): void {
     this.#cells = withRoom(this.#cells, size * this.#width);
     while (this.#items.length < size) this.#items.push(undefined);
-    this.#itemAt = itemAt;
+    this.#itemsAt = itemsAt;
   }
 
   /** Adds a candidate. It gives the worst of them if there are `k`, or else NaN. */
@@ -76,26 +75,21 @@ export class Shortlist<T> {
 
   /** Takes the items of the candidates out of the batch. */
   settle(): void {
-    const itemAt = this.#itemAt;
-    if (!itemAt) return;
-    // Rows are made several times faster in the order in which they lie.
-    const places = this.#openPlaces().sort();
-    const taken = new Array<T>(places.length);
-    for (let n = 0; n < places.length; n++) taken[n] = itemAt(places[n]);
+    if (!this.#itemsAt) return;
+    const taken = this.#itemsAt(this.#openPlaces());
+    let next = 0;
     for (const id of this.#open.splice(0)) {
       const items = new Array<T>(this.lengthOf(id));
       for (let n = 0; n < items.length; n++) {
         const at = this.#cellsOf(id, n) + PLACE;
         const place = this.#cells[at];
-        items[n] = place < 0
-          ? this.#items[id]![-1 - place]
-          : taken[firstAfter(places, place - 1)];
+        items[n] = place < 0 ? this.#items[id]![-1 - place] : taken[next++];
         this.#cells[at] = -1 - n;
       }
       this.#items[id] = items;
       this.#cells[id * this.#width + IS_OPEN] = 0;
     }
-    this.#itemAt = undefined;
+    this.#itemsAt = undefined;
   }
 
   /** The items of a group, best first. */
@@ -123,8 +117,8 @@ export class Shortlist<T> {
     return id * this.#width + HEAD + n * CELLS;
   }
 
-  #openPlaces(): Uint32Array {
-    const places = new Uint32Array(this.#open.length * this.#k);
+  #openPlaces(): Int32Array {
+    const places = new Int32Array(this.#open.length * this.#k);
     let count = 0;
     for (const id of this.#open) {
       for (let n = 0; n < this.lengthOf(id); n++) {

@@ -142,7 +142,8 @@ export function topFold<T>(
       if (isShortlisted) {
         shortlist.prepare(
           heaps.length,
-          (place) => table ? table.rowAt(place) : items[place],
+          (places) =>
+            table?.rowsAt(places) ?? Array.from(places, (at) => items[at]),
         );
       }
       positions = withRoom(positions, count);

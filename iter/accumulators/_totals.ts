@@ -1,8 +1,14 @@
 import type { Counter } from "../../internal/fold/counter.ts";
 import type { StateColumns } from "../../internal/fold/definition.ts";
 import { withRoom } from "../../internal/room.ts";
-import { BIGINT, NUMBER, type Vector } from "../../internal/source/vector.ts";
+import {
+  BIGINT,
+  MISSING,
+  NUMBER,
+  type Vector,
+} from "../../internal/source/vector.ts";
 import { roundingError } from "../../internal/two_sum.ts";
+import { kernelsFor } from "../../internal/wasm/grouping.ts";
 import { addToTotal, MAX_TOTAL, type Total } from "./_total.ts";
 
 /**
@@ -71,7 +77,8 @@ export class Totals {
     if (count === 0) return;
     const staysExact = this.#staysExact(vector, count);
     this.#reach += count * vector.magnitude;
-    if (staysExact) {
+    if (this.#addByKernel(ids, vector, count, kinds, staysExact)) return;
+    if (staysExact && vector.kinds === NUMBER) {
       return addUnchecked(this.#cells, ids, vector.numbers, count);
     }
     const { numbers, tags } = vector;
@@ -94,18 +101,65 @@ export class Totals {
     }
   }
 
-  /** Whether the values are all integers, and no total can get too large. */
-  #staysExact({ kinds, magnitude }: Vector, count: number): boolean {
-    if (this.#width === 2 || kinds !== NUMBER || magnitude === Infinity) {
+  /**
+   * Does the work of `add` with the kernels, if nothing can overflow or be rounded.
+   * They hold only few groups. For more, they still clear the way of missing values.
+   */
+  #addByKernel(
+    ids: Int32Array,
+    vector: Vector,
+    count: number,
+    kinds: number,
+    staysExact: boolean,
+  ): boolean {
+    const kernels = kernelsFor(count);
+    if (!kernels || vector.kinds & ~(kinds | MISSING)) return false;
+    const size = this.#size;
+    const isFew = kernels.holds(count, size);
+    const hasMissing = (vector.kinds & MISSING) !== 0;
+    if (!isFew && !(hasMissing && (staysExact || this.#width === 2))) {
       return false;
     }
+    if (isFew && !staysExact && this.#largestTotal() > MAX_TOTAL / 2) {
+      return false;
+    }
+    const numbers = kernels.putNumbers(vector.numbers, count);
+    const limit = vector.kinds & BIGINT ? 2 ** 53 : MAX_TOTAL / 4 / count;
+    const missed = staysExact && !hasMissing ? 0 : kernels.screen(count, limit);
+    if (missed < 0) return false;
+    if (!staysExact) this.#widen();
+    if (isFew) kernels.add(this.#cells, this.#width, size, ids, count);
+    else if (staysExact) addUnchecked(this.#cells, ids, numbers, count);
+    else {
+      for (let i = 0; i < count; i++) {
+        i = addNumbers(this.#cells, ids, numbers, i, count);
+        if (i < count) this.#addAny(ids[i], numbers[i]);
+      }
+    }
+    for (let n = 0; n < missed; n++) {
+      const i = kernels.misses[n];
+      if (vector.tags[i] === MISSING) this.#counter.skip(ids[i]);
+      else this.#addAny(ids[i], NaN);
+    }
+    return true;
+  }
+
+  #largestTotal(): number {
+    let largest = 0;
+    for (let id = 0; id < this.#size; id++) {
+      largest = Math.max(largest, Math.abs(this.#cells[id * this.#width]));
+    }
+    return largest;
+  }
+
+  /** Whether the values are integers or missing, and no total can get too large. */
+  #staysExact({ kinds, magnitude }: Vector, count: number): boolean {
+    const areIntegers = (kinds & ~MISSING) === NUMBER && magnitude < Infinity;
+    if (this.#width === 2 || !areIntegers) return false;
     const most = count * magnitude;
     // The bound is loose, so once it is too large it is found anew, if cheaply.
     if (this.#reach + most >= 2 ** 53 && this.#size < 1000 * count) {
-      this.#reach = 0;
-      for (let id = 0; id < this.#size; id++) {
-        this.#reach = Math.max(this.#reach, Math.abs(this.#cells[id]));
-      }
+      this.#reach = this.#largestTotal();
     }
     return this.#reach + most < 2 ** 53;
   }
@@ -137,7 +191,7 @@ function isExact({ numbers, tags }: Vector, i: number, kinds: number): boolean {
   return (tags[i] & kinds) !== 0 && Math.abs(numbers[i]) < 2 ** 53;
 }
 
-// Fast because it tests nothing, and takes four values a turn.
+// Unrolled by four, as is `addNumbers`: with many groups, more loads then overlap.
 function addUnchecked(
   totals: Float64Array,
   ids: Int32Array,

@@ -5,7 +5,6 @@ import { rowsWhere, valuesOf } from "../../internal/columns/compute.ts";
 import { sliceChunks } from "../../internal/columns/slice.ts";
 import { sortedRows } from "../../internal/columns/sort.ts";
 import { ChunkTable, type Column } from "../../internal/columns/table.ts";
-import { takeRows } from "../../internal/columns/take.ts";
 import { typedChunk } from "../../internal/columns/typed_chunk.ts";
 import { kindOf } from "../../internal/kinds.ts";
 import { checkOptions, type OptionRules } from "../../internal/options.ts";
@@ -26,7 +25,7 @@ type Table = ChunkTable<unknown>;
 /** The rows of `table` that pass `predicate`. */
 export function filterTable(table: Table, predicate: unknown): Table {
   const selector = conditionSelector("filter", "the predicate", predicate);
-  return take(table, rowsWhere(table, selector));
+  return table.take(rowsWhere(table, selector));
 }
 
 /** The rows from `start` up to `end`, which count as in an array's `slice`. */
@@ -73,8 +72,7 @@ export function orderTable(
       `descending must have a flag for each of ${selectors.length} selectors`;
     refuse(action, rule, flags.length, RangeError);
   }
-  return take(
-    table,
+  return table.take(
     sortedRows(table.length, valuesOf(table, selectors), flags),
   );
 }
@@ -130,9 +128,4 @@ function computed(table: Table, fields: unknown): Column[] {
         : typedChunk(name, 0, cells),
     ]];
   });
-}
-
-function take(table: Table, rows: Int32Array): Table {
-  const columns = table.entries().map((column) => takeRows(column, rows));
-  return new ChunkTable(columns, rows.length);
 }

@@ -3,6 +3,8 @@
 import { deepStrictEqual, ok } from "node:assert";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
 import { chromium } from "playwright-core";
 import { sampleFlights, serve } from "../../examples/browser/serve.ts";
 import { step } from "../../scripts/_run.ts";
@@ -45,6 +47,43 @@ async function visit(flights, look) {
   deepStrictEqual(errors, []);
   await page.close();
   await server.shutdown();
+}
+
+/** Runs _wasm_work.ts in a page under `policy`, and counts the modules that ran. */
+async function underPolicy(policy) {
+  const { outputFiles: [script] } = buildSync({
+    stdin: {
+      contents: `import { work } from "../_wasm_work.ts";
+        let modules = 0;
+        WebAssembly.Instance = class extends WebAssembly.Instance {
+          constructor(...args) { super(...args); modules++; }
+        };
+        globalThis.outcome = { answer: JSON.stringify(work()), modules };`,
+      resolveDir: fileURLToPath(new URL(".", import.meta.url)),
+    },
+    bundle: true,
+    write: false,
+  });
+  const server = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {} },
+    ({ url }) => {
+      const isScript = url.endsWith(".js");
+      const headers = {
+        "content-type": isScript ? "text/javascript" : "text/html",
+        "content-security-policy": policy,
+      };
+      return new Response(
+        isScript ? script.text : '<script src="/work.js"></script>',
+        { headers },
+      );
+    },
+  );
+  const page = await browser.newPage();
+  await page.goto(`http://127.0.0.1:${server.addr.port}/`);
+  const outcome = await page.evaluate("outcome");
+  await page.close();
+  await server.shutdown();
+  return outcome;
 }
 
 const cellsOf = (page, table) =>
@@ -115,6 +154,16 @@ try {
           "",
         ]);
       }),
+  );
+
+  await step(
+    "a policy that forbids WebAssembly changes no answer",
+    async () => {
+      const allowed = await underPolicy("script-src 'self' 'wasm-unsafe-eval'");
+      const forbidden = await underPolicy("script-src 'self'");
+      deepStrictEqual([allowed.modules, forbidden.modules], [2, 0]);
+      deepStrictEqual(forbidden.answer, allowed.answer);
+    },
   );
 } finally {
   await browser.close();

@@ -1,0 +1,30 @@
+import { kernelsFor } from "../wasm/grouping.ts";
+
+/**
+ * Writes the ids of `count` codes, given a `table` with one more than the id of each
+ * small code, or 0. A code that has no id is written as it is, and its position is
+ * listed in `misses`. Gives the length of that list.
+ */
+export function translateCodes(
+  table: Int32Array,
+  codes: Int32Array,
+  ids: Int32Array,
+  misses: Int32Array,
+  count: number,
+): number {
+  const kernels = kernelsFor(count, table.length);
+  if (kernels) return kernels.translate(table, codes, ids, misses, count);
+  const size = table.length;
+  let missed = 0;
+  for (let i = 0; i < count; i++) {
+    const code = codes[i];
+    const entry = code >= 0 && code < size ? table[code] : 0;
+    if (entry === 0) {
+      ids[i] = code;
+      misses[missed++] = i;
+    } else {
+      ids[i] = entry - 1;
+    }
+  }
+  return missed;
+}
