@@ -92,11 +92,7 @@ export class DenseFolder {
     this.#inRows = cells.length === 1 ||
       run.length > 1 && Math.abs(run.from) <= Math.abs(cells.from);
     this.#cellCount = cells.length;
-    this.#operation = statistic === "min" || statistic === "max"
-      ? statistic
-      : isFloat(view.dtype)
-      ? "sum"
-      : "integerSum";
+    this.#operation = operationFor(statistic, view.dtype);
     const room = this.#pass(this.#operation).reducer.capacity;
     const width = this.#inRows
       ? ROW_GROUP * Math.max(1, Math.floor(room / run.length / ROW_GROUP))
@@ -204,6 +200,11 @@ export class DenseFolder {
       new ScalarReducer(operation, view, Math.min(SCALAR_TILE, size), maxWidth);
     return { reducer, results: new Float64Array(maxWidth) };
   }
+}
+
+function operationFor(statistic: Statistic, dtype: DType): Operation {
+  if (statistic === "min" || statistic === "max") return statistic;
+  return isFloat(dtype) ? "sum" : "integerSum";
 }
 
 /** The first `width` of `sums`, each added exactly to its carry. */
