@@ -25,6 +25,7 @@ const SUITES: Record<string, string> = {
   states: "states/main",
   threads: "states/threads",
   ndarray: "ndarray/main",
+  ndarray_reduce: "ndarray/reduce",
   ndarray_growth: "ndarray/growth",
 };
 const QUICK_SUITES = ["columns", "queries", "grouping", "ndarray_reduce"];

@@ -9,11 +9,9 @@ import {
   makeArrays,
   makeRandomArrays,
   margin,
-  REDUCTIONS,
   rowIndex,
   SMALL_SIDE,
   SMALL_WORK,
-  type Statistic,
   VALUE,
   WARM_CALLBACKS,
   WARM_ROUNDS,
@@ -34,17 +32,12 @@ const stdlib = {
   slice: require("@stdlib/ndarray/slice"),
   writableSlice: require("@stdlib/ndarray/base/slice"),
   transpose: require("@stdlib/ndarray/transpose"),
-  sum: require("@stdlib/blas/ext/sum"),
-  mean: require("@stdlib/stats/mean"),
-  max: require("@stdlib/stats/max"),
 };
 
 /** One library's way to do each piece of work, and the buffer that it writes. */
 export interface Rival {
   written: Float64Array | Uint8Array;
   work: Record<string, () => unknown>;
-  /** A statistic of the source along an axis, in a flat array. */
-  reduce?(statistic: Statistic, axis: number): ArrayLike<number | bigint>;
   /** Uses the callbacks that Sheaf's warm-up uses. */
   useCallbacks?(): void;
   dispose?(): void;
@@ -70,8 +63,6 @@ function withStdlib(arrays: Arrays): Rival {
   const views = new Array(16);
   return {
     written,
-    reduce: (statistic, axis) =>
-      stdlib[statistic](source, { dims: [axis] }).data,
     useCallbacks() {
       for (const callback of WARM_CALLBACKS) stdlib.fillBy(target, callback);
       stdlib.fillBy(stdlib.writableSlice(target, thirds, true, true), rowIndex);
@@ -135,12 +126,6 @@ function withNumpyTs(arrays: Arrays): Rival {
   const inner = `${margin(side)}:${side - margin(side)}`;
   return {
     written: target.data as Float64Array,
-    reduce(statistic, axis) {
-      const result = np[statistic](source, axis) as typeof source;
-      const values = result.data.slice();
-      result.dispose();
-      return values;
-    },
     work: {
       "block fill": () => np.copyto(target.slice(inner, inner), VALUE),
       "broadcast a row": () => np.copyto(target, row),
@@ -175,9 +160,6 @@ export function warmUpRivals(dtypes: DType[]): void {
           if (!(name in SMALL_WORK)) run();
         }
         large.useCallbacks?.();
-        for (const { statistic, axis } of REDUCTIONS) {
-          large.reduce?.(statistic, axis);
-        }
       }
       large.dispose?.();
       const small = make(makeArrays(SMALL_SIDE, dtype));

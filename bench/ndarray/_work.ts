@@ -1,6 +1,5 @@
 // Sheaf's side of the ndarray benchmarks, at any size and in any dtype.
 import { type DType, filledarrayBy } from "../../array/mod.ts";
-import { type Accumulator, max, mean, sum } from "../../iter/mod.ts";
 import * as nd from "../../ndarray/mod.ts";
 import { seeded } from "../harness/rows.ts";
 
@@ -112,24 +111,6 @@ export const COPY_WORK: Record<string, (arrays: Arrays) => () => unknown> = {
   flatten: ({ source }) => () => nd.flatten(source),
 };
 
-const STATISTICS = { sum, mean, max };
-
-export type Statistic = keyof typeof STATISTICS;
-
-/** Each statistic along each axis. */
-export const REDUCTIONS = (Object.keys(STATISTICS) as Statistic[]).flatMap(
-  (statistic) => [0, 1].map((axis) => ({ statistic, axis })),
-);
-
-export function reduce(
-  x: nd.NDArray,
-  statistic: Statistic,
-  axis: number,
-): nd.NDArray {
-  const make: () => Accumulator<number, unknown> = STATISTICS[statistic];
-  return nd.reduce(x as nd.NDArray<"float64">, make(), { axes: [axis] });
-}
-
 /** As `makeArrays`, but the source is random, with fractions if it has room. */
 export function makeRandomArrays(side: number, dtype: DType): Arrays {
   const arrays = makeArrays(side, dtype);
@@ -171,9 +152,6 @@ export function warmUp(dtypes: DType[]): void {
       nd.fillMask(arrays.target, VALUE, mask);
       for (const callback of WARM_CALLBACKS) nd.fillBy(arrays.target, callback);
       nd.fillSliceBy(arrays.target, "1:, ::3", rowIndex);
-      for (const { statistic, axis } of REDUCTIONS) {
-        reduce(arrays.source, statistic, axis);
-      }
     }
     for (const work of Object.values(SMALL_WORK)) {
       work(makeArrays(SMALL_SIDE, dtype))();

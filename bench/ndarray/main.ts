@@ -1,7 +1,7 @@
-// Races Sheaf's fills, assignments, slices, copies and reductions against its
-// peers, and against itself with another history of dtypes. Run it from the root
-// of the repository.
-import { deepStrictEqual, ok } from "node:assert";
+// Races Sheaf's fills, assignments, slices and copies against its peers, and
+// against itself with another history of dtypes. Run it from the root of the
+// repository.
+import { deepStrictEqual } from "node:assert";
 import { spawnSync } from "node:child_process";
 import * as nd from "../../ndarray/mod.ts";
 import { RIVALS, warmUpRivals } from "./_rivals.ts";
@@ -12,15 +12,11 @@ import {
   DTYPES,
   LARGE_WORK,
   makeArrays,
-  makeRandomArrays,
   randomMask,
-  reduce,
-  REDUCTIONS,
   SEVEN_DTYPES,
   SIDE,
   SMALL_SIDE,
   SMALL_WORK,
-  type Statistic,
   VALUE,
   warmUp,
 } from "./_work.ts";
@@ -129,38 +125,6 @@ async function maskAgainstNumpy(dtype: BenchDType): Promise<void> {
   report({ work, overhead: 1.2, times, rival });
 }
 
-async function reduceAgainstPeers(
-  statistic: Statistic,
-  axis: number,
-  dtype: BenchDType,
-): Promise<void> {
-  const name = `reduce, ${statistic} along axis ${axis}`;
-  const work = `${name}, ${SIDE}x${SIDE} ${dtype}`;
-  if (!selected(work)) return;
-  const arrays = makeRandomArrays(SIDE, dtype);
-  const Sheaf = () => reduce(arrays.source, statistic, axis);
-  const expected = Sheaf().data as Float64Array;
-  const contestants: Record<string, () => unknown> = { Sheaf };
-  const peers = ["stdlib-js", "numpy-ts"];
-  const rivals = peers.map((peer) => RIVALS[peer](arrays));
-  peers.forEach((peer, n) => {
-    const run = () => rivals[n].reduce!(statistic, axis);
-    const actual = run();
-    // Each library rounds its sums in its own way.
-    const agrees = actual.length === SIDE &&
-      expected.every((value, i) => Math.abs(Number(actual[i]) - value) < 1e-6);
-    ok(agrees, `${work}: ${peer} disagrees with Sheaf`);
-    contestants[peer] = run;
-  });
-  const measured = await medians(contestants);
-  for (const { dispose } of rivals) dispose?.();
-  const times = { ...measured, ...numpyTime(name, dtype, SIDE) };
-  for (const rival of peers) report({ work, speedup: 1, times, rival });
-  if (dtype === "float64" && "NumPy" in times) {
-    report({ work, overhead: 4, times, rival: "NumPy", beside: [] });
-  }
-}
-
 async function againstOneDType(
   work: string,
   name: string,
@@ -186,9 +150,6 @@ async function againstOneDType(
 warmUp(SEVEN_DTYPES);
 warmUpRivals(SEVEN_DTYPES);
 for (const dtype of DTYPES) {
-  for (const { statistic, axis } of REDUCTIONS) {
-    await reduceAgainstPeers(statistic, axis, dtype);
-  }
   await maskAgainstNumpy(dtype);
   for (const name of Object.keys(COPY_WORK)) await againstSlice(name, dtype);
 }

@@ -20,7 +20,6 @@ inner = slice(math.ceil(side / 20), side - math.ceil(side / 20))
 rng = np.random.default_rng(2026)
 mask = rng.random((side, side)) < 0.5
 rows = rng.integers(0, side, side)
-noise = (127 * rng.random((side, side))).astype(dtype)
 halves = [source[side // 2 :].copy(), source[: side // 2].copy()]
 
 # Where there are several ways to do the work, the fastest counts.
@@ -40,11 +39,6 @@ STATEMENTS = {
     "take rows at random": ["source.take(rows, 0)", "source[rows]"],
     "concat two halves": ["np.concatenate(halves)"],
     "flatten": ["source.flatten()"],
-    **{
-        f"reduce, {name} along axis {axis}": [f"noise.{name}({axis})"]
-        for name in ["sum", "mean", "max"]
-        for axis in [0, 1]
-    },
 }
 
 
