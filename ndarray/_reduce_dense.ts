@@ -108,6 +108,7 @@ export class DenseFolder {
     from: number,
     keep: (to: number, result: unknown) => void,
   ): void {
+    if (this.#general) return this.#general.fold(cells, to, from, keep);
     const divisor = this.#statistic === "mean" ? this.#length : 1;
     for (let done = 0; done < cells.length; done += this.#width) {
       const length = Math.min(this.#width, cells.length - done);
@@ -116,9 +117,10 @@ export class DenseFolder {
       const start = from + done * cells.from;
       const results = this.#reduce(this.#operation, lanes, start);
       if (this.#operation === "sum" && !this.#settle(results, lanes, start)) {
-        this.#general ??= this.#makeGeneral();
-        this.#general.fold(lanes, first, start, keep);
-        continue;
+        // Such values seldom come alone, so the general path takes all that is left.
+        this.#general = this.#makeGeneral();
+        const rest = { ...lanes, length: cells.length - done };
+        return this.#general.fold(rest, first, start, keep);
       }
       for (let n = 0; n < length; n++) {
         // The bits of a NaN depend on the loop that made it.

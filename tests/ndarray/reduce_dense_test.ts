@@ -207,6 +207,13 @@ Deno.test("a total that only comes near overflow is rounded as sum rounds it", (
   assertPathsAgree(nd.copy(nd.transpose(x)), [0]);
 });
 
+Deno.test("the lanes before and after one that overflows are all summed", () => {
+  const x = filled([3, 40, 2000], "float64", randomFrom(2));
+  x.set(1, 21, 7, Number.MAX_VALUE);
+  const gapped = nd.slice(x, ":, 1:, :");
+  for (const axis of range(3)) assertPathsAgree(gapped, [axis], ["sum"]);
+});
+
 Deno.test("long sums of integers are exact on every path", () => {
   const length = 2 ** 22 + 4099;
   const x = nd.full([length], 2 ** 31 - 1, { dtype: "int32" });
