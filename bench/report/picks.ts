@@ -29,21 +29,52 @@ export const CHART: Pick[] = [
   question(8, "largest two, 100,000 groups"),
   question(9, "correlation, 10,000 pairs"),
   question(10, "sum and count, 10,000,000 groups"),
-  ["all ten, geometric mean", "columns", MEAN, "DuckDB"],
+  ["all ten, geometric mean", "columns", MEAN],
 ];
 
 /** The tables of docs/performance.md, by the name of their marks. */
 export const TABLES: Record<string, Pick[]> = {
   columns: [
-    ["The ten questions", "columns", MEAN, "DuckDB"],
-    ["The same", "columns", MEAN, "DuckDB-Wasm"],
-    ["The first nine", "columns", "beside Arquero: geometric mean"],
+    ["The ten questions", "columns", MEAN],
+    ["Their first three runs", "columns", "first runs: geometric mean"],
+    ["The ten questions", "columns", "beside DuckDB-Wasm: geometric mean"],
+    [
+      "The first nine, on 1,000,000 rows",
+      "columns",
+      "beside Arquero: geometric mean",
+    ],
     question(1, "Only a sum, in 100 groups"),
+    ["The same, with no WebAssembly", "columns", "no WebAssembly: q1,"],
     question(6, "Median and stdev, in 10,000 groups"),
     question(10, "Six keys, a group for each row"),
     ["The ten, with 5% nulls", "columns", "5% nulls: geometric mean"],
     ["The ten, with plain strings", "columns", "plain strings: geometric mean"],
+    ["Only a sum, on two threads each", "threads", "q1"],
     ["A histogram of 60 bins", "statistics", "histogram", "d3.bin"],
+  ],
+  queries: [
+    [
+      "Q1: a filter, two derived values, eight statistics",
+      "queries",
+      "Q1 as it is",
+    ],
+    ["The same, with 5% nulls", "queries", "Q1 with 5% nulls"],
+    ["The same, with callbacks on whole rows", "queries", "Q1 beside Arquero"],
+    ["Q6: a filter on three columns that keeps 2%", "queries", "Q6 as it is"],
+    ["The same", "queries", "Q6 beside Arquero"],
+    ["`filter`, keeping half of 1,000,000 rows", "queries", "table: filter"],
+    ["`orderBy` a number", "queries", "table: orderBy a number"],
+    ["`with` a derived column", "queries", "table: with"],
+    [
+      "`running` mean and max of the last 100",
+      "reports",
+      "running mean and max of the last 100, beside DuckDB",
+    ],
+    [
+      "The same",
+      "reports",
+      "running mean and max of the last 100, beside Arquero",
+    ],
   ],
   rows: [
     ["`groupBy`, 100 strings", "grouping", "groupBy, 100 string"],
@@ -60,6 +91,11 @@ export const TABLES: Record<string, Pick[]> = {
     ["`npm start`: 3,000,000 flights", "flights", "the main example"],
     ["100,000 items, one a chunk", "grouping", "AggregateStream, an item"],
     ["1,000,000 events in windows", "windows", "tumbling windows, 1,000 "],
+    [
+      "`RecentAggregator.add`, 20,000 items",
+      "services",
+      "RecentAggregator.add",
+    ],
   ],
   arrays: [
     ["Fill a block", "ndarray", "block fill, 2000x2000 float64"],
