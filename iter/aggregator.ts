@@ -130,7 +130,7 @@ export class Aggregator<
   /** Adds a sync source. If an item is refused, those before it stay added. */
   addAll(source: SyncSource<true extends B ? Batch<T> : T>): this {
     if (isAsync(source)) {
-      const rule = "addAll takes a sync source, and add an item at a time";
+      const rule = "addAll needs a sync source (call add for each async item)";
       refuse("aggregate", rule, source);
     }
     return this.change(({ feed, batched, signal }) => {
@@ -148,7 +148,8 @@ export class Aggregator<
 
   /** The result so far. Later items leave it as it is. */
   result(): KeyMap<KeyFor<T, K, N>, SpecResult<P, T>> {
-    const { grouping } = this.engineToRead("get the result", { mayLag: true });
+    void this.count; // So that a reactive proxy sees what this depends on.
+    const { grouping } = this.engine;
     return toKeyMap(grouping.table, (id) => grouping.resultAt(id));
   }
 
@@ -185,17 +186,14 @@ export class Aggregator<
     });
   }
 
-  /**
-   * The engine, unless a callback asks while items are half added. The keys of a
-   * batch are read ahead of its values, which only a reader that `mayLag` accepts.
-   */
+  /** The engine, unless a callback asks while items are half added. */
   private engineToRead(
     action: string,
-    { mayLag = false } = {},
   ): Engine<T, KeyFor<T, K, N>, SpecResult<P, T>> {
-    void this.count; // So that a reactive proxy sees what this depends on.
+    void this.count;
     const { grouping, feed } = this.engine;
-    if (grouping.states.isChanging || feed.isInBatch && !mayLag) {
+    // The keys of a batch are read ahead of its values.
+    if (grouping.states.isChanging || feed.isInBatch) {
       throw new TypeError(
         `Cannot ${action} from inside one of the aggregator's own callbacks: ` +
           `some items are half added (wait until add or addAll returns)`,

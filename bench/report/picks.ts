@@ -17,6 +17,9 @@ const question = (n: number, label: string): Pick => [
   `dictionaries: q${n},`,
 ];
 
+const reduce = (statistic: string, axis: number, dtype: string): string =>
+  `reduce, ${statistic} along axis ${axis}, 2000x2000 ${dtype}`;
+
 /** The bars of docs/speed.svg. */
 export const CHART: Pick[] = [
   question(1, "sum, 100 groups"),
@@ -49,7 +52,7 @@ export const TABLES: Record<string, Pick[]> = {
     question(10, "Six keys, a group for each row"),
     ["The ten, with 5% nulls", "columns", "5% nulls: geometric mean"],
     ["The ten, with plain strings", "columns", "plain strings: geometric mean"],
-    ["Only a sum, on two threads each", "threads", "q1"],
+    ["Only a sum, on two threads each", "threads", "two threads: q1,"],
     ["A histogram of 60 bins", "statistics", "histogram", "d3.bin"],
   ],
   queries: [
@@ -101,7 +104,20 @@ export const TABLES: Record<string, Pick[]> = {
     ["Fill a block", "ndarray", "block fill, 2000x2000 float64"],
     ["Assign a transpose", "ndarray", "transposed assign, 2000x2000 float64"],
     ["`fillSlice` at 4x4, 10,000 times", "ndarray", "fillSlice, 4x4 float64"],
-    ["Sum each row", "ndarray", "reduce, sum along axis 1", "stdlib-js"],
-    ["The same", "ndarray", "reduce, sum along axis 1", "NumPy"],
+    ["Sum each row", "ndarray_reduce", reduce("sum", 1, "float64")],
+    ["The same", "ndarray_reduce", reduce("sum", 1, "float64"), "NumPy"],
+    ["Sum each column", "ndarray_reduce", reduce("sum", 0, "float64")],
+    [
+      "The largest of each row",
+      "ndarray_reduce",
+      reduce("max", 1, "float64"),
+      "NumPy",
+    ],
+    [
+      "Sum each row of `uint8`",
+      "ndarray_reduce",
+      reduce("sum", 1, "uint8"),
+      "NumPy",
+    ],
   ],
 };

@@ -35,8 +35,16 @@ const EXACT_READS = [
   (aggregator: Reader) => aggregator.toBytes(),
 ];
 
-Deno.test("a value callback cannot read its aggregator", () => {
-  for (const read of [...EXACT_READS, (it: Reader) => it.result()]) {
+Deno.test("a value callback can read the result of the items before its own", () => {
+  const aggregator: Reader = new s.Aggregator(
+    () => 0,
+    s.sum((n: number) => n + aggregator.result().get(0)!),
+  );
+  assertEquals(aggregator.add(1).add(2).add(3).get(0), 11);
+});
+
+Deno.test("a value callback cannot take a state or one result from its aggregator", () => {
+  for (const read of EXACT_READS) {
     const aggregator: Reader = new s.Aggregator(
       (n: number) => n,
       s.sum((n: number) => (n === 300 && read(aggregator), n)),
