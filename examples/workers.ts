@@ -11,42 +11,36 @@ import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { Worker } from "node:worker_threads";
-import { byAirport, printBusiest } from "./airports.ts";
-import { rowGroups } from "./flights_data.ts";
+import type { Job, States } from "./worker.ts";
 
 const { values } = parseArgs({
   options: { threads: { type: "string" }, passes: { type: "string" } },
 });
-const threads = wholeNumber(
-  "threads",
-  values.threads ?? availableParallelism(),
-);
-const shards = wholeNumber("passes", values.passes ?? 1) * rowGroups.length;
+const cores = Math.min(availableParallelism(), 4); // The file has few shards.
+const threads = wholeNumber("threads", values.threads ?? cores);
+const job: Job = {
+  next: new Int32Array(new SharedArrayBuffer(4)),
+  passes: wholeNumber("passes", values.passes ?? 1),
+};
 
-const states: Uint8Array[] = [];
-let next = 0;
-
-/** Runs a thread that takes the next shard whenever it is free. */
-async function runThread(): Promise<void> {
-  const worker = new Worker(new URL("worker.ts", import.meta.url));
-  try {
-    // Each of these waits rejects if the thread throws.
-    await once(worker, "message");
-    while (next < shards) {
-      const shard = next++;
-      worker.postMessage(shard % rowGroups.length);
-      [states[shard]] = await once(worker, "message");
-    }
-  } finally {
-    await worker.terminate();
-  }
+async function runInWorker(): Promise<States> {
+  const url = new URL("worker.ts", import.meta.url);
+  const worker = new Worker(url, { workerData: { job } });
+  const [states] = await once(worker, "message"); // Rejects if the thread throws.
+  await worker.terminate();
+  return states;
 }
 
-await Promise.all(Array.from({ length: Math.min(threads, shards) }, runThread));
+// The Workers start first, so that all threads load their modules at the same time.
+const others = Array.from({ length: threads - 1 }, runInWorker);
+const { runShards } = await import("./worker.ts");
+const { byAirport, printBusiest } = await import("./airports.ts");
+const parts = await Promise.all([runShards(job), ...others]);
 
 // In the order of the shards, and not that in which they were finished.
+const states = parts.flatMap((part) => [...part]).sort(([a], [b]) => a - b);
 const total = byAirport();
-for (const bytes of states) total.merge(bytes);
+for (const [, bytes] of states) total.merge(bytes);
 export const airports = total.result();
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) printBusiest(total);
