@@ -1,12 +1,16 @@
 // Checks the names in an options object. A name that means nothing to Sheaf is
 // accepted, since callers share one object among libraries and calls.
 import { refuse } from "./checks.ts";
+import { isMissing } from "./kinds.ts";
 
 /**
  * What a call makes of each option: `true` if it takes it; the name that it takes
  * instead; or else advice, for one that would change the answer if it were taken.
  */
 export type OptionRules = Readonly<Record<string, true | string>>;
+
+/** Other libraries have such names for a size or a callback. */
+const FLAGS = ["batch", "batched", "complete"];
 
 /** A shorter name is too easily one letter from another word. */
 const MIN_TYPO_LENGTH = 5;
@@ -38,7 +42,8 @@ function checkUntaken(
   const meant = names.includes(name)
     ? name
     : names.find((known) => isNear(name, known));
-  if (meant === undefined || given[name] === undefined) return;
+  if (meant === undefined || isMissing(given[name])) return;
+  if (FLAGS.includes(meant) && typeof given[name] !== "boolean") return;
   const rule = rules[meant];
   const right = rule === true ? meant : rule;
   if (rules[right] === true) {

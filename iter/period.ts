@@ -34,6 +34,8 @@ import {
 import type { CalendarUnit, PeriodUnit } from "../internal/time/periods.ts";
 import type { Callback } from "../internal/types.ts";
 
+const YEAR_10000 = 253_402_300_800_000;
+
 const SHIFT = "pass timeZone, or shift the time with derive";
 const OPTIONS: OptionRules = {
   ...CALENDAR,
@@ -166,7 +168,9 @@ function millisecondsOf(
 ): number {
   const isCount = typeof moment === "number" || typeof moment === "bigint";
   const time = isCount ? fromCount(moment) : unwrap(moment);
-  if (time !== undefined && isOnCalendar(time)) return time;
+  // A bigint that is past the year 9999 is almost surely of a finer unit.
+  const isFiner = typeof moment === "bigint" && time! >= YEAR_10000;
+  if (time !== undefined && isOnCalendar(time) && !isFiner) return time;
   const item = index === undefined ? "an item" : `item ${index}`;
   const action = `find the period of ${item}`;
   if (time === undefined) {
@@ -176,7 +180,10 @@ function millisecondsOf(
   const hint = isCount && Number.isFinite(time)
     ? " (epoch gives its unit)"
     : "";
-  const rule = `its time must be milliseconds in the range of a Date${hint}`;
+  const range = isFiner && isOnCalendar(time)
+    ? "before the year 10000"
+    : "in the range of a Date";
+  const rule = `its time must be milliseconds ${range}${hint}`;
   refuse(action, rule, time, RangeError);
 }
 

@@ -1,5 +1,6 @@
 // What a built-in accumulator tells the engine about itself.
 import type { Block } from "../source/block.ts";
+import type { Filter } from "../source/filter.ts";
 import type { Input } from "../source/input.ts";
 import type { Selector } from "../source/selector.ts";
 import type { Counter } from "./counter.ts";
@@ -50,8 +51,6 @@ export interface SpecFold<T> extends
   allocate(): number;
   /** Empties a group, whose id may then be allocated again. */
   release(id: number): void;
-  /** Lets go of the values of the block that has been written. */
-  clearInputs(): void;
 }
 
 /** What a fold is given when it is made. */
@@ -64,8 +63,8 @@ export interface Context<T> {
   counter(): Counter;
   /** The folds for the spec that is nested in this accumulator. */
   nest(): SpecFold<T>;
-  /** The same, for a spec that gets a subset of each block, and so shares no input. */
-  nestApart(): SpecFold<T>;
+  /** The same, for a spec that gets only the items that pass `predicate`. */
+  nestUnder(predicate: Selector<T>): [filter: Filter<T>, inner: SpecFold<T>];
 }
 
 /** The accumulators of a spec, in the order in which states are stored. */

@@ -3,7 +3,7 @@ import { isTypedArray } from "../kinds.ts";
 import { isThenable } from "../promises.ts";
 import { withRoom } from "../room.ts";
 import type { Block } from "../source/block.ts";
-import type { Selector } from "../source/selector.ts";
+import { needsRows, type Selector } from "../source/selector.ts";
 import type { Sink } from "../source/sink.ts";
 import type { Returns } from "../types.ts";
 import { member } from "./members.ts";
@@ -55,6 +55,14 @@ function readMask<T>(block: Block<T>, mask: Uint8Array): number {
   block.makeRows();
   const { items, offset, offsets, index, count, key: { call } } = block;
   let passed = 0;
+  if (block.table && !needsRows(block.key)) {
+    // A row holds Arrow's cells as their library gives them, not as they are meant.
+    block.eachKey((verdict, i) => {
+      mask[i] = verdict ? MATCHED : REST;
+      passed += mask[i];
+    });
+    return passed;
+  }
   let i = 0;
   try {
     for (; i < count; i++) {

@@ -1,5 +1,6 @@
 import { forecast } from "../keys/forecast.ts";
 import type { Block } from "../source/block.ts";
+import { Filter } from "../source/filter.ts";
 import { Input } from "../source/input.ts";
 import { readAlike, type Selector } from "../source/selector.ts";
 import { Counter, Tally } from "./counter.ts";
@@ -19,6 +20,13 @@ interface Shared<T> {
   customs: CustomFold<T>[];
   /** The folds that have a `settle`. */
   unsettled: Fold<T>[];
+  scopes?: Scope<T>[];
+}
+
+/** What the specs under one predicate share. Their inputs have only its items. */
+interface Scope<T> {
+  filter: Filter<T>;
+  shared: Shared<T>;
 }
 
 /** The states of a spec, for groups that are numbered from 0. */
@@ -71,7 +79,7 @@ export class States<T> implements SpecFold<T> {
     }
     if (customs.length > 0) runCustom(customs, block);
     this.write(block, ids);
-    this.clearInputs();
+    clearInputs(this.#shared);
     if (unsettled.length === 0 || !block.endsBatch) return;
     try {
       for (const fold of unsettled) fold.settle!();
@@ -96,11 +104,6 @@ export class States<T> implements SpecFold<T> {
     this.#tally?.add(ids, block.count);
     const folds = this.folds;
     for (let n = 0; n < folds.length; n++) folds[n].write(block, ids);
-  }
-
-  clearInputs(): void {
-    const { inputs } = this.#shared;
-    for (let n = 0; n < inputs.length; n++) inputs[n].clear();
   }
 
   get(id: number): unknown[] {
@@ -148,8 +151,13 @@ export class States<T> implements SpecFold<T> {
       input: (selector) => inputFor(selector, shared.inputs),
       counter: () => new Counter(this.#tally ??= new Tally()),
       nest: () => new States(definition.nested!, path, shared),
-      nestApart: () =>
-        new States(definition.nested!, path, { ...shared, inputs: [] }),
+      nestUnder(predicate) {
+        const scope = scopeFor(predicate, shared);
+        return [
+          scope.filter,
+          new States(definition.nested!, path, scope.shared),
+        ];
+      },
     });
     if (accumulator.result !== definition.result) fold.result = undefined;
     if (fold.settle) shared.unsettled.push(fold);
@@ -174,4 +182,28 @@ function inputFor<T>(selector: Selector<T>, inputs: Input<T>[]): Input<T> {
   const input = new Input(selector);
   inputs.push(input);
   return input;
+}
+
+function scopeFor<T>(predicate: Selector<T>, outer: Shared<T>): Scope<T> {
+  const scopes = outer.scopes ??= [];
+  const known = scopes.find(({ filter }) =>
+    readAlike(filter.selector, predicate)
+  );
+  if (known) return known;
+  const scope = {
+    filter: new Filter(predicate),
+    shared: { ...outer, inputs: [], scopes: undefined },
+  };
+  scopes.push(scope);
+  return scope;
+}
+
+/** Lets go of the values of the block that has been written. */
+function clearInputs<T>({ inputs, scopes }: Shared<T>): void {
+  for (let n = 0; n < inputs.length; n++) inputs[n].clear();
+  if (!scopes) return;
+  for (const { filter, shared } of scopes) {
+    filter.clear();
+    clearInputs(shared);
+  }
 }

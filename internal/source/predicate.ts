@@ -6,7 +6,7 @@ import { withRoom } from "../room.ts";
 import type { Block } from "./block.ts";
 import type { CodeReader } from "./chunk.ts";
 import { Input } from "./input.ts";
-import { checkNearName } from "./property.ts";
+import { checkNearName, checkNotBatch } from "./property.ts";
 import { namesIn, type Selector, valueSelector } from "./selector.ts";
 import { BOOLEAN, MISSING } from "./vector.ts";
 
@@ -32,35 +32,46 @@ export class Predicate<T> {
   /** Set if the predicate is a bare name, whose values must be booleans. */
   readonly #name: string | undefined;
   /** The names that are read from the items that pass, until one has. */
-  #unchecked: readonly string[] | undefined;
+  #unchecked: string[] = [];
   #codeReader: CodeReader | undefined;
 
-  /** `later` are the selectors that will read the items that pass. */
-  constructor(selector: Selector<T>, later: readonly Selector<T>[] = []) {
-    this.#unchecked = later.flatMap(namesIn);
+  constructor(selector: Selector<T>) {
     this.#input = new Input(selector);
     this.#name = selector.map ? undefined : selector.name;
+  }
+
+  /** Tells it of selectors that will read the items that pass. */
+  guard(selectors: readonly Selector<T>[]): void {
+    this.#unchecked.push(...selectors.flatMap(namesIn));
   }
 
   /** Counts the items of `block` that pass, and cuts it short where it fails. */
   select(block: Block<T>): number {
     this.positions = withRoom(this.positions, block.count);
     const passed = this.#selectByCodes(block) ?? this.#selectByValues(block);
-    if (passed === 0 || !this.#unchecked || block.table) return passed;
-    return this.#checkNames(block, this.positions[0]) ? passed : 0;
+    if (this.#unchecked.length === 0 || block.table) return passed;
+    return this.#checkNames(block, passed) ? passed : 0;
   }
 
-  /** A selector looks for a near name in item 0, which may not have passed. */
-  #checkNames(block: Block<T>, i: number): boolean {
+  /** Selectors look for slips in item 0, which they do not see unless it passes. */
+  #checkNames(block: Block<T>, passed: number): boolean {
+    let i = 0;
     try {
-      for (const name of this.#unchecked!) {
+      if (block.count > 0 && block.indexAt(0) === 0) {
+        for (const name of this.#unchecked) {
+          checkNotBatch(block.itemAt(0), name);
+        }
+      }
+      if (passed === 0) return true;
+      i = this.positions[0];
+      for (const name of this.#unchecked) {
         checkNearName(block.itemAt(i), name, block.indexAt(i));
       }
     } catch (error) {
       block.fail(i, error);
       return false;
     }
-    this.#unchecked = undefined;
+    this.#unchecked = [];
     return true;
   }
 

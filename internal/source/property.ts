@@ -42,6 +42,13 @@ function checkLack(
   if (index === 0) checkNearName(item, name, index);
 }
 
+/** Throws if the first item is plainly a batch of items that have `name`. */
+export function checkNotBatch(item: unknown, name: string): void {
+  const isBatch = tableOf(item) !== undefined ||
+    Array.isArray(item) && name in Object(item[0]);
+  if (isBatch) propertyOf("read", item, name, 0);
+}
+
 /**
  * Throws if `item` lacks `name`, but has a name that differs from it only in case,
  * or in the spaces, quotes or byte-order mark around it. It is for the first item

@@ -61,6 +61,8 @@ export function predicateSelector<T>(
   thisArg?: unknown,
 ): Selector<T> {
   checkFunction(action, "the callback", given);
+  const known = (given as { [SELECTOR]?: Selector<T> })[SELECTOR];
+  if (known) return known;
   const call = given as Callback<T, unknown>;
   return { call: thisArg === undefined ? call : call.bind(thisArg) };
 }
@@ -75,8 +77,7 @@ export function valueSelector<T>(
   if (typeof given !== "function") {
     refuse(action, "the callback must be a function or a name", given);
   }
-  const known = (given as { [SELECTOR]?: Selector<T> })[SELECTOR];
-  return known ?? predicateSelector(action, given, thisArg);
+  return predicateSelector(action, given, thisArg);
 }
 
 /** A callback for users that, given back to Sheaf, still reads columns directly. */

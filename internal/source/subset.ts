@@ -61,10 +61,12 @@ export class Subset<T> extends Block<T> {
 
   /** Drops the items that the parent has lost since they were selected. */
   followParent(): void {
-    const end = this.#parent?.count ?? 0;
+    const end = this.#parent!.count;
     while (this.count > 0 && this.positionAt(this.count - 1) >= end) {
       this.count--;
     }
+    this.#selected = this.count;
+    this.failure = this.#parent!.failure;
   }
 
   /** Lets go of the batch. */

@@ -1,4 +1,5 @@
 // The `where` option: a stage of the engine, before the keys.
+import { isMissing } from "../kinds.ts";
 import type { Block } from "./block.ts";
 import { CELLS } from "./feed.ts";
 import { conditionSelector, Predicate } from "./predicate.ts";
@@ -16,10 +17,11 @@ export function withWhere<T, R>(
   sink: Sink<T, R>,
   { where, thisArg }: { where?: unknown; thisArg?: unknown },
 ): Sink<T, R> {
-  if (where === undefined) return sink;
+  if (isMissing(where)) return sink;
   const selector = conditionSelector<T>(action, "where", where, thisArg);
   const { key, selectors = [] } = sink;
-  const predicate = new Predicate(selector, [key, ...selectors]);
+  const predicate = new Predicate(selector);
+  predicate.guard([key, ...selectors]);
   let subset: Subset<T> | undefined;
   /**
    * An awaited key cuts a block short, and the rest then comes an item at a time.

@@ -179,6 +179,8 @@ function readOptions(
   name: string,
   options: SkipMissingOption | undefined,
 ): { signature: string; skipped: number } {
+  // A number is the index that `names.map(first)` passes.
+  if (typeof options === "number") return readOptions(name, undefined);
   checkSettings(name, options, {
     skipMissing: true,
     skipNulls: "skipMissing",

@@ -13,11 +13,8 @@ import type {
   NameOf,
 } from "../../internal/names.ts";
 import { withRoom } from "../../internal/room.ts";
-import {
-  conditionSelector,
-  Predicate,
-} from "../../internal/source/predicate.ts";
-import { Subset } from "../../internal/source/subset.ts";
+import type { Filter } from "../../internal/source/filter.ts";
+import { conditionSelector } from "../../internal/source/predicate.ts";
 import { type Groups, statesAt } from "../../internal/state/groups.ts";
 import type { Callback } from "../../internal/types.ts";
 import type { Deferred, SpecResult } from "../spec_result.ts";
@@ -65,8 +62,11 @@ export function filtered<T>(
     nested: plan,
     create: () => stateOf(plan.create()),
     isIntact: ({ keys }) => keys.length === 1,
-    fold: ({ nestApart }) =>
-      filteredFold(new Predicate(selector, plan.selectors), nestApart()),
+    fold({ nestUnder }): Fold<T, Groups> {
+      const [filter, inner] = nestUnder(selector);
+      filter.predicate.guard(plan.selectors);
+      return filteredFold(filter, inner);
+    },
     merge: (left, right) =>
       stateOf(plan.merge(statesAt(left, 0), statesAt(right, 0))),
     result: (state) => plan.result(statesAt(state, 0)),
@@ -79,29 +79,23 @@ function stateOf(states: unknown[]): Groups {
 }
 
 function filteredFold<T>(
-  predicate: Predicate<T>,
+  filter: Filter<T>,
   inner: SpecFold<T>,
 ): Fold<T, Groups> {
-  const subset = new Subset<T>();
-  /** The group of each item of `subset`. */
+  /** The group of each item that passes. */
   let groups: Int32Array = new Int32Array(1);
   return {
     grow: (size, expected) => inner.grow(size, expected),
     read(block, ids): void {
-      const passed = predicate.select(block);
-      const { positions } = predicate;
-      groups = withRoom(groups, passed);
-      for (let i = 0; i < passed; i++) groups[i] = ids[positions[i]];
-      subset.select(block, positions, passed);
+      const subset = filter.read(block);
+      const { count } = subset;
+      const { positions } = filter.predicate;
+      groups = withRoom(groups, count);
+      for (let i = 0; i < count; i++) groups[i] = ids[positions[i]];
       inner.read(subset, groups);
       subset.cutParent();
     },
-    write(): void {
-      subset.followParent();
-      inner.write(subset, groups);
-      inner.clearInputs();
-      subset.close();
-    },
+    write: (block) => inner.write(filter.read(block), groups),
     get: (id) => stateOf(inner.get(id)),
     set: (id, state) => inner.set(id, statesAt(state, 0)),
   };

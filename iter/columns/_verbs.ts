@@ -6,6 +6,7 @@ import { sliceChunks } from "../../internal/columns/slice.ts";
 import { sortedRows } from "../../internal/columns/sort.ts";
 import { ChunkTable, type Column } from "../../internal/columns/table.ts";
 import { typedChunk } from "../../internal/columns/typed_chunk.ts";
+import { singleKeySelector } from "../../internal/keys/key_selector.ts";
 import { kindOf } from "../../internal/kinds.ts";
 import { checkOptions, type OptionRules } from "../../internal/options.ts";
 import { tableOf } from "../../internal/source/chunk.ts";
@@ -59,7 +60,7 @@ export function orderTable(
   const action = "order columns";
   const selectors = Array.from(
     Array.isArray(by) ? by : [by],
-    (given) => valueSelector(action, given),
+    (given) => singleKeySelector(action, given),
   );
   checkOptions(action, options, OPTIONS);
   const { descending = false } = options;

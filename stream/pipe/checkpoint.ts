@@ -43,8 +43,8 @@ export interface Snapshot {
 
 /**
  * The state of a stage after `count` items. It shares nothing with the stage.
- * With bytes, the groups may be too many to copy, so the plain state copies them
- * only when they are first read. Only `suspend` hands it out, as the stage stops.
+ * With bytes, the groups may be too many for plain data, so the plain state is
+ * decoded only when they are first read.
  */
 export function checkpointOf<T>(
   memory: Memory<T>,
@@ -56,21 +56,24 @@ export function checkpointOf<T>(
   const { groups, progress } = memory.save();
   const spec = signatureOf(plan);
   const head = { version: 1, stream: signature, spec, count } as const;
-  const copy = (): StreamState => ({
-    ...head,
-    groups: copyGroups(plan, groups, normalizeKey),
-    progress: faithfulClone(progress),
-  });
-  if (format === undefined) return { state: copy() };
+  if (format === undefined) {
+    const copied = copyGroups(plan, groups, normalizeKey);
+    return {
+      state: { ...head, groups: copied, progress: faithfulClone(progress) },
+    };
+  }
   const bytes = writeState({ ...head, progress }, plan, groups, normalizeKey);
-  let copied: StreamState | undefined;
+  const kept = bytes.slice(); // `save` may transfer the bytes that it is given.
+  let decoded: StreamState | undefined;
+  const plain = (): StreamState =>
+    decoded ??= new StateReader(ACTION, kept).readPlain() as StreamState;
   const state = {
     ...head,
     get groups(): StreamState["groups"] {
-      return (copied ??= copy()).groups;
+      return plain().groups;
     },
     get progress(): StreamState["progress"] {
-      return (copied ??= copy()).progress;
+      return plain().progress;
     },
   };
   return { state, bytes };

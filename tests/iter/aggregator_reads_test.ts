@@ -37,8 +37,8 @@ const EXACT_READS = [
 
 Deno.test("a value callback can read the result of the items before its own", () => {
   const aggregator: Reader = new s.Aggregator(
-    () => 0,
-    s.sum((n: number) => n + aggregator.result().get(0)!),
+    (_: number): number => 0,
+    s.sum((n: number): number => n + aggregator.result().get(0)!),
   );
   assertEquals(aggregator.add(1).add(2).add(3).get(0), 11);
 });

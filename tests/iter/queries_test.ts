@@ -483,7 +483,7 @@ Deno.test("a bad predicate or derive is refused by name", () => {
       '"soon"',
     );
   }
-  for (const where of [null, true, ["late"], { late: true }] as never[]) {
+  for (const where of [false, true, ["late"], { late: true }] as never[]) {
     assertThrows(
       () => s.tabulate([], { where }),
       TypeError,
@@ -602,4 +602,39 @@ Deno.test("a sum of bigints takes the 0 of a group that had no values", () => {
     TypeError,
     "a bigint like those",
   );
+});
+
+Deno.test("filtered asks its predicate once an item, in every field and at every level", () => {
+  const seen = new Set<number>();
+  const isNew = ({ id }: { id: number }) => !seen.has(id) && seen.add(id);
+  const rows = [{ k: "a", id: 1 }, { k: "a", id: 1 }, { k: "b", id: 2 }];
+  const spec = {
+    n: s.filtered(isNew, s.count()),
+    ids: s.filtered(isNew, s.collect("id")),
+  };
+  const table = s.rollup(rows, "k", spec, { subtotals: true });
+  assertEquals([[...table.column("n")], table.column("ids")], [[1, 1, 2], [
+    [1],
+    [2],
+    [1, 2],
+  ]]);
+});
+
+Deno.test("an error in one field cuts short the others that share its predicate", () => {
+  const rows = [0, 1, 2, 3].map((n) => ({
+    odd: n % 2 === 1,
+    x: n === 2 ? "bad" as never : n,
+    y: n === 3 ? "worse" as never : n,
+  }));
+  const aggregator = new s.Aggregator(() => 0, {
+    a: s.filtered("odd", s.count()),
+    b: s.sum("x"),
+    c: s.filtered("odd", s.sum("y")),
+  });
+  assertThrows(() => aggregator.addAll(rows), TypeError, "item 2");
+  assertEquals([aggregator.state().count, aggregator.get(0)], [2, {
+    a: 1,
+    b: 1,
+    c: 1,
+  }]);
 });

@@ -174,7 +174,7 @@ Deno.test("a near spelling of an option is refused with the right one, and any o
     ];
     for (const slip of slips.filter((slip) => slip !== option)) {
       assertThrows(
-        () => call({ [slip]: 1 }),
+        () => call({ [slip]: true }),
         TypeError,
         `must be called ${option}, received the string "${slip}"`,
       );
@@ -255,4 +255,36 @@ Deno.test("where on any accumulator is refused, and an index in its place is not
     0: 3,
     1: 1,
   });
+});
+
+Deno.test("a predicate that no batch passes does not hide the lack of batched: true", () => {
+  const where = (row: { delay: number }) => row.delay > 0;
+  assertThrows(
+    () => js.countBy([rows], "k", { where }),
+    TypeError,
+    "batched: true",
+  );
+  assertThrows(
+    () => js.summarize([rows], js.filtered(where, s.sum("delay"))),
+    TypeError,
+    "batched: true",
+  );
+  assertEquals({ ...js.countBy([[1], rows[0]], "k", { where }) }, { a: 1 });
+});
+
+Deno.test("null, another library's batch and complete, and an index from map are no slips", () => {
+  const options = {
+    sort: null,
+    where: null,
+    batch: 500,
+    batches: 3,
+    complete() {},
+  };
+  assertEquals(js.aggregate(rows, "k", s.count(), options).get("a"), 2);
+  for (const make of [js.first, js.last, js.collect]) {
+    assertEquals(
+      js.summarize(rows, ["k", "at"].map(make)[1]),
+      js.summarize(rows, make("at")),
+    );
+  }
 });

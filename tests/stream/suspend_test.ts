@@ -5,6 +5,8 @@ import {
   assertStrictEquals,
 } from "@std/assert";
 import {
+  AggregateStream,
+  collect,
   count,
   CountByStream,
   decodeState,
@@ -131,4 +133,25 @@ Deno.test("suspend rejects if the stream has ended or failed, or does so meanwhi
   });
   assertStrictEquals(await failure(unsaved.suspend()), boom);
   assertStrictEquals(await failure(Array.fromAsync(unsaved.readable)), boom);
+});
+
+Deno.test("the state from suspend is a snapshot, with bytes too", async () => {
+  const item = { key: "a", n: 1 };
+  const save = (bytes: Uint8Array<ArrayBuffer>) =>
+    void structuredClone(bytes, { transfer: [bytes.buffer] });
+  const stream = new AggregateStream(
+    (it: typeof item) => it.key,
+    collect<typeof item>(),
+    {
+      checkpoint: { every: 100, format: "bytes", save },
+    },
+  );
+  const output = Array.fromAsync(stream.readable);
+  await stream.writable.getWriter().write(item);
+  const state = await stream.suspend();
+  item.n = 99;
+  assertEquals([state.groups.states, await output], [
+    [[[{ key: "a", n: 1 }]]],
+    [],
+  ]);
 });
