@@ -33,7 +33,8 @@ export function sideSink<T>(
     blockSize: Infinity, // So that one array is one block.
     add(block): void {
       mask = withRoom(mask, block.count);
-      const passed = readMask(block, mask);
+      const readsCells = block.table && !needsRows(block.key);
+      const passed = (readsCells ? readMaskFromCells : readMask)(block, mask);
       if (block.failure) return;
       if (block.index > 0 || block.offsets || returns !== "values") {
         for (let n = 0; n < wanted.length; n++) {
@@ -55,14 +56,6 @@ function readMask<T>(block: Block<T>, mask: Uint8Array): number {
   block.makeRows();
   const { items, offset, offsets, index, count, key: { call } } = block;
   let passed = 0;
-  if (block.table && !needsRows(block.key)) {
-    // A row holds Arrow's cells as their library gives them, not as they are meant.
-    block.eachKey((verdict, i) => {
-      mask[i] = verdict ? MATCHED : REST;
-      passed += mask[i];
-    });
-    return passed;
-  }
   let i = 0;
   try {
     for (; i < count; i++) {
@@ -79,6 +72,17 @@ function readMask<T>(block: Block<T>, mask: Uint8Array): number {
   } catch (error) {
     block.fail(i, error);
   }
+  return passed;
+}
+
+/** The same for a `derive`. Rows would give it Arrow's cells as their library does. */
+function readMaskFromCells<T>(block: Block<T>, mask: Uint8Array): number {
+  let passed = 0;
+  block.eachKey((verdict, i) => {
+    mask[i] = verdict ? MATCHED : REST;
+    passed += mask[i];
+  });
+  block.makeRows();
   return passed;
 }
 

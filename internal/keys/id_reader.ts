@@ -39,12 +39,21 @@ export class IdReader<K> {
   /** Writes the id of what `selector` gives for each item of `block`. */
   readInto<T>(ids: Int32Array, block: Block<T>, selector: Selector<T>): void {
     const table = this.#table;
-    const chunk = this.#chunkOf(block, selector);
     if (!block.table || needsRows(selector)) {
       block.makeRows();
       const { items, offset, offsets } = block;
-      readItems(ids, block, items, offset, offsets, selector.call, table);
-    } else if (chunk?.coding) {
+      return readItems(
+        ids,
+        block,
+        items,
+        offset,
+        offsets,
+        selector.call,
+        table,
+      );
+    }
+    const chunk = this.#chunkOf(block, selector);
+    if (chunk?.coding) {
       this.#codeReader ??= block.table.codeReader(table);
       this.#codeReader.read(ids, block, chunk);
     } else if (chunk?.cells) {
@@ -60,9 +69,9 @@ export class IdReader<K> {
 
   /** The keys that `selector` gives, if they can be had as a chunk. */
   #chunkOf<T>(block: Block<T>, selector: Selector<T>): Chunk | undefined {
-    const { table, from } = block;
+    const { from } = block;
     const { name, recoder } = selector;
-    if (!table || !recoder || name === undefined) {
+    if (!recoder || name === undefined) {
       return block.chunkOf(selector);
     }
     this.#recoder ??= recoder();

@@ -117,8 +117,9 @@ export function mapSelector<T>(
 
 /** `selector`, for cells that are used in `role`. A `map` keeps its own input. */
 export function withRole<T>(selector: Selector<T>, role: Role): Selector<T> {
-  const isBareName = selector.name !== undefined && !selector.map;
-  return isBareName ? { ...selector, role } : selector;
+  const { call, name, map } = selector;
+  // Not a spread, to which V8 gives a new hidden class in every call.
+  return name === undefined || map ? selector : { call, name, role };
 }
 
 /** The key that has these `parts`. If one is promised, so is the key. */

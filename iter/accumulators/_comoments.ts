@@ -54,9 +54,11 @@ export function combine(left: Comoments, right: Comoments): Comoments {
   const dy = shift(left.originY, right.originY) + right.meanY - left.meanY;
   const share = right.count / (left.count + right.count);
   const weight = left.count * share;
-  left.squaresX += right.squaresX + dx * weight * dx;
-  left.squaresY += right.squaresY + dy * weight * dy;
-  left.products += right.products + dx * weight * dy;
+  // An empty `left` adds nothing, though an overflowed delta times 0 is NaN.
+  const isCopy = left.count === 0 && !Number.isNaN(dx) && !Number.isNaN(dy);
+  left.squaresX += right.squaresX + (isCopy ? 0 : dx * weight * dx);
+  left.squaresY += right.squaresY + (isCopy ? 0 : dy * weight * dy);
+  left.products += right.products + (isCopy ? 0 : dx * weight * dy);
   left.meanX += dx * share;
   left.meanY += dy * share;
   left.count += right.count;

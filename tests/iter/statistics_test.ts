@@ -317,3 +317,12 @@ Deno.test("a state with parts missing is refused, and changes nothing", () => {
     assertEquals(aggregator.state(), before);
   }
 });
+
+Deno.test("an overflowed variance or covariance is still infinite after a merge", () => {
+  const itself = (x: number) => x;
+  for (const spec of [s.variance(), s.covariance(itself, itself)]) {
+    const make = () => new s.Aggregator(() => 0, spec);
+    const state = make().addAll([1e308, -1e308]).state();
+    assertEquals(make().merge(state).get(0), Infinity);
+  }
+});
