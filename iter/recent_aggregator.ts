@@ -24,8 +24,8 @@ import type {
   SyncSource,
 } from "../internal/types.ts";
 import type { SpecResult } from "./spec_result.ts";
-import { Recent, type RecentState } from "./_recent.ts";
-import { Span } from "./_span.ts";
+import { Recent, type RecentState } from "./recent/recent.ts";
+import { Span } from "./recent/span.ts";
 import type { KeyMap } from "./key_map.ts";
 
 const OPTIONS: OptionRules = {

@@ -75,7 +75,9 @@ export interface ReportOptions<
  * A record of accumulators.
  * @internal
  */
-export type Fields<T> = { readonly [name: string]: Accumulator<T, unknown> };
+export type SpecRecord<T> = {
+  readonly [name: string]: Accumulator<T, unknown>;
+};
 
 /**
  * The key columns that the record of selectors `By` makes of items `T`.
@@ -129,7 +131,7 @@ export type Rollup<Keys, P, T> = Keys & SpecResult<P, T> extends infer Row
 export function rollup<
   S extends Source,
   const By extends KeyRecord<ItemOf<S, B>>,
-  P extends Fields<ItemOf<S, B>>,
+  P extends SpecRecord<ItemOf<S, B>>,
   B extends boolean = false,
   Subtotals extends boolean = false,
 >(
@@ -181,7 +183,7 @@ export function rollup<
 export function rollup<
   S extends Source,
   const N extends Names<ItemOf<S, B>>,
-  P extends Fields<ItemOf<S, B>>,
+  P extends SpecRecord<ItemOf<S, B>>,
   B extends boolean = false,
   Subtotals extends boolean = false,
 >(
@@ -202,7 +204,7 @@ export function rollup<
 export function rollup(
   source: Source,
   by: unknown,
-  spec: Fields<unknown>,
+  spec: SpecRecord<unknown>,
   options?: unknown,
 ): unknown {
   return read(ACTION, OPTIONS, source, options, (options: ReportOptions) => {

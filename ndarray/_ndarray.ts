@@ -5,10 +5,10 @@ import { castScalar } from "../array/store/scalar.ts";
 import { constructorOf, toDType } from "../array/store/store.ts";
 import type { DType } from "../array/dtypes.ts";
 import { checkFlag, refuse } from "../internal/checks.ts";
-import { isContiguous } from "./_contiguous.ts";
-import { format } from "./_format.ts";
-import { elementsOf } from "./_iterate.ts";
-import { encode } from "./_json.ts";
+import { isContiguous } from "./layout/contiguous.ts";
+import { format } from "./conversion/format.ts";
+import { elementsOf } from "./loops/iterate.ts";
+import { encode } from "./conversion/json.ts";
 import { checkArrayOptions } from "./_options.ts";
 import {
   adopt,
@@ -22,7 +22,7 @@ import {
   sizeOf,
   type View,
   withReadonly,
-} from "./_view.ts";
+} from "./layout/view.ts";
 import type { NDArray, NDArrayLike, ViewOptions } from "./types.ts";
 
 // Deep equality looks under a symbol. With a #private field, it would find any
@@ -81,7 +81,7 @@ function write(view: View, at: number, value: unknown): void {
 }
 
 /** The arguments of `ndarray`, which are those of stdlib-js's constructor. */
-type Fields = Parameters<typeof viewFromFields>;
+type ViewFields = Parameters<typeof viewFromFields>;
 
 /** Checks the arguments of `ndarray`, and gives the view that they describe. */
 export function viewFromFields(
@@ -110,7 +110,7 @@ export function viewFromFields(
 }
 
 /** stdlib-js fills new axes from `strides[0]`, which is absent without axes. */
-function viewFromStdlib(...fields: Fields): View {
+function viewFromStdlib(...fields: ViewFields): View {
   const [dtype, data, shape, given, offset, order, options] = fields;
   const strides = Array.isArray(given)
     ? given.map((stride, axis) => shape?.[axis] === 1 ? stride ?? 0 : stride)
@@ -123,13 +123,13 @@ class StridedArray implements NDArray {
 
   /** stdlib-js makes a view by `new x.constructor(dtype, buffer, ...)`. */
   constructor(
-    first: View | Fields[0],
-    data?: Fields[1],
-    shape?: Fields[2],
-    strides?: Fields[3],
-    offset?: Fields[4],
-    order?: Fields[5],
-    options?: Fields[6],
+    first: View | ViewFields[0],
+    data?: ViewFields[1],
+    shape?: ViewFields[2],
+    strides?: ViewFields[3],
+    offset?: ViewFields[4],
+    order?: ViewFields[5],
+    options?: ViewFields[6],
   ) {
     // Spelt out, as a rest parameter would make every view pay for a list.
     this[VIEW] = data === undefined

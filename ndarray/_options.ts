@@ -2,8 +2,8 @@ import type { DType } from "../array/dtypes.ts";
 import { toDType } from "../array/store/store.ts";
 import { checkFlag, refuse } from "../internal/checks.ts";
 import { checkOptions, type OptionRules } from "../internal/options.ts";
-import { isSlice } from "./_parts.ts";
-import { checkOrder } from "./_view.ts";
+import { isSlice } from "./selection/parts.ts";
+import { checkOrder } from "./layout/view.ts";
 import type { CreateOptions, Order } from "./types.ts";
 
 const CREATE: OptionRules = { dtype: true, order: true, readonly: true };

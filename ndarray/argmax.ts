@@ -1,10 +1,16 @@
 import { accessOf } from "../array/store/access.ts";
 import { isComplex } from "../array/store/store.ts";
 import { refuse } from "../internal/checks.ts";
-import { readOptionalAxis } from "./_axes.ts";
+import { readOptionalAxis } from "./layout/axes.ts";
 import { viewOf, wrap } from "./_ndarray.ts";
-import { planLoops, planRowMajorLoops, walk } from "./_traverse.ts";
-import { allocateView, ofShape, relaid, sizeOf, type View } from "./_view.ts";
+import { planLoops, planRowMajorLoops, walk } from "./loops/traverse.ts";
+import {
+  allocateView,
+  ofShape,
+  relaid,
+  sizeOf,
+  type View,
+} from "./layout/view.ts";
 import type { AxisOptions, NDArray, NDArrayLike } from "./types.ts";
 
 /** The position of the largest element, counted in row-major index order. */

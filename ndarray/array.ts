@@ -10,11 +10,11 @@ import type {
 import { checkWithin, isArrayLike } from "../internal/array_checks.ts";
 import { checkFlag, refuse } from "../internal/checks.ts";
 import { checkOptions, type OptionRules } from "../internal/options.ts";
-import { isPacked } from "./_contiguous.ts";
-import { cloneView } from "./_copy.ts";
-import { decode, isStored } from "./_json.ts";
+import { isPacked } from "./layout/contiguous.ts";
+import { cloneView } from "./loops/copy.ts";
+import { decode, isStored } from "./conversion/json.ts";
 import { viewOf, wrap } from "./_ndarray.ts";
-import { fromNested, isList } from "./_nested.ts";
+import { fromNested, isList } from "./conversion/nested.ts";
 import { readCreateOptions } from "./_options.ts";
 import {
   MAX_DIMS,
@@ -25,7 +25,7 @@ import {
   toShape,
   type View,
   withReadonly,
-} from "./_view.ts";
+} from "./layout/view.ts";
 import type {
   CreateOptions,
   DTypeOf,

@@ -1,13 +1,13 @@
 import { refuse } from "../internal/checks.ts";
-import { broadcastView } from "./_broadcast.ts";
-import { checkCast } from "./_casts.ts";
-import { copyView, snapshotOf } from "./_copy.ts";
-import { diagonalTarget } from "./_diagonal.ts";
+import { broadcastView } from "./layout/broadcast.ts";
+import { checkCast } from "./conversion/casts.ts";
+import { copyView, snapshotOf } from "./loops/copy.ts";
+import { diagonalTarget } from "./layout/diagonal.ts";
 import { targetOf, viewOf } from "./_ndarray.ts";
-import { mayOverlap } from "./_overlap.ts";
-import { readRequest, sliceView } from "./_select.ts";
-import { planLoops } from "./_traverse.ts";
-import { sizeOf, type View } from "./_view.ts";
+import { mayOverlap } from "./layout/overlap.ts";
+import { readRequest, sliceView } from "./selection/select.ts";
+import { planLoops } from "./loops/traverse.ts";
+import { sizeOf, type View } from "./layout/view.ts";
 import type {
   BoundsOptions,
   MultiSliceLike,

@@ -1,8 +1,14 @@
 import { refuse } from "../internal/checks.ts";
-import { readAxis, withLength } from "./_axes.ts";
-import { copyView } from "./_copy.ts";
+import { readAxis, withLength } from "./layout/axes.ts";
+import { copyView } from "./loops/copy.ts";
 import { viewOf, wrap } from "./_ndarray.ts";
-import { allocateView, relaid, show, toShape, type View } from "./_view.ts";
+import {
+  allocateView,
+  relaid,
+  show,
+  toShape,
+  type View,
+} from "./layout/view.ts";
 import type { AxisOptions, DTypeOf, NDArray, NDArrayLike } from "./types.ts";
 
 /** The views behind at least one array, all of one dtype. */

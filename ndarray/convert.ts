@@ -11,7 +11,7 @@ import type {
 } from "../array/dtypes.ts";
 import { refuse } from "../internal/checks.ts";
 import type { IsUntyped } from "../internal/types.ts";
-import { cloneView } from "./_copy.ts";
+import { cloneView } from "./loops/copy.ts";
 import { viewOf, wrap } from "./_ndarray.ts";
 import { readCreateOptions } from "./_options.ts";
 import {
@@ -21,7 +21,7 @@ import {
   toIntegers,
   toShape,
   withReadonly,
-} from "./_view.ts";
+} from "./layout/view.ts";
 import type { CreateOptions, DTypeOf, NDArray, NDArrayLike } from "./types.ts";
 
 /** Arrays of `T`, nested to any depth. */

@@ -1,10 +1,10 @@
 import { type ComplexLike, isComplexLike } from "../array/complex.ts";
 import type { AccessorArray, ArrayOf, DType, Scalar } from "../array/dtypes.ts";
 import { castScalar } from "../array/store/scalar.ts";
-import { fillView } from "./_fill.ts";
+import { fillView } from "./loops/fill.ts";
 import { viewFromFields, wrap } from "./_ndarray.ts";
 import { readCreateOptions } from "./_options.ts";
-import { allocateView, toShape, withReadonly } from "./_view.ts";
+import { allocateView, toShape, withReadonly } from "./layout/view.ts";
 import type { CreateOptions, NDArray, Order } from "./types.ts";
 
 const ACTION = "create an array";

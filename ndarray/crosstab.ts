@@ -23,11 +23,11 @@ import type {
   Outcome,
   Source,
 } from "../internal/types.ts";
-import { Labels } from "./_crosstab_labels.ts";
-import { printable } from "./_crosstab_text.ts";
+import { Labels } from "./pivot/labels.ts";
+import { printable } from "./pivot/text.ts";
 import { wrap } from "./_ndarray.ts";
-import { fitterFor } from "./_results.ts";
-import { allocateView, sizeOf } from "./_view.ts";
+import { fitterFor } from "./conversion/results.ts";
+import { allocateView, sizeOf } from "./layout/view.ts";
 import type { NDArray } from "./types.ts";
 
 const OPTIONS: OptionRules = {

@@ -1,10 +1,10 @@
 import { castScalar } from "../array/store/scalar.ts";
 import type { Scalar } from "../array/dtypes.ts";
-import { cloneView } from "./_copy.ts";
-import { diagonalTarget } from "./_diagonal.ts";
-import { fillView } from "./_fill.ts";
+import { cloneView } from "./loops/copy.ts";
+import { diagonalTarget } from "./layout/diagonal.ts";
+import { fillView } from "./loops/fill.ts";
 import { targetOf, viewOf, wrap } from "./_ndarray.ts";
-import { readRequest, sliceView } from "./_select.ts";
+import { readRequest, sliceView } from "./selection/select.ts";
 import type {
   BoundsOptions,
   DTypeOf,

@@ -3,9 +3,9 @@ import type { Update } from "../array/store/types.ts";
 import { checkKept } from "../internal/array_checks.ts";
 import { checkFunction } from "../internal/checks.ts";
 import { targetOf } from "./_ndarray.ts";
-import { readRequest, sliceView, startOf } from "./_select.ts";
-import { axesOf, ONCE, walk } from "./_traverse.ts";
-import { capacityOf, reach, sizeOf, type View } from "./_view.ts";
+import { readRequest, sliceView, startOf } from "./selection/select.ts";
+import { axesOf, ONCE, walk } from "./loops/traverse.ts";
+import { capacityOf, reach, sizeOf, type View } from "./layout/view.ts";
 import type {
   BoundsOptions,
   FillCallback,

@@ -6,21 +6,21 @@ import { castScalar } from "../array/store/scalar.ts";
 import { isComplex, storeDType } from "../array/store/store.ts";
 import { checkKept } from "../internal/array_checks.ts";
 import { checkFunction, refuse } from "../internal/checks.ts";
-import { readOptionalAxis } from "./_axes.ts";
-import { broadcastView } from "./_broadcast.ts";
-import { cloneView, snapshotOf } from "./_copy.ts";
-import { forEachMarked } from "./_marked.ts";
+import { readOptionalAxis } from "./layout/axes.ts";
+import { broadcastView } from "./layout/broadcast.ts";
+import { cloneView, snapshotOf } from "./loops/copy.ts";
+import { forEachMarked } from "./loops/marked.ts";
 import { targetOf, viewOf, wrap } from "./_ndarray.ts";
-import { mayOverlap } from "./_overlap.ts";
-import { PICK_KERNELS } from "./_pick_kernels.ts";
-import { partView } from "./_store_views.ts";
+import { mayOverlap } from "./layout/overlap.ts";
+import { PICK_KERNELS } from "./loops/pick_kernels.ts";
+import { partView } from "./layout/store_views.ts";
 import {
   axesOf,
   ONCE,
   planLoops,
   planRowMajorLoops,
   walk,
-} from "./_traverse.ts";
+} from "./loops/traverse.ts";
 import {
   allocateView,
   capacityOf,
@@ -29,7 +29,7 @@ import {
   show,
   sizeOf,
   type View,
-} from "./_view.ts";
+} from "./layout/view.ts";
 import type {
   AxisOptions,
   DTypeOf,

@@ -6,13 +6,13 @@ import { checkFlag } from "../internal/checks.ts";
 import { Plan } from "../internal/fold/plan.ts";
 import type { Accumulator } from "../internal/fold/types.ts";
 import type { OptionRules } from "../internal/options.ts";
-import { toAxes } from "./_axes.ts";
-import { DenseFolder, denseStatisticOf } from "./_reduce_dense.ts";
-import { LaneFolder } from "./_reduce_lanes.ts";
+import { toAxes } from "./layout/axes.ts";
+import { DenseFolder, denseStatisticOf } from "./reduction/dense.ts";
+import { LaneFolder } from "./reduction/lanes.ts";
 import { viewOf, wrap } from "./_ndarray.ts";
 import { checkArrayOptions } from "./_options.ts";
-import { fitterFor } from "./_results.ts";
-import { planLoops, walk } from "./_traverse.ts";
+import { fitterFor } from "./conversion/results.ts";
+import { planLoops, walk } from "./loops/traverse.ts";
 import {
   allocateView,
   capacityOf,
@@ -22,7 +22,7 @@ import {
   sizeOf,
   toIntegers,
   type View,
-} from "./_view.ts";
+} from "./layout/view.ts";
 import type { DTypeOf, NDArray, NDArrayLike } from "./types.ts";
 
 const OPTIONS: OptionRules = {

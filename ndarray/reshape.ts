@@ -1,4 +1,4 @@
-import { cloneView } from "./_copy.ts";
+import { cloneView } from "./loops/copy.ts";
 import { viewOf, wrapView } from "./_ndarray.ts";
 import {
   packedStrides,
@@ -8,7 +8,7 @@ import {
   toIntegers,
   toShape,
   type View,
-} from "./_view.ts";
+} from "./layout/view.ts";
 import type { DTypeOf, NDArray, NDArrayLike, ViewOptions } from "./types.ts";
 
 const ACTION = "reshape an array";

@@ -1,10 +1,10 @@
 import { checkInteger } from "../internal/array_checks.ts";
 import type { DType } from "../array/dtypes.ts";
-import { toAxis } from "./_axes.ts";
+import { toAxis } from "./layout/axes.ts";
 import { isViewReadonly, viewOf, wrap } from "./_ndarray.ts";
-import { isMultiSlice } from "./_parts.ts";
-import { emptyView, readRequest, sliceView } from "./_select.ts";
-import { type View, withReadonly } from "./_view.ts";
+import { isMultiSlice } from "./selection/parts.ts";
+import { emptyView, readRequest, sliceView } from "./selection/select.ts";
+import { type View, withReadonly } from "./layout/view.ts";
 import type {
   BoundsOptions,
   DTypeOf,

@@ -1,4 +1,4 @@
-import { checkPart } from "./_parts.ts";
+import { checkPart } from "./selection/parts.ts";
 import type { MultiSliceLike, SliceLike, SlicePart } from "./types.ts";
 
 /** A range along one axis, like Python's `start:stop:step`. */

@@ -7,17 +7,22 @@ import {
   isWithin,
 } from "../internal/array_checks.ts";
 import { refuse } from "../internal/checks.ts";
-import { readAxis, withLength } from "./_axes.ts";
-import { broadcastView } from "./_broadcast.ts";
-import { checkCast } from "./_casts.ts";
-import { snapshotOf } from "./_copy.ts";
-import { fillView } from "./_fill.ts";
+import { readAxis, withLength } from "./layout/axes.ts";
+import { broadcastView } from "./layout/broadcast.ts";
+import { checkCast } from "./conversion/casts.ts";
+import { snapshotOf } from "./loops/copy.ts";
+import { fillView } from "./loops/fill.ts";
 import { targetOf, viewOf, wrap } from "./_ndarray.ts";
-import { fromNested, isList } from "./_nested.ts";
-import { mayOverlap } from "./_overlap.ts";
-import { putInto, takeInto } from "./_pick.ts";
-import { storeView } from "./_store_views.ts";
-import { allocateView, checkInShape, sizeOf, type View } from "./_view.ts";
+import { fromNested, isList } from "./conversion/nested.ts";
+import { mayOverlap } from "./layout/overlap.ts";
+import { putInto, takeInto } from "./loops/pick.ts";
+import { storeView } from "./layout/store_views.ts";
+import {
+  allocateView,
+  checkInShape,
+  sizeOf,
+  type View,
+} from "./layout/view.ts";
 import type {
   AxisOptions,
   DTypeOf,

@@ -1,10 +1,10 @@
 import type { OptionRules } from "../internal/options.ts";
-import { toAxes } from "./_axes.ts";
-import { broadcastView, refuseBroadcast } from "./_broadcast.ts";
-import { diagonalView } from "./_diagonal.ts";
+import { toAxes } from "./layout/axes.ts";
+import { broadcastView, refuseBroadcast } from "./layout/broadcast.ts";
+import { diagonalView } from "./layout/diagonal.ts";
 import { viewOf, wrapView } from "./_ndarray.ts";
 import { checkArrayOptions } from "./_options.ts";
-import { relaid, toShape } from "./_view.ts";
+import { relaid, toShape } from "./layout/view.ts";
 import type { DTypeOf, NDArray, NDArrayLike, ViewOptions } from "./types.ts";
 
 const DIAGONAL: OptionRules = {

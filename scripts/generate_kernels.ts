@@ -78,9 +78,9 @@ function unrolled(statement: string): string {
 }
 
 const KERNELS = `${HEADER}
-import type { Float16ArrayLike } from "../array/dtypes.ts";
-import type { StoreDType } from "../array/store/types.ts";
-import type { Kernels } from "./_traverse.ts";
+import type { Float16ArrayLike } from "../../array/dtypes.ts";
+import type { StoreDType } from "../../array/store/types.ts";
+import type { Kernels } from "./traverse.ts";
 
 export const KERNELS: Record<StoreDType, Kernels> = {
 ${
@@ -102,9 +102,9 @@ ${
 `;
 
 const PICK_KERNELS = `${HEADER}
-import type { Float16ArrayLike } from "../array/dtypes.ts";
-import type { StoreDType } from "../array/store/types.ts";
-import type { PickKernels } from "./_traverse.ts";
+import type { Float16ArrayLike } from "../../array/dtypes.ts";
+import type { StoreDType } from "../../array/store/types.ts";
+import type { PickKernels } from "./traverse.ts";
 
 export const PICK_KERNELS: Record<StoreDType, PickKernels> = {
 ${
@@ -188,8 +188,8 @@ const FILES = {
   "internal/columns/setters.ts": SETTERS,
   "internal/derive/loops.ts": LOOPS,
   "array/store/_kernels.ts": ACCESS,
-  "ndarray/_kernels.ts": KERNELS,
-  "ndarray/_pick_kernels.ts": PICK_KERNELS,
+  "ndarray/loops/kernels.ts": KERNELS,
+  "ndarray/loops/pick_kernels.ts": PICK_KERNELS,
 };
 
 for (const [path, text] of Object.entries(FILES)) {

@@ -7,7 +7,7 @@ import { groupsOf } from "../internal/state/groups.ts";
 import { ItemCounter } from "./pipe/cadence.ts";
 import { flagsFor, loadGroups } from "./pipe/checkpoint.ts";
 import type { Outlet } from "./pipe/outlet.ts";
-import type { Memory, Stage } from "./pipe/stage.ts";
+import type { Checkpointable, Stage } from "./pipe/stage.ts";
 
 /** The stage that emits after each `every` items. */
 export function byCount<T, K, R>(
@@ -79,7 +79,7 @@ class Changes<T, K, R> {
     }
   }
 
-  memory(signature: string): Memory<T> {
+  memory(signature: string): Checkpointable<T> {
     const grouping = this.#grouping;
     return {
       plan: grouping.plan,

@@ -10,7 +10,7 @@ import type {
   AggregateStreamOptions,
   CheckpointFormat,
   DeriveHint,
-  Input,
+  InputChunk,
   Restartable,
   StreamSpec,
   StreamState,
@@ -44,7 +44,7 @@ export class AggregateStream<
   F extends CheckpointFormat = undefined,
 > {
   /** Takes the items, or batches of them if `batched`. */
-  readonly writable: WritableStream<Input<C, T, B>>;
+  readonly writable: WritableStream<InputChunk<C, T, B>>;
   /** Gives each key with its result. */
   readonly readable: ReadableStream<
     [key: Awaited<KeyFor<T, K, N>>, result: SpecResult<P, T>]
@@ -64,7 +64,7 @@ export class AggregateStream<
       & StreamWhere<C, B, T>,
   ) {
     type Output = [Awaited<KeyFor<T, K, N>>, SpecResult<P, T>];
-    const sides = transform<Input<C, T, B>, T, Output>(
+    const sides = transform<InputChunk<C, T, B>, T, Output>(
       "group a stream",
       RESUMABLE,
       key,

@@ -9,7 +9,7 @@ import type {
   AggregateStreamOptions,
   CheckpointFormat,
   DeriveHint,
-  Input,
+  InputChunk,
   Restartable,
   StreamState,
   StreamWhere,
@@ -37,7 +37,7 @@ export class CountByStream<
   F extends CheckpointFormat = undefined,
 > {
   /** Takes the items, or batches of them if `batched`. */
-  readonly writable: WritableStream<Input<C, T, B>>;
+  readonly writable: WritableStream<InputChunk<C, T, B>>;
   /** Gives each key with its count. */
   readonly readable: ReadableStream<
     [key: Awaited<KeyFor<T, K, N>>, count: number]
@@ -56,7 +56,7 @@ export class CountByStream<
       & StreamWhere<C, B, T>,
   ) {
     type Output = [Awaited<KeyFor<T, K, N>>, number];
-    const sides = transform<Input<C, T, B>, T, Output>(
+    const sides = transform<InputChunk<C, T, B>, T, Output>(
       "group a stream",
       RESUMABLE,
       key,

@@ -17,7 +17,7 @@ import type {
   AggregateStreamOptions,
   CheckpointOptions,
   DeriveHint,
-  Input,
+  InputChunk,
   StreamWhere,
 } from "./types.ts";
 
@@ -48,7 +48,7 @@ export class GroupByStream<
   const N extends Names<T> = never,
 > {
   /** Takes the items, or batches of them if `batched`. */
-  readonly writable: WritableStream<Input<C, T, B>>;
+  readonly writable: WritableStream<InputChunk<C, T, B>>;
   /** Gives each key with its items. */
   readonly readable: ReadableStream<
     [key: Awaited<KeyFor<T, K, N>>, items: Member<T, R>[]]
@@ -68,7 +68,7 @@ export class GroupByStream<
     const returns = checkReturns(options?.returns);
     const spec = collect((item: T, index) => member(returns, item, index));
     type Output = [Awaited<KeyFor<T, K, N>>, Member<T, R>[]];
-    const sides = transform<Input<C, T, B>, T, Output>(
+    const sides = transform<InputChunk<C, T, B>, T, Output>(
       "group a stream",
       OPTIONS,
       key,

@@ -20,7 +20,7 @@ import { asNative } from "./pipe/native.ts";
 import type { Outlet } from "./pipe/outlet.ts";
 import type { Stage } from "./pipe/stage.ts";
 import { transform } from "./pipe/transform.ts";
-import type { Input, StreamSpec } from "./types.ts";
+import type { InputChunk, StreamSpec } from "./types.ts";
 
 const ACTION = "compute running results";
 
@@ -48,7 +48,7 @@ export class RunningStream<
   const N extends Names<T> = never,
 > {
   /** Takes the items, or batches of them if `batched`. */
-  readonly writable: WritableStream<Input<C, T, B>>;
+  readonly writable: WritableStream<InputChunk<C, T, B>>;
   /** Gives each item with its result, in the order of the input. */
   readonly readable: ReadableStream<[item: T, result: SpecResult<P, T>]>;
 
@@ -58,7 +58,7 @@ export class RunningStream<
     spec: StreamSpec<C, B, T, P>,
     options?: RunningOptions<T, Awaited<KeyFor<T, K, N>>, B>,
   ) {
-    const sides = transform<Input<C, T, B>, T, [T, SpecResult<P, T>]>(
+    const sides = transform<InputChunk<C, T, B>, T, [T, SpecResult<P, T>]>(
       ACTION,
       RUNNING,
       key,

@@ -12,7 +12,7 @@ import { transform } from "./pipe/transform.ts";
 import type {
   CheckpointFormat,
   DeriveHint,
-  Input,
+  InputChunk,
   Restartable,
   SessionOptions,
   StreamSpec,
@@ -53,7 +53,7 @@ export class SessionStream<
   F extends CheckpointFormat = undefined,
 > {
   /** Takes the items, or batches of them if `batched`. */
-  readonly writable: WritableStream<Input<C, T, B>>;
+  readonly writable: WritableStream<InputChunk<C, T, B>>;
   /** Gives the result for each session, in order of `end`. */
   readonly readable: ReadableStream<
     Windowed<Awaited<KeyFor<T, K, N>>, SpecResult<P, T>>
@@ -75,7 +75,7 @@ export class SessionStream<
   ) {
     type Output = Windowed<Awaited<KeyFor<T, K, N>>, SpecResult<P, T>>;
     const action = "make sessions";
-    const sides = transform<Input<C, T, B>, T, Output>(
+    const sides = transform<InputChunk<C, T, B>, T, Output>(
       action,
       OPTIONS,
       key,

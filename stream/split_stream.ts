@@ -14,7 +14,12 @@ import { Hub } from "./_hub.ts";
 import { refuseCheckpoints } from "./pipe/checkpoint.ts";
 import { inlet } from "./pipe/inlet.ts";
 import { asNative } from "./pipe/native.ts";
-import type { BufferOption, DeriveHint, Input, StreamWhere } from "./types.ts";
+import type {
+  BufferOption,
+  DeriveHint,
+  InputChunk,
+  StreamWhere,
+} from "./types.ts";
 
 const OPTIONS: OptionRules = { ...KEYED, maxBuffered: true };
 
@@ -45,7 +50,7 @@ export class SplitStream<
   const N extends Names<T> = never,
 > {
   /** Takes the items, or batches of them if `batched`. */
-  readonly writable: WritableStream<Input<C, T, B>>;
+  readonly writable: WritableStream<InputChunk<C, T, B>>;
   /** Gives each new key with its branch. */
   readonly readable: ReadableStream<
     [key: Awaited<KeyFor<T, K, N>>, branch: ReadableStream<T>]
@@ -91,7 +96,7 @@ export class SplitStream<
     }
 
     const sink = { key: selector, blockSize: 1, add, result: ignore };
-    const sides = inlet<Input<C, T, B>>(
+    const sides = inlet<InputChunk<C, T, B>>(
       new Feed(withWhere(action, sink, options), true, options.signal),
       options.batched,
       () => hub.end(),

@@ -10,7 +10,7 @@ import type {
 } from "../internal/types.ts";
 import { asNative } from "./pipe/native.ts";
 import { transform } from "./pipe/transform.ts";
-import type { DeriveHint, Input, StreamWhere } from "./types.ts";
+import type { DeriveHint, InputChunk, StreamWhere } from "./types.ts";
 
 /**
  * Emits `[value, count, fraction]` for each distinct item of a stream, or each
@@ -33,7 +33,7 @@ export class TabulateStream<
   const N extends Names<T> = never,
 > {
   /** Takes the items, or batches of them if `batched`. */
-  readonly writable: WritableStream<Input<C, T, B>>;
+  readonly writable: WritableStream<InputChunk<C, T, B>>;
   /** Gives the rows of the frequency table. */
   readonly readable: ReadableStream<
     Frequency<Awaited<NoInfer<KeyFor<T, K, N>>>>
@@ -48,7 +48,7 @@ export class TabulateStream<
     options?: KeyOptions<Awaited<KeyFor<T, K, N>>, B> & StreamWhere<C, B, T>,
   ) {
     const sides = transform<
-      Input<C, T, B>,
+      InputChunk<C, T, B>,
       T,
       Frequency<Awaited<KeyFor<T, K, N>>>
     >(

@@ -14,7 +14,7 @@ import type { Batch, KeyOptions, Unbatched } from "../internal/types.ts";
  * `C`, so that callbacks need no annotation.
  * @internal
  */
-export type Input<C, T, B> = [C] extends [never] ? C
+export type InputChunk<C, T, B> = [C] extends [never] ? C
   : NoInfer<true extends B ? Batch<T> : T>;
 
 /**

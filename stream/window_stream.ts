@@ -16,7 +16,7 @@ import type {
   CheckpointFormat,
   DeriveHint,
   EarlyOption,
-  Input,
+  InputChunk,
   PeriodWindowOptions,
   Restartable,
   StreamSpec,
@@ -70,7 +70,7 @@ export class WindowStream<
   F extends CheckpointFormat = undefined,
 > {
   /** Takes the items, or batches of them if `batched`. */
-  readonly writable: WritableStream<Input<C, T, B>>;
+  readonly writable: WritableStream<InputChunk<C, T, B>>;
   /** Gives the result for each key of each window. Windows close in order of `start`. */
   readonly readable: ReadableStream<
     WindowOutput<Awaited<KeyFor<T, K, N>>, SpecResult<P, T>, E>
@@ -96,7 +96,7 @@ export class WindowStream<
   ) {
     type Output = Windowed<Awaited<KeyFor<T, K, N>>, SpecResult<P, T>>;
     const action = "make windows";
-    const sides = transform<Input<C, T, B>, T, Output>(
+    const sides = transform<InputChunk<C, T, B>, T, Output>(
       action,
       OPTIONS,
       key,

@@ -79,7 +79,9 @@ Deno.test("imports run one way between folders", () => {
   const rankOf = (path: string) =>
     order.findLastIndex((folder) => path.startsWith(folder));
   for (const [path, reached] of imports) {
-    const isBridge = /^ndarray\/_?(crosstab|reduce)/.test(path);
+    const isBridge = /^ndarray\/(crosstab|pivot\/|reduce|reduction\/)/.test(
+      path,
+    );
     const isBarred = (other: string) =>
       rankOf(other) < 0 || rankOf(other) > rankOf(path) ||
       /^(nd)?array/.test(path) && !isBridge &&
@@ -99,10 +101,10 @@ Deno.test("no file imports itself, however indirectly", () => {
   for (const path of imports.keys()) visit(path, []);
 });
 
-Deno.test("no folder imports a private file of another", () => {
+Deno.test("a private file is imported only from within its folder", () => {
   for (const [path, reached] of imports) {
     const isForeign = (other: string) =>
-      other.includes("/_") && folderOf(other) !== folderOf(path);
+      other.includes("/_") && !path.startsWith(folderOf(other));
     assertEquals(reached.filter(isForeign), [], path);
   }
 });

@@ -1,12 +1,12 @@
-// AssemblyScript: the SIMD kernels of `reduce`. ndarray/_reduce_simd.ts calls them,
-// and ndarray/_reduce_scalar.ts has the plain loops that they must agree with.
+// AssemblyScript: the SIMD kernels of `reduce`. ndarray/reduction/simd.ts calls them,
+// and ndarray/reduction/scalar.ts has the plain loops that they must agree with.
 //
 // A kernel adds a packed tile of `width` lanes, with `length` elements of each, to
 // the states of those lanes. In a "columns" kernel each lane is a column of the
 // tile, and in a "rows" kernel a row. Kernels work on whole vectors, so they may
 // read 64 bytes past the tile, and write the states of 63 lanes past the last.
 
-/** `HEADROOM` of ndarray/_reduce_scalar.ts. V8 would rebuild a constant in a loop. */
+/** `HEADROOM` of ndarray/reduction/scalar.ts. V8 would rebuild a constant in a loop. */
 let headroom: f64 = 1;
 
 export function setHeadroom(value: f64): void {
@@ -307,7 +307,7 @@ function extremeRows<T, Order>(
 
 // The entry point.
 
-/** As `TYPES` in ndarray/_reduce_simd.ts. */
+/** As `TYPES` in ndarray/reduction/simd.ts. */
 enum Type {
   Float64,
   Float32,
@@ -315,7 +315,7 @@ enum Type {
   Uint8,
 }
 
-/** As `OPERATIONS` in ndarray/_reduce_simd.ts. */
+/** As `OPERATIONS` in ndarray/reduction/simd.ts. */
 enum Operation {
   Sum,
   Min,

@@ -11,18 +11,18 @@ import {
   type ArrowVector,
   buffersOf,
   type Piece,
-} from "./arrow_data.ts";
-import { decimalChunk } from "./arrow_decimals.ts";
-import { dictionaryReader } from "./arrow_dictionary.ts";
-import { binaryChunk, intervalChunk, nestedChunk } from "./arrow_nested.ts";
+} from "./arrow/data.ts";
+import { decimalChunk } from "./arrow/decimals.ts";
+import { dictionaryReader } from "./arrow/dictionary.ts";
+import { binaryChunk, intervalChunk, nestedChunk } from "./arrow/nested.ts";
 import {
   booleanChunk,
   dateChunk,
   integerChunk,
   storedChunk,
-} from "./arrow_primitives.ts";
-import { timestampChunk } from "./arrow_timestamps.ts";
-import * as types from "./arrow_type_ids.ts";
+} from "./arrow/primitives.ts";
+import { timestampChunk } from "./arrow/timestamps.ts";
+import * as types from "./arrow/type_ids.ts";
 import { checkCodes } from "./dictionary_chunk.ts";
 import { watch } from "./memory.ts";
 import type { Column } from "./table.ts";

@@ -1,11 +1,11 @@
 import { isThenable } from "../promises.ts";
 import { withRoom } from "../room.ts";
 import type {
+  BlockRange,
   Chunk,
   CodeReader,
   Coding,
   Numbering,
-  Span,
 } from "../source/chunk.ts";
 import { CodeCache } from "./code_cache.ts";
 
@@ -28,7 +28,7 @@ export class CachingReader<K> implements CodeReader {
     this.#table = table;
   }
 
-  read(ids: Int32Array, block: Span, chunk: Chunk): void {
+  read(ids: Int32Array, block: BlockRange, chunk: Chunk): void {
     const table = this.#table;
     const coding = chunk.coding!;
     const cache = this.#cacheFor(block, coding);
@@ -64,7 +64,7 @@ export class CachingReader<K> implements CodeReader {
     this.#sizeSeen = table.size;
   }
 
-  #cacheFor({ batch, length }: Span, coding: Coding): CodeCache {
+  #cacheFor({ batch, length }: BlockRange, coding: Coding): CodeCache {
     const { domain, range } = coding;
     if (this.#cache?.batch !== batch || this.#cache.domain !== domain) {
       this.#cache = new CodeCache(batch, domain, Math.min(range, length));

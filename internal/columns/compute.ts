@@ -5,7 +5,7 @@ import type { Block } from "../source/block.ts";
 import { type ColumnTable, TABLE } from "../source/chunk.ts";
 import { Feed } from "../source/feed.ts";
 import { Input } from "../source/input.ts";
-import { Predicate } from "../source/predicate.ts";
+import { PredicateReader } from "../source/predicate.ts";
 import { itself, type Selector } from "../source/selector.ts";
 import { NUMBER, OTHER, type Vector } from "../source/vector.ts";
 
@@ -17,7 +17,7 @@ export function rowsWhere<T>(
   table: ColumnTable<T>,
   selector: Selector<T>,
 ): Int32Array {
-  const predicate = new Predicate(selector);
+  const predicate = new PredicateReader(selector);
   let rows: Int32Array = new Int32Array(0);
   let length = 0;
   eachBlock(table, [selector], (block) => {

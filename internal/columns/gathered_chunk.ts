@@ -2,7 +2,7 @@
 import { gatherInts } from "../gather.ts";
 import { withRoom } from "../room.ts";
 import { firstAfter } from "../search.ts";
-import type { Chunk, Coding, Gatherer, Selection } from "../source/chunk.ts";
+import type { Chunk, Coding, Gatherer, RowSelection } from "../source/chunk.ts";
 import { Vector } from "../source/vector.ts";
 
 /** Room for the codes of all the rows that a block spans. */
@@ -15,7 +15,7 @@ export class ColumnGatherer implements Gatherer {
   /** How many cells are in the vector, once it has been filled. */
   #done: number | undefined;
 
-  chunkOf(source: Chunk, selection: Selection): Chunk {
+  chunkOf(source: Chunk, selection: RowSelection): Chunk {
     return this.#chunk ??= this.#gather(source, selection);
   }
 
@@ -25,7 +25,7 @@ export class ColumnGatherer implements Gatherer {
     this.#vector.clear();
   }
 
-  #gather(source: Chunk, { from, count, offsets }: Selection): Chunk {
+  #gather(source: Chunk, { from, count, offsets }: RowSelection): Chunk {
     const { at, check, read, coding } = source;
     return {
       start: from,

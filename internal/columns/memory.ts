@@ -1,13 +1,13 @@
 // Columns are not copied, so the memory behind them can go away.
 
 /** An array or a typed array that cells are read from. */
-type Memory = { readonly length: number };
+type Backing = { readonly length: number };
 
 /**
  * Throws if some of `arrays` is detached, and gives a check that throws if some
  * has become shorter since.
  */
-export function watch(name: string, arrays: Memory[]): () => void {
+export function watch(name: string, arrays: Backing[]): () => void {
   const lengths = arrays.map(({ length }) => length);
   function check(): void {
     for (let n = 0; n < arrays.length; n++) {
@@ -28,7 +28,7 @@ export function watch(name: string, arrays: Memory[]): () => void {
   return check;
 }
 
-function isDetached(array: Memory): boolean {
+function isDetached(array: Backing): boolean {
   if (array.length > 0 || !ArrayBuffer.isView(array)) return false;
   try {
     // Node 20 has no `detached`, but nothing can view a buffer that is.

@@ -1,7 +1,7 @@
 // The rows of a block of columns, as plain objects.
 import { gatherInts } from "../gather.ts";
 import { LoopCopies } from "../loop_copies.ts";
-import type { Chunk, Selection } from "../source/chunk.ts";
+import type { Chunk, RowSelection } from "../source/chunk.ts";
 import { NUMBER, Vector } from "../source/vector.ts";
 import { SETTERS } from "./setters.ts";
 
@@ -29,7 +29,7 @@ export interface RowSource {
  */
 export function fillRows(
   rows: unknown[],
-  { from, count, offsets }: Selection,
+  { from, count, offsets }: RowSelection,
   { length, blank, names, chunks }: RowSource,
 ): void {
   // A cell may come from the user's code, which may make rows too.

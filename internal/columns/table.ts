@@ -6,7 +6,7 @@ import type {
   ColumnTable,
   Gatherer,
   Numbering,
-  Selection,
+  RowSelection,
 } from "../source/chunk.ts";
 import { CachingReader } from "./code_reader.ts";
 import { ColumnGatherer } from "./gathered_chunk.ts";
@@ -133,7 +133,7 @@ export class ChunkTable<T> implements ColumnTable<T> {
     return new ChunkTable(columns, rows.length);
   }
 
-  fillRows(rows: T[], selection: Selection): void {
+  fillRows(rows: T[], selection: RowSelection): void {
     if (this.doubled.length > 0) refuseDoubled(this.doubled[0]);
     const chunks = this.stretches[firstAfter(this.stops, selection.from)];
     const { length, blank, names } = this;

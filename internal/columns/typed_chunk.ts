@@ -7,7 +7,7 @@ import { watch } from "./memory.ts";
 import { bitAt, type Bits, eachNull } from "./nulls.ts";
 
 /** How the cells of one kind of typed array are read in bulk. */
-interface Layout {
+interface CellReaders {
   /** Writes the cells as numbers for as long as that is exact, and counts them. */
   numbers(cells: Typed, numbers: Float64Array): number;
   codes(cells: Typed, codes: Int32Array): void;
@@ -97,9 +97,9 @@ function copy(cells: Typed, target: Float64Array | Int32Array): number {
   return cells.length;
 }
 
-const INTEGERS: Layout = { numbers: copy, codes: copy };
+const INTEGERS: CellReaders = { numbers: copy, codes: copy };
 
-const FLOATS: Layout = {
+const FLOATS: CellReaders = {
   numbers: copy,
   codes(cells, codes): void {
     for (let i = 0; i < cells.length; i++) {
@@ -113,7 +113,7 @@ const wordsOf = ({ buffer, byteOffset, length }: Typed): Int32Array =>
   new Int32Array(buffer, byteOffset, 2 * length);
 
 // Fast because it reads the two words of each cell, and makes no bigint.
-const BIGINTS: Layout = {
+const BIGINTS: CellReaders = {
   numbers(cells, numbers): number {
     const words = wordsOf(cells);
     const least = kindOf(cells) === "BigUint64Array" ? 0 : 1 - 2 ** 21;

@@ -74,6 +74,14 @@ export interface Fields<T> {
   readonly accumulators: Accumulator<T, unknown>[];
 }
 
+/**
+ * Whether an accumulator's result or errors depend on the order of its items. Where
+ * they do not, a sliding window can be merged from its slides. "free within a kind"
+ * holds while its values are all of one kind: a second kind may be an error at some
+ * item, or a tie between 1 and 1n.
+ */
+export type OrderDependence = "free" | "free within a kind" | "matters";
+
 /** A built-in accumulator. Its methods work on states as plain data. */
 export interface Definition<T, R = unknown, S = unknown>
   extends Omit<Accumulator<T, R, S>, "add"> {
@@ -83,6 +91,10 @@ export interface Definition<T, R = unknown, S = unknown>
   signature: string;
   /** Every selector that it reads. */
   selectors: Selector<T>[];
+  /** Whether the order of its items matters. */
+  order: OrderDependence;
+  /** Whether its states are totals, whose merge gives what one pass would. */
+  isAdditive?: boolean;
   fold(context: Context<T>): Fold<T, S>;
   /** Checks the parts of a stored state that an empty state lacks. */
   isIntact?(state: S): boolean;
@@ -120,4 +132,12 @@ export function foldableDefinitionOf<T>(
   const isAlike = accumulator.create === definition?.create &&
     accumulator.merge === definition.merge;
   return isAlike ? definition : undefined;
+}
+
+/** The `order` of a built-in that has not been altered. For any other it matters. */
+export function orderOf<T>(
+  accumulator: Accumulator<T, unknown>,
+): OrderDependence {
+  const builtIn = foldableDefinitionOf(accumulator);
+  return builtIn?.result === accumulator.result ? builtIn.order : "matters";
 }

@@ -19,13 +19,6 @@ export interface GroupingSet {
   resultAt(field: number, id: number): unknown;
 }
 
-/**
- * Merging the states of these gives what one pass over the items would, so their
- * totals are merged at the end. Others may depend on the order of the items, if
- * only in ties or in rounding, so they take each item in each set.
- */
-const MERGED_EXACTLY = ["count", "mean", "sum"];
-
 /** So many states are merged at a time, which keeps their copies in the cache. */
 const PAGE = 2048;
 
@@ -56,10 +49,10 @@ export class GroupingSets<T, K> {
     this.table = table;
     this.plan = plan;
     this.#reader = new IdReader(table);
+    // Additive totals are merged at the end. The others may depend on the order of
+    // the items, if only in ties or in rounding, so each set is fed every item.
     const fields = plan.accumulators.flatMap((accumulator, field) =>
-      MERGED_EXACTLY.includes(foldableDefinitionOf(accumulator)?.name ?? "")
-        ? []
-        : [field]
+      foldableDefinitionOf(accumulator)?.isAdditive ? [] : [field]
     );
     this.#fedFields = fields;
     const fed: Fields<T> = {

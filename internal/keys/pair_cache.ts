@@ -1,5 +1,5 @@
 import type { Block } from "../source/block.ts";
-import type { Coding, Span } from "../source/chunk.ts";
+import type { BlockRange, Coding } from "../source/chunk.ts";
 
 /** It takes codes of up to this many bits. */
 const BITS = 8;
@@ -18,7 +18,7 @@ export class PairCache {
   #rooms: Int32Array[] = [];
 
   /** A batch that is shorter than the cache would not pay for it. */
-  constructor({ batch, length }: Span) {
+  constructor({ batch, length }: BlockRange) {
     this.batch = batch;
     if (length >= PLACES) this.#direct = new Int32Array(PLACES);
   }

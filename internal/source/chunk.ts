@@ -72,14 +72,14 @@ export interface ColumnTable<T = unknown> {
   /** The same for several. */
   rowsAt(rows: Int32Array): T[];
   /** Sets `rows[offset]` to the row `from + offset`, where it is unset. */
-  fillRows(rows: T[], block: Selection): void;
+  fillRows(rows: T[], block: RowSelection): void;
   // These are methods so that a program with no columns does not carry their code.
   gatherer(): Gatherer;
   codeReader<K>(table: Numbering<K>): CodeReader;
 }
 
 /** The rows of a block: `count` from `from` on, or those at `offsets` from there. */
-export interface Selection {
+export interface RowSelection {
   readonly from: number;
   readonly count: number;
   readonly offsets: Int32Array | undefined;
@@ -91,17 +91,17 @@ export interface Gatherer {
    * A chunk whose row `from + i` is the row `from + offsets[i]` of `source`. Its
    * bulk reads must start at `from`. It is the same one until `clear`.
    */
-  chunkOf(source: Chunk, selection: Selection): Chunk;
+  chunkOf(source: Chunk, selection: RowSelection): Chunk;
   clear(): void;
 }
 
 /** Writes the id of each cell of a block, from a chunk that has a coding. */
 export interface CodeReader {
-  read(ids: Int32Array, block: Span, chunk: Chunk): void;
+  read(ids: Int32Array, block: BlockRange, chunk: Chunk): void;
 }
 
 /** What a `CodeReader` needs of a `Block`. */
-export interface Span {
+export interface BlockRange {
   readonly batch: number;
   readonly length: number;
   readonly from: number;

@@ -1,18 +1,18 @@
 import type { Block } from "./block.ts";
-import { Predicate } from "./predicate.ts";
+import { PredicateReader } from "./predicate.ts";
 import type { Selector } from "./selector.ts";
 import { Subset } from "./subset.ts";
 
 /** A predicate in a spec, with the items of the block in hand that pass it. */
 export class Filter<T> {
   readonly selector: Selector<T>;
-  readonly predicate: Predicate<T>;
+  readonly predicate: PredicateReader<T>;
   readonly #subset = new Subset<T>();
   #isRead = false;
 
   constructor(selector: Selector<T>) {
     this.selector = selector;
-    this.predicate = new Predicate(selector);
+    this.predicate = new PredicateReader(selector);
   }
 
   /** What is left of `block` that passes. However many ask, it is tested once. */

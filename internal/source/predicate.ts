@@ -25,7 +25,7 @@ export function conditionSelector<T>(
 }
 
 /** Reads a predicate, a block at a time. */
-export class Predicate<T> {
+export class PredicateReader<T> {
   /** The positions of the items that passed, in order. */
   positions: Int32Array = new Int32Array(1);
   readonly #input: Input<T>;

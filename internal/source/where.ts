@@ -2,7 +2,7 @@
 import { isMissing } from "../kinds.ts";
 import type { Block } from "./block.ts";
 import { CELLS } from "./feed.ts";
-import { conditionSelector, Predicate } from "./predicate.ts";
+import { conditionSelector, PredicateReader } from "./predicate.ts";
 import type { Sink } from "./sink.ts";
 import { Subset } from "./subset.ts";
 
@@ -20,7 +20,7 @@ export function withWhere<T, R>(
   if (isMissing(where)) return sink;
   const selector = conditionSelector<T>(action, "where", where, thisArg);
   const { key, selectors = [] } = sink;
-  const predicate = new Predicate(selector);
+  const predicate = new PredicateReader(selector);
   predicate.guard([key, ...selectors]);
   let subset: Subset<T> | undefined;
   /**

@@ -6,7 +6,7 @@ import { mergePages } from "./merge.ts";
 import type { SavedFold } from "./pages.ts";
 
 /** Groups as they are stored. */
-export interface Groups<K = unknown> {
+export interface GroupStates<K = unknown> {
   keys: K[];
   /** For each accumulator, its state for each key. */
   states: unknown[][];
@@ -22,7 +22,7 @@ export interface LazyGroups<K = unknown> {
 }
 
 /** The states of the group at `position`. */
-export function statesAt({ states }: Groups, position: number): unknown[] {
+export function statesAt({ states }: GroupStates, position: number): unknown[] {
   return states.map((column) => column[position]);
 }
 
@@ -41,7 +41,7 @@ export function rowsOf<T>(
   groups: LazyGroups,
   from: number,
   length: number,
-): Groups {
+): GroupStates {
   const rows = Array.from({ length }, (_, i) => groups.statesAt(from + i));
   const states = accumulators.map((_, field) => rows.map((row) => row[field]));
   return { keys: [], states };
@@ -50,7 +50,7 @@ export function rowsOf<T>(
 /** Merges `groups` into `grouping`, or else throws and changes nothing. */
 export function mergeGroups<T, K>(
   grouping: Grouping<T, K, unknown>,
-  { keys, states }: Groups<K>,
+  { keys, states }: GroupStates<K>,
 ): void {
   mergePages(grouping, { keys, pages: [states] });
 }

@@ -4,7 +4,7 @@ import { refuse } from "../checks.ts";
 import { definitionOf, type Fields } from "../fold/definition.ts";
 import type { Accumulator } from "../fold/types.ts";
 import { isPlainObject, kindOf } from "../kinds.ts";
-import type { Groups } from "./groups.ts";
+import type { GroupStates } from "./groups.ts";
 
 type Convert<T> = (
   state: object,
@@ -13,7 +13,7 @@ type Convert<T> = (
 ) => unknown;
 
 /** `groups`, with each such state as a plain object. */
-export function withoutClasses<T, G extends Groups>(
+export function withoutClasses<T, G extends GroupStates>(
   fields: Fields<T>,
   groups: G,
 ): G {
@@ -32,7 +32,7 @@ export function withoutClasses<T, G extends Groups>(
 }
 
 /** The reverse of {@linkcode withoutClasses}. */
-export function withClasses<T, G extends Groups>(
+export function withClasses<T, G extends GroupStates>(
   fields: Fields<T>,
   groups: G,
 ): G {
@@ -43,7 +43,7 @@ function restore(state: object, prototype: object): unknown {
   return Object.setPrototypeOf({ ...state }, prototype);
 }
 
-function mapInstances<T, G extends Groups>(
+function mapInstances<T, G extends GroupStates>(
   { accumulators }: Fields<T>,
   groups: G,
   convert: Convert<T>,

@@ -11,7 +11,12 @@ import type { Accumulator } from "../fold/types.ts";
 import { isContents, markStoredKeys } from "../keys/contents.ts";
 import { isDate, kindOf } from "../kinds.ts";
 import { Cloner } from "./clone.ts";
-import { type Groups, groupsOf, type LazyGroups, rowsOf } from "./groups.ts";
+import {
+  groupsOf,
+  type GroupStates,
+  type LazyGroups,
+  rowsOf,
+} from "./groups.ts";
 import { withoutClasses } from "./instances.ts";
 import { MAX_COPIED, refuseSize, sizeOf } from "./size.ts";
 
@@ -74,7 +79,7 @@ export function copyGroups<T, K>(
   plan: Fields<T>,
   groups: LazyGroups<K>,
   normalizeKey?: Normalize,
-): Groups<K> {
+): GroupStates<K> {
   checkCopySize(plan, groups.keys.length);
   checkKeys(groups.keys, normalizeKey);
   const cloner = new Cloner();
@@ -116,7 +121,7 @@ function emptyStatesOf<T>({ accumulators }: Fields<T>): unknown[] {
  * `groups` in the form in which they are stored. It shares parts with them. With
  * `normalizeKey`, keys may be records, as their copies are normalised again.
  */
-export function storable<T, G extends Groups>(
+export function storable<T, G extends GroupStates>(
   plan: Fields<T>,
   groups: G,
   normalizeKey?: Normalize,
@@ -141,7 +146,7 @@ export function checkState<T>(
 export function checkHead<T>(
   action: string,
   plan: Fields<T>,
-  state: Omit<AggregatorState, keyof Groups>,
+  state: Omit<AggregatorState, keyof GroupStates>,
 ): void {
   if (state.version !== 1) {
     refuse(action, "expected version 1", state.version, RangeError);
@@ -177,7 +182,7 @@ function expect(
 function checkGroups<T>(
   action: string,
   { accumulators }: Fields<T>,
-  { keys, states }: Groups,
+  { keys, states }: GroupStates,
 ): void {
   const isList = (list: unknown, length: number): boolean =>
     Array.isArray(list) && list.length === length;
@@ -217,8 +222,9 @@ export function checkColumn<T>(
       expect(action, isSameKind(value, model), what, value);
     }
     expect(action, builtIn.isIntact?.(state) ?? true, what, state);
-    if (builtIn.nested) checkGroups(action, builtIn.nested, state as Groups);
-    else if (builtIn.keyed) markStoredKeys((state as Groups).keys);
+    if (builtIn.nested) {
+      checkGroups(action, builtIn.nested, state as GroupStates);
+    } else if (builtIn.keyed) markStoredKeys((state as GroupStates).keys);
   }
 }
 
@@ -230,7 +236,7 @@ function isSameKind(value: unknown, model: unknown): boolean {
 /** Throws if a key, at any level, would not equal its own copy. */
 function checkKeysTravel<T>(
   plan: Fields<T> | undefined,
-  { keys, states }: Groups,
+  { keys, states }: GroupStates,
   normalizeKey: Normalize | undefined,
 ): void {
   checkKeys(keys, normalizeKey);
@@ -238,7 +244,11 @@ function checkKeysTravel<T>(
     const builtIn = definitionOf(accumulator);
     if (!builtIn?.keyed) return;
     for (const state of states[at]) {
-      checkKeysTravel(builtIn.nested, state as Groups, builtIn.normalizeKey);
+      checkKeysTravel(
+        builtIn.nested,
+        state as GroupStates,
+        builtIn.normalizeKey,
+      );
     }
   });
 }

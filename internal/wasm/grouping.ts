@@ -21,21 +21,21 @@ const BYTES = 65_536;
 const load = /* @__PURE__ */ lazyModule(
   BINARY,
   BYTES,
-  (exports: Exports, memory) => new Kernels(exports, memory),
+  (exports: Exports, memory) => new GroupingKernels(exports, memory),
 );
 
 /** The kernels, if they can run and would pay for `count` rows in `size` groups. */
 export function kernelsFor(
   count: number,
   size: number = 0,
-): Kernels | undefined {
+): GroupingKernels | undefined {
   if (count < MIN_ROWS) return undefined;
   const kernels = load();
   return kernels?.holds(count, size) ? kernels : undefined;
 }
 
 /** In each method, item `i` of `count` is in the group `ids[i]`, of `size`. */
-export class Kernels {
+export class GroupingKernels {
   /** The rows that the last call could not do, in order. */
   readonly misses: Int32Array;
   readonly #exports: Exports;

@@ -16,10 +16,10 @@ import { itself, mapSelector } from "../../internal/source/selector.ts";
 import { NUMBER, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { checkNoSettings, define } from "./_define.ts";
-import { hashKey } from "./_hash.ts";
+import { hashKey } from "./distinct/hash.ts";
 import { refuseKind } from "./_kinds.ts";
-import { objectFold } from "./_object_fold.ts";
-import { unrounder } from "./_unrounded.ts";
+import { objectFold } from "./folds/object_fold.ts";
+import { unrounder } from "./distinct/unrounded.ts";
 
 /**
  * A value is reduced to a mark: 24 bits of its hash, of which the first 14
@@ -69,6 +69,7 @@ export function approxDistinct<T>(
     name: NAME,
     signature: NAME,
     selectors: [given],
+    order: "free",
     create,
     fold(context): Fold<T, Sketch> {
       const unround = unrounder();

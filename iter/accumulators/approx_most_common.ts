@@ -18,12 +18,16 @@ import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import type { Deferred, Estimates } from "../spec_result.ts";
 import { checkHowMany, checkSettings, define } from "./_define.ts";
-import { type Frequencies, isCountForEach, leaders } from "./_frequencies.ts";
-import { KeyIndex } from "./_key_index.ts";
-import { keptKeySelector } from "./_keyed.ts";
-import { objectFold } from "./_object_fold.ts";
-import { selectRanks } from "./_select.ts";
-import { unrounder } from "./_unrounded.ts";
+import {
+  type Frequencies,
+  isCountForEach,
+  leaders,
+} from "./distinct/frequencies.ts";
+import { KeyIndex } from "./distinct/key_index.ts";
+import { keptKeySelector } from "./distinct/keyed.ts";
+import { objectFold } from "./folds/object_fold.ts";
+import { selectRanks } from "./quantiles/select.ts";
+import { unrounder } from "./distinct/unrounded.ts";
 import type { HavingAll, PresentAt } from "./most_common.ts";
 
 /** The options of {@linkcode approxMostCommon}. */
@@ -127,6 +131,7 @@ export function approxMostCommon<T>(
     name: NAME,
     signature: `${NAME}(${k}, ${capacity})`,
     selectors: [selector],
+    order: "matters",
     keyed: true,
     create,
     fold: (context) =>

@@ -16,8 +16,12 @@ import { firstAfter } from "../../internal/search.ts";
 import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { checkSettings, define, selectorOf } from "./_define.ts";
-import { objectFold } from "./_object_fold.ts";
-import { interpolate, probabilitiesOf, type Quantiles } from "./_ranks.ts";
+import { objectFold } from "./folds/object_fold.ts";
+import {
+  interpolate,
+  probabilitiesOf,
+  type Quantiles,
+} from "./quantiles/ranks.ts";
 
 /** The options of {@linkcode approxQuantile}. */
 export interface ApproxQuantileOptions {
@@ -149,6 +153,7 @@ export function approxQuantile<T>(
     name: NAME,
     signature: `${NAME}(${ps.text}, ${relativeError})`,
     selectors: [selector],
+    order: "free",
     create,
     fold: (context) =>
       objectFold(context, { selector, isNumeric: true, create, write }),

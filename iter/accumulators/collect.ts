@@ -16,7 +16,7 @@ import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import type { Deferred, Kept } from "../spec_result.ts";
 import { checkSettings, define, selectorOf } from "./_define.ts";
-import { objectFold } from "./_object_fold.ts";
+import { objectFold } from "./folds/object_fold.ts";
 
 /** The options of {@linkcode first}, {@linkcode last} and {@linkcode collect}. */
 export interface SkipMissingOption<Skip extends boolean = boolean> {
@@ -157,6 +157,7 @@ export function collect<T>(
     name: "collect",
     signature,
     selectors: [selector],
+    order: "matters",
     create,
     fold: (context) => objectFold(context, { selector, create, write }),
     merge: append,
@@ -221,6 +222,7 @@ function end<T>(
     name,
     signature,
     selectors: [selector],
+    order: "matters",
     create,
     fold: (context) => objectFold(context, { selector, create, write }),
     merge(left, right): unknown[] {

@@ -43,6 +43,8 @@ export function count<T>(which?: unknown, extra?: unknown): unknown {
     name: "count",
     signature: "count",
     selectors: selector ? [selector] : [],
+    order: "free",
+    isAdditive: true,
     create: () => 0,
     fold: ({ counter, input }) =>
       countFold(counter(), selector && input(selector)),

@@ -16,8 +16,8 @@ import {
   type Keyed,
   keyTableOf,
   tableOptions,
-} from "./_keyed.ts";
-import { keyedFold } from "./_keyed_fold.ts";
+} from "./distinct/keyed.ts";
+import { keyedFold } from "./distinct/keyed_fold.ts";
 import type { HavingAll, PresentAt } from "./most_common.ts";
 
 export type { DistinctOptions };
@@ -68,6 +68,7 @@ export function countDistinct<T>(value?: unknown, given?: unknown): unknown {
     name: "countDistinct",
     signature: "countDistinct",
     selectors: [selector],
+    order: "free",
     keyed: true,
     normalizeKey: options.normalizeKey,
     create,

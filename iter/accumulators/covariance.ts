@@ -11,9 +11,9 @@ import {
   type Comoments,
   comomentsFold,
   comomentsOf,
-} from "./_comoments.ts";
+} from "./moments/comoments.ts";
 import { checkNoSettings, define } from "./_define.ts";
-import { degreesLost } from "./_moments.ts";
+import { degreesLost } from "./moments/moments.ts";
 import type { VarianceOptions } from "./variance.ts";
 
 /**
@@ -172,6 +172,7 @@ function paired<T>(
     name,
     signature,
     selectors,
+    order: "free",
     create: () => comomentsOf(),
     fold: (context) => comomentsFold(context, selectors),
     merge: combine,

@@ -15,7 +15,7 @@ import { itself } from "../../internal/source/selector.ts";
 import type { Callback } from "../../internal/types.ts";
 import type { Deferred } from "../spec_result.ts";
 import { checkNoSettings } from "./_define.ts";
-import { extreme } from "./_extreme.ts";
+import { extreme } from "./ranking/extreme.ts";
 
 /**
  * The smallest number, bigint, string, Date or boolean, or `undefined` if there is none.

@@ -1,4 +1,8 @@
-import type { Fold, SpecFold } from "../../internal/fold/definition.ts";
+import {
+  type Fold,
+  orderOf,
+  type SpecFold,
+} from "../../internal/fold/definition.ts";
 import { Plan } from "../../internal/fold/plan.ts";
 import type {
   Accumulator,
@@ -15,7 +19,7 @@ import type {
 import { withRoom } from "../../internal/room.ts";
 import type { Filter } from "../../internal/source/filter.ts";
 import { conditionSelector } from "../../internal/source/predicate.ts";
-import { type Groups, statesAt } from "../../internal/state/groups.ts";
+import { type GroupStates, statesAt } from "../../internal/state/groups.ts";
 import type { Callback } from "../../internal/types.ts";
 import type { Deferred, SpecResult } from "../spec_result.ts";
 import { checkNoSettings, define } from "./_define.ts";
@@ -54,15 +58,19 @@ export function filtered<T>(
   const action = "make filtered";
   const selector = conditionSelector<T>(action, "the predicate", predicate);
   const plan = new Plan(spec);
-  return define<T, unknown, Groups>({
+  return define<T, unknown, GroupStates>({
     name: "filtered",
     signature: "filtered",
     selectors: [selector, ...plan.selectors],
+    // Sliding windows cannot watch the kinds of value under a filter.
+    order: plan.accumulators.every((inner) => orderOf(inner) === "free")
+      ? "free"
+      : "matters",
     keyed: true,
     nested: plan,
     create: () => stateOf(plan.create()),
     isIntact: ({ keys }) => keys.length === 1,
-    fold({ nestUnder }): Fold<T, Groups> {
+    fold({ nestUnder }): Fold<T, GroupStates> {
       const [filter, inner] = nestUnder(selector);
       filter.predicate.guard(plan.selectors);
       return filteredFold(filter, inner);
@@ -74,14 +82,14 @@ export function filtered<T>(
 }
 
 /** The state has the form of that of `grouped`, with `true` for its one key. */
-function stateOf(states: unknown[]): Groups {
+function stateOf(states: unknown[]): GroupStates {
   return { keys: [true], states: states.map((state) => [state]) };
 }
 
 function filteredFold<T>(
   filter: Filter<T>,
   inner: SpecFold<T>,
-): Fold<T, Groups> {
+): Fold<T, GroupStates> {
   /** The group of each item that passes. */
   let groups: Int32Array = new Int32Array(1);
   return {

@@ -13,13 +13,13 @@ import type {
   Named,
   Names,
 } from "../../internal/names.ts";
-import { type Groups, statesAt } from "../../internal/state/groups.ts";
+import { type GroupStates, statesAt } from "../../internal/state/groups.ts";
 import type { Callback, KeyOptions } from "../../internal/types.ts";
 import { type KeyMap, toKeyMap } from "../key_map.ts";
 import type { Deferred, SpecResult } from "../spec_result.ts";
 import { checkSettings, define } from "./_define.ts";
-import { GroupedFold } from "./_grouped_fold.ts";
-import { keyTableOf } from "./_keyed.ts";
+import { GroupedFold } from "./folds/grouped_fold.ts";
+import { keyTableOf } from "./distinct/keyed.ts";
 
 /**
  * A nested level of grouping: a {@linkcode KeyMap} with the result of `spec`
@@ -63,22 +63,24 @@ export function grouped<T, K>(
   });
   const { limit: maxGroups, normalizeKey } = new KeyTable(options);
   const checked = { maxGroups, normalizeKey };
-  const table = (state: Groups<K>): KeyTable<K> => keyTableOf(state, checked);
+  const table = (state: GroupStates<K>): KeyTable<K> =>
+    keyTableOf(state, checked);
   const plan = new Plan(spec);
-  const create = (): Groups<K> => ({
+  const create = (): GroupStates<K> => ({
     keys: [],
     states: plan.accumulators.map(() => []),
   });
-  return define<T, KeyMap<K, unknown>, Groups<K>>({
+  return define<T, KeyMap<K, unknown>, GroupStates<K>>({
     name: "grouped",
     signature: "grouped",
     selectors: [selector, ...plan.selectors],
+    order: "matters",
     keyed: true,
     normalizeKey,
     nested: plan,
     create,
     fold: ({ nest }) => new GroupedFold(selector, nest(), create, table),
-    merge(left, right): Groups<K> {
+    merge(left, right): GroupStates<K> {
       right.keys.forEach((key, position) => {
         const next = left.keys.length;
         const id = table(left).idOf(key);

@@ -14,8 +14,8 @@ import type { Selector } from "../../internal/source/selector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { checkNoSettings, define, selectorOf } from "./_define.ts";
 import { checkNumbers, SUMMABLE } from "./_kinds.ts";
-import { emptyTotal, mergeTotals, quotient, type Total } from "./_total.ts";
-import { Totals } from "./_totals.ts";
+import { emptyTotal, mergeTotals, quotient, type Total } from "./sums/total.ts";
+import { Totals } from "./sums/totals.ts";
 
 /**
  * The arithmetic mean of numbers or bigints, or `undefined` if there are none.
@@ -48,6 +48,8 @@ export function mean<T>(value?: unknown, extra?: unknown): unknown {
     name: "mean",
     signature: "mean",
     selectors: [selector],
+    order: "free",
+    isAdditive: true,
     create: emptyTotal,
     fold: (context) => meanFold(context, selector),
     merge: mergeTotals,

@@ -14,14 +14,18 @@ import type {
 import type { Callback } from "../../internal/types.ts";
 import type { Deferred } from "../spec_result.ts";
 import { checkHowMany, define } from "./_define.ts";
-import { type Frequencies, isCountForEach, leaders } from "./_frequencies.ts";
+import {
+  type Frequencies,
+  isCountForEach,
+  leaders,
+} from "./distinct/frequencies.ts";
 import {
   type DistinctOptions,
   keptKeySelector,
   keyTableOf,
   tableOptions,
-} from "./_keyed.ts";
-import { keyedFold } from "./_keyed_fold.ts";
+} from "./distinct/keyed.ts";
+import { keyedFold } from "./distinct/keyed_fold.ts";
 
 /**
  * The values of the name or the names `N` that are not missing.
@@ -142,6 +146,7 @@ function counting<T>(
     name,
     signature,
     selectors: [selector],
+    order: "matters",
     keyed: true,
     normalizeKey: options.normalizeKey,
     create,

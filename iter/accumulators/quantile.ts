@@ -26,9 +26,9 @@ import {
   type Quantiles,
   ranksFor,
   valueBetween,
-} from "./_ranks.ts";
-import { selectRanks } from "./_select.ts";
-import { ValueLists } from "./_value_lists.ts";
+} from "./quantiles/ranks.ts";
+import { selectRanks } from "./quantiles/select.ts";
+import { ValueLists } from "./quantiles/value_lists.ts";
 import { append } from "./collect.ts";
 
 /** The options of {@linkcode quantile}. */
@@ -168,6 +168,7 @@ function exactQuantile<T>(
     name,
     signature: `quantile(${ps.text}${setting})`,
     selectors: [selector],
+    order: "free",
     create: () => [],
     fold: (context) => listFold(context, selector, resultOf),
     merge: append,

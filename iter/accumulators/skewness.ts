@@ -12,8 +12,8 @@ import type {
 import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { checkNoSettings, define, selectorOf } from "./_define.ts";
-import { type Origin, shift } from "./_moments.ts";
-import { objectFold } from "./_object_fold.ts";
+import { type Origin, shift } from "./moments/moments.ts";
+import { objectFold } from "./folds/object_fold.ts";
 
 /** The central moments of one variable, up to the fourth. */
 interface Moments {
@@ -108,6 +108,7 @@ function fromMoments<T>(
     name,
     signature: name,
     selectors: [selector],
+    order: "free",
     create,
     fold: (context) =>
       objectFold(context, { selector, isNumeric: true, create, write }),

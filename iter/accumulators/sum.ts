@@ -23,7 +23,7 @@ import {
 import type { Callback } from "../../internal/types.ts";
 import type { Deferred, Sum } from "../spec_result.ts";
 import { checkNoSettings, define, selectorOf } from "./_define.ts";
-import { ExactSums } from "./_exact_sums.ts";
+import { ExactSums } from "./sums/exact_sums.ts";
 import { checkNumbers, refuseKind, SUMMABLE } from "./_kinds.ts";
 import {
   addToTotal,
@@ -31,8 +31,8 @@ import {
   mergeTotals,
   quotient,
   type Total,
-} from "./_total.ts";
-import { Totals } from "./_totals.ts";
+} from "./sums/total.ts";
+import { Totals } from "./sums/totals.ts";
 
 interface State extends Total {
   /** The sum, if the values are bigints. */
@@ -75,6 +75,8 @@ export function sum<T>(value?: unknown, extra?: unknown): unknown {
     name: "sum",
     signature: "sum",
     selectors: [selector],
+    order: "free within a kind",
+    isAdditive: true,
     create: () => ({ ...emptyTotal(), exact: undefined }),
     fold: (context) => sumFold(context, selector),
     merge,

@@ -18,8 +18,8 @@ import {
   define,
   selectorOf,
 } from "./_define.ts";
-import { checkOrdered } from "./_order.ts";
-import { Ranking, type Top, topFold } from "./_top.ts";
+import { checkOrdered } from "./ranking/order.ts";
+import { Ranking, type Top, topFold } from "./ranking/top.ts";
 
 /**
  * The `k` items with the largest values, largest first. Of equal values, the
@@ -100,6 +100,7 @@ function best<T>(
     name,
     signature: `${name}(${k})`,
     selectors: [selector],
+    order: "matters",
     create: () => ({ count: 0, heap: [] }),
     fold: (context) => topFold(context, selector, ranking),
     merge(left, right): Top<T> {

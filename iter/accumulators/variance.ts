@@ -11,8 +11,13 @@ import type {
 } from "../../internal/names.ts";
 import type { Callback } from "../../internal/types.ts";
 import { define, selectorOf } from "./_define.ts";
-import { degreesLost } from "./_moments.ts";
-import { combine, emptySpread, type Spread, spreadFold } from "./_spread.ts";
+import { degreesLost } from "./moments/moments.ts";
+import {
+  combine,
+  emptySpread,
+  type Spread,
+  spreadFold,
+} from "./moments/spread.ts";
 
 /** The options of {@linkcode variance}, {@linkcode stdev} and `covariance`. */
 export interface VarianceOptions {
@@ -102,6 +107,7 @@ function spread<T>(
     name,
     signature: `${name}(${lost ? "sample" : "population"})`,
     selectors: [selector],
+    order: "free",
     create: emptySpread,
     fold: (context) => spreadFold(context, selector),
     merge: combine,

@@ -15,14 +15,14 @@ import { MISSING, type Vector } from "../../internal/source/vector.ts";
 import type { Callback } from "../../internal/types.ts";
 import { checkNoSettings, define } from "./_define.ts";
 import { checkNumbers } from "./_kinds.ts";
-import { heldIn } from "./_object_fold.ts";
+import { heldIn } from "./folds/object_fold.ts";
 import {
   addToTotal,
   emptyTotal,
   mergeTotals,
   quotient,
   type Total,
-} from "./_total.ts";
+} from "./sums/total.ts";
 
 /**
  * Weights are divided by twice the `unit`, which is exact and brings them below
@@ -80,6 +80,7 @@ export function weightedMean<T>(
     name: NAME,
     signature: NAME,
     selectors,
+    order: "free",
     create,
     fold: (context) => weightedFold(context, selectors),
     isIntact: ({ unit, weights, products }) =>

@@ -5,7 +5,7 @@ import type { KeyAt, Names } from "../../internal/names.ts";
 import { read } from "../../internal/source/read.ts";
 import type { ItemOf, Outcome, Source } from "../../internal/types.ts";
 import { wrap } from "../columns/wrap.ts";
-import type { Fields, KeyRecord, Rollup } from "../rollup.ts";
+import type { KeyRecord, Rollup, SpecRecord } from "../rollup.ts";
 import { isNumeric, NumericTable } from "./_numeric_table.ts";
 import { PlainTable } from "./_table.ts";
 import { framesFor, RUNNING, type RunningOptions } from "./frames.ts";
@@ -18,7 +18,7 @@ const ACTION = "compute running results";
 export function running<
   S extends Source,
   const By extends KeyRecord<ItemOf<S, B>>,
-  P extends Fields<ItemOf<S, B>>,
+  P extends SpecRecord<ItemOf<S, B>>,
   B extends boolean = false,
 >(
   source: S,
@@ -51,7 +51,7 @@ export function running<
 export function running<
   S extends Source,
   const N extends Names<ItemOf<S, B>>,
-  P extends Fields<ItemOf<S, B>>,
+  P extends SpecRecord<ItemOf<S, B>>,
   B extends boolean = false,
 >(
   source: S,
@@ -62,7 +62,7 @@ export function running<
 export function running(
   source: Source,
   by: unknown,
-  spec: Fields<unknown>,
+  spec: SpecRecord<unknown>,
   options?: unknown,
 ): unknown {
   return read(

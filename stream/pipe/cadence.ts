@@ -3,7 +3,7 @@ import { checkLimit, refuse } from "../../internal/checks.ts";
 import { checkDuration } from "../../internal/duration.ts";
 import { isIndex } from "../../internal/kinds.ts";
 import { expect } from "./checkpoint.ts";
-import type { Memory } from "./stage.ts";
+import type { Checkpointable } from "./stage.ts";
 
 /** The `every` or else the `interval` of `emit`. `rule` lists the valid forms. */
 export function checkCadence(
@@ -42,7 +42,7 @@ export class ItemCounter {
   }
 
   /** `memory`, with this count in its checkpoints too. */
-  savedWith<T>(memory: Memory<T>): Memory<T> {
+  savedWith<T>(memory: Checkpointable<T>): Checkpointable<T> {
     return {
       ...memory,
       save: () => {

@@ -18,7 +18,7 @@ import {
   type Normalize,
   signatureOf,
 } from "../../internal/state/stored.ts";
-import type { Memory } from "./stage.ts";
+import type { Checkpointable } from "./stage.ts";
 import type {
   CheckpointFormat,
   CheckpointOptions,
@@ -47,7 +47,7 @@ export interface Snapshot {
  * decoded only when they are first read.
  */
 export function checkpointOf<T>(
-  memory: Memory<T>,
+  memory: Checkpointable<T>,
   count: number,
   normalizeKey: Normalize | undefined,
   format: CheckpointFormat,
@@ -84,7 +84,7 @@ export function checkpointOf<T>(
  * else throws. It gives the state's count of items.
  */
 export function resumeFrom<T>(
-  memory: Memory<T>,
+  memory: Checkpointable<T>,
   stored: StreamState | Uint8Array,
 ): number {
   const { plan } = memory;
@@ -108,7 +108,7 @@ export function resumeFrom<T>(
 
 /** Throws unless `head`, which came from `stored`, is that of this kind of stream. */
 function checkStream<T>(
-  { signature }: Memory<T>,
+  { signature }: Checkpointable<T>,
   head: Head,
   stored: unknown,
 ): void {
@@ -121,7 +121,7 @@ function checkStream<T>(
 }
 
 function load<T>(
-  memory: Memory<T>,
+  memory: Checkpointable<T>,
   { progress, count }: Head,
   groups: LazyGroups,
 ): number {

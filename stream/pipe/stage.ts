@@ -10,7 +10,7 @@ export interface Stage<T, O> extends Sink<T, Iterable<O>> {
   /** Present if a wait for input can make output due. */
   readonly idle?: Idle<O>;
   /** Present if it can be saved and resumed. */
-  readonly memory?: Memory<T>;
+  readonly memory?: Checkpointable<T>;
 }
 
 /** Output that is due `interval` milliseconds after the first change. */
@@ -38,7 +38,7 @@ export interface Contents {
 }
 
 /** How a stage is saved and resumed. */
-export interface Memory<T> {
+export interface Checkpointable<T> {
   readonly plan: Fields<T>;
   /** Names the stage and its settings. Checkpoints carry it, so it never changes. */
   readonly signature: string;

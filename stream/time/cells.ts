@@ -4,7 +4,7 @@ import type { States } from "../../internal/fold/states.ts";
 import type { Renumber } from "../../internal/keys/live_keys.ts";
 import type { Block } from "../../internal/source/block.ts";
 import { partOf, passFailure } from "../../internal/source/part.ts";
-import type { Layout } from "./layout.ts";
+import type { WindowLayout } from "./layout.ts";
 import { byWindow } from "./roster.ts";
 import type { Span } from "./spans.ts";
 import type { Arrivals } from "./store.ts";
@@ -127,7 +127,7 @@ export class CellTable<T, R, C extends Cell<unknown>> {
 /** `Cells.changes`, where each cell has all of its key's items in its windows. */
 export function* changesOf<T, K, R, O>(
   table: CellTable<T, R, Cell<K>>,
-  layout: Layout,
+  layout: WindowLayout,
   emit: Emitter<K, R, O>,
 ): Generator<O> {
   const copies = table.takeChanged().map((cell) => ({ ...cell }));

@@ -13,23 +13,23 @@ import { TimeReader } from "../../internal/source/times.ts";
 import { type Instant, isInstant, later } from "../../internal/instant.ts";
 import { expect } from "../pipe/checkpoint.ts";
 import type { Outlet } from "../pipe/outlet.ts";
-import type { Contents, Idle, Memory, Stage } from "../pipe/stage.ts";
+import type { Checkpointable, Contents, Idle, Stage } from "../pipe/stage.ts";
 import type { EventTimeOptions, RestartOptions, Windowed } from "../types.ts";
-import type { Arrivals, Store } from "./store.ts";
+import type { Arrivals, WindowStore } from "./store.ts";
 
 /** Makes the store, given the keys that it shares and the checked `lateness`. */
 export type OpenStore<T, K, R> = (
   keys: LiveKeys<T, K>,
   lateness: number,
-) => Store<T, K, R>;
+) => WindowStore<T, K, R>;
 
 /** Feeds a store, and emits what closes in it. */
 export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
   readonly key: Selector<T>;
   readonly selectors: Selector<T>[];
   readonly idle: Idle<Windowed<K, R>> | undefined;
-  readonly memory: Memory<T>;
-  readonly store: Store<T, K, R>;
+  readonly memory: Checkpointable<T>;
+  readonly store: WindowStore<T, K, R>;
   readonly #outlet: Outlet<Windowed<K, R>>;
   readonly #keys: LiveKeys<T, K>;
   readonly #times: TimeReader<T>;

@@ -17,7 +17,7 @@ import type { PeriodUnit } from "../../internal/time/periods.ts";
  * Windows, each known by a number. Later windows have larger numbers, which are
  * consecutive unless the windows tumble.
  */
-export interface Layout {
+export interface WindowLayout {
   /** Names the settings, for checkpoints. */
   readonly signature: string;
   /** The size over the slide. Windows tumble if it is 1. */
@@ -55,7 +55,10 @@ export interface LayoutOptions extends StepOptions {
 const MAX_OVERLAP = 10_000;
 
 /** The layout that `options` ask for. It checks them. */
-export function layoutFor(action: string, options: LayoutOptions): Layout {
+export function layoutFor(
+  action: string,
+  options: LayoutOptions,
+): WindowLayout {
   const { size } = options;
   const forbid = (name: keyof LayoutOptions, kind: string): void => {
     if (options[name] === undefined) return;
@@ -86,7 +89,7 @@ export function layoutFor(action: string, options: LayoutOptions): Layout {
 }
 
 /** Window `n` starts at `offset + n * slide`. */
-class GridLayout implements Layout {
+class GridLayout implements WindowLayout {
   readonly signature: string;
   readonly overlap: number;
   readonly bound: string;
@@ -135,7 +138,7 @@ class GridLayout implements Layout {
 }
 
 /** The number of a window is the time at which it starts. */
-class CalendarLayout implements Layout {
+class CalendarLayout implements WindowLayout {
   readonly signature: string;
   readonly overlap = 1;
   readonly reach = MAX_TIME;
@@ -200,7 +203,7 @@ export interface Slice {
 }
 
 /** The slice that holds `time`. It ends where any window starts or ends. */
-export function sliceAt(layout: Layout, time: Instant): Slice {
+export function sliceAt(layout: WindowLayout, time: Instant): Slice {
   const first = layout.firstAt(time);
   const last = layout.lastAt(time);
   const opened = layout.startOf(last);

@@ -3,39 +3,14 @@ import {
   definitionOf,
   type Fields,
   foldableDefinitionOf,
+  orderOf,
 } from "../../internal/fold/definition.ts";
-import type { Accumulator } from "../../internal/fold/types.ts";
 import type { Selector } from "../../internal/source/selector.ts";
 
-/** Neither the results nor the errors of these depend on the order of the items. */
-const ALWAYS = [
-  "approxDistinct",
-  "approxQuantile",
-  "correlation",
-  "count",
-  "countDistinct",
-  "covariance",
-  "kurtosis",
-  "mean",
-  "median",
-  "quantile",
-  "regression",
-  "skewness",
-  "stdev",
-  "variance",
-  "weightedMean",
-];
-
-/**
- * Nor do those of these, while their values are all of one kind. A second kind
- * may be an error at some item, or a tie between 1 and 1n.
- */
-const WITH_ONE_KIND = ["max", "min", "sum"];
-
-/** Whether a spec may be merged. Any accumulator that is not listed may not. */
+/** Whether a spec may be merged from slides. */
 export function isMergeable<T>({ accumulators }: Fields<T>): boolean {
   return accumulators.every((accumulator) =>
-    alwaysMerges(accumulator) || isAmong(WITH_ONE_KIND, accumulator)
+    orderOf(accumulator) !== "matters"
   );
 }
 
@@ -53,21 +28,6 @@ export function selectorsToWatch<T>(
   { accumulators }: Fields<T>,
 ): Selector<T>[] {
   return accumulators
-    .filter((accumulator) => isAmong(WITH_ONE_KIND, accumulator))
+    .filter((accumulator) => orderOf(accumulator) === "free within a kind")
     .flatMap((accumulator) => definitionOf(accumulator)!.selectors);
-}
-
-/** The kinds of value inside `filtered` cannot be watched, so they must not matter. */
-function alwaysMerges<T>(accumulator: Accumulator<T, unknown>): boolean {
-  return isAmong(["filtered"], accumulator)
-    ? definitionOf(accumulator)!.nested!.accumulators.every(alwaysMerges)
-    : isAmong(ALWAYS, accumulator);
-}
-
-function isAmong<T>(
-  names: string[],
-  accumulator: Accumulator<T, unknown>,
-): boolean {
-  const builtIn = foldableDefinitionOf(accumulator);
-  return builtIn?.result === accumulator.result && names.includes(builtIn.name);
 }

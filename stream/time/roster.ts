@@ -1,6 +1,6 @@
 // Which keys each sliding window has, without a list for every window.
 import { checkRoom } from "../../internal/keys/limit.ts";
-import type { Layout } from "./layout.ts";
+import type { WindowLayout } from "./layout.ts";
 import { Schedule } from "./schedule.ts";
 import { SortedList } from "./sorted_list.ts";
 import { cover, type Span, type SpanMaker } from "./spans.ts";
@@ -44,7 +44,7 @@ export class Roster<M extends Member> {
 
 /** Each window of `members` in turn, with each of its members. It uses them up. */
 export function* byWindow<M extends Member>(
-  layout: Layout,
+  layout: WindowLayout,
   members: M[],
 ): Generator<[n: number, member: M]> {
   const schedule = new Schedule(layout, 0);

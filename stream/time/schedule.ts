@@ -1,10 +1,10 @@
 import { type Instant, later } from "../../internal/instant.ts";
-import type { Layout } from "./layout.ts";
+import type { WindowLayout } from "./layout.ts";
 import { SortedList } from "./sorted_list.ts";
 
 /** Which windows of a layout have closed, and which have groups to emit. */
 export class Schedule {
-  readonly layout: Layout;
+  readonly layout: WindowLayout;
   /** The oldest window that is open, whether or not it has items. */
   oldest = -Infinity;
   /** Its start. No item from this time on is late. */
@@ -17,7 +17,7 @@ export class Schedule {
   /** The windows that have groups. */
   #windows = new SortedList<number>();
 
-  constructor(layout: Layout, lateness: number) {
+  constructor(layout: WindowLayout, lateness: number) {
     this.layout = layout;
     this.#lateness = lateness;
     if (lateness === Infinity) this.ceiling = Infinity;

@@ -13,7 +13,7 @@ import type { Contents } from "../pipe/stage.ts";
 import type { Windowed } from "../types.ts";
 import { Series, SeriesByKey } from "./series.ts";
 import type { From } from "./sorted_list.ts";
-import type { Arrivals, Store } from "./store.ts";
+import type { Arrivals, WindowStore } from "./store.ts";
 
 interface Session<K> {
   key: K;
@@ -37,7 +37,7 @@ function endsFirst<K>(a: Session<K>, b: Session<K>): boolean {
 }
 
 /** The open sessions of a `SessionStream`. */
-export class Sessions<T, K, R> implements Store<T, K, R> {
+export class Sessions<T, K, R> implements WindowStore<T, K, R> {
   readonly signature: string;
   readonly closed = "its session had closed";
   size = 0;

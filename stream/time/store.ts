@@ -20,7 +20,7 @@ export interface Early<O> {
 }
 
 /** The open windows or sessions of a stream. */
-export interface Store<T, K, R> {
+export interface WindowStore<T, K, R> {
   /** Names the kind and the settings, for checkpoints. */
   readonly signature: string;
   /** Says, in an error, what had closed before a late item came. */

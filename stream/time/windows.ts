@@ -8,21 +8,21 @@ import { expect, flagsFor, listFor } from "../pipe/checkpoint.ts";
 import type { Contents } from "../pipe/stage.ts";
 import type { Windowed, WindowUpdate } from "../types.ts";
 import type { Cells, Emitter } from "./cells.ts";
-import type { Layout } from "./layout.ts";
+import type { WindowLayout } from "./layout.ts";
 import { isMergeable } from "./mergeable.ts";
 import { OrderedWindows } from "./ordered_windows.ts";
 import { Schedule } from "./schedule.ts";
 import { SlicedWindows } from "./sliced_windows.ts";
-import type { Arrivals, Early, Store } from "./store.ts";
+import type { Arrivals, Early, WindowStore } from "./store.ts";
 import { TumblingWindows } from "./tumbling_windows.ts";
 
 /** The open windows of a `WindowStream`. */
-export class Windows<T, K, R> implements Store<T, K, R> {
+export class Windows<T, K, R> implements WindowStore<T, K, R> {
   readonly signature: string;
   readonly closed = "its windows had closed";
   readonly early: Early<Windowed<K, R>> | undefined;
   readonly #plan: Plan<T, R>;
-  readonly #layout: Layout;
+  readonly #layout: WindowLayout;
   readonly #schedule: Schedule;
   readonly #whole: Cells<T, K, R>;
   /** Used in place of that while windows overlap and merging gives the same result. */
@@ -31,7 +31,7 @@ export class Windows<T, K, R> implements Store<T, K, R> {
   constructor(
     plan: Plan<T, R>,
     keys: LiveKeys<T, K>,
-    layout: Layout,
+    layout: WindowLayout,
     lateness: number,
     hasEarly: boolean,
   ) {

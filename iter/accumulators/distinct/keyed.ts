@@ -1,0 +1,74 @@
+import { checkFunction } from "../../../internal/checks.ts";
+import { copyKey } from "../../../internal/keys/copy.ts";
+import { keySelector } from "../../../internal/keys/key_selector.ts";
+import { KeyTable, UNLIMITED } from "../../../internal/keys/key_table.ts";
+import { asRounded } from "../../../internal/keys/rounded.ts";
+import { immediate } from "../../../internal/promises.ts";
+import {
+  itself,
+  mapSelector,
+  type Selector,
+} from "../../../internal/source/selector.ts";
+import type { KeyOptions } from "../../../internal/types.ts";
+import { checkSettings } from "../_define.ts";
+
+const TABLE = /* @__PURE__ */ Symbol("table");
+
+/** A state that lists distinct keys. */
+export interface Keyed<K> {
+  keys: K[];
+  [TABLE]?: KeyTable<K>;
+}
+
+/**
+ * The table over the keys of `state`. It hangs on a hidden property, so the
+ * state stays plain data: a clone leaves the table behind, and gets a new one.
+ */
+export function keyTableOf<K>(
+  state: Keyed<K>,
+  options: KeyOptions<K>,
+): KeyTable<K> {
+  if (state[TABLE]) return state[TABLE];
+  const table = new KeyTable(options);
+  for (const key of state.keys) table.idOf(key);
+  state.keys = table.keys;
+  Object.defineProperty(state, TABLE, { value: table });
+  return table;
+}
+
+/** The options of an accumulator that tells values apart. */
+export interface DistinctOptions<V> {
+  /** Values are the same if what this gives for them is, as with keys. */
+  normalizeKey?: (value: V) => unknown;
+}
+
+/** The options of the tables of such an accumulator, checked. */
+export function tableOptions(
+  name: string,
+  given: unknown = {},
+): KeyOptions<unknown> {
+  // A number is the index that `names.map(countDistinct)` passes.
+  if (typeof given === "number") return UNLIMITED;
+  checkSettings(name, given, { normalizeKey: true });
+  const { normalizeKey } = given as DistinctOptions<unknown>;
+  if (normalizeKey !== undefined) {
+    checkFunction(`make ${name}`, "normalizeKey", normalizeKey);
+  }
+  return { ...UNLIMITED, normalizeKey };
+}
+
+/** The `value` argument of an accumulator that keeps its values as keys. */
+export function keptKeySelector<T>(
+  name: string,
+  value: unknown = itself,
+): Selector<T> {
+  // Copying checks a tuple's depth, and guards against its reuse. A rounded key is
+  // new, and its copy would lack the exact value.
+  return mapSelector(
+    keySelector<T>(`make ${name}`, value),
+    (key, index) =>
+      typeof key === "object" && !asRounded(key)
+        ? copyKey(immediate(key, index))
+        : key,
+  );
+}

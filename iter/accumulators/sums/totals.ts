@@ -1,0 +1,256 @@
+import type { Counter } from "../../../internal/fold/counter.ts";
+import type { StateColumns } from "../../../internal/fold/definition.ts";
+import { withRoom } from "../../../internal/room.ts";
+import {
+  BIGINT,
+  MISSING,
+  NUMBER,
+  type Vector,
+} from "../../../internal/source/vector.ts";
+import { roundingError } from "../../../internal/two_sum.ts";
+import { kernelsFor } from "../../../internal/wasm/grouping.ts";
+import { addToTotal, MAX_TOTAL, type Total } from "./total.ts";
+
+/**
+ * A `Total` for each group. Integers add up exactly, so until something else
+ * comes a group has one cell, its total. From then on it has its error too.
+ * With many groups, the fewer the cells, the more of them stay in the cache.
+ */
+export class Totals {
+  readonly #counter: Counter;
+  #cells: Float64Array = new Float64Array(1);
+  #width: 1 | 2 = 1;
+  #size = 0;
+  /** No total is larger than this. */
+  #reach = 0;
+  /** Has holes, as few groups overflow. */
+  readonly #overflows: number[] = [];
+
+  constructor(counter: Counter) {
+    this.#counter = counter;
+  }
+
+  grow(size: number, expected: number = size): void {
+    const width = this.#width;
+    this.#cells = withRoom(this.#cells, size * width, expected * width);
+    this.#size = size;
+  }
+
+  get(id: number): Total {
+    const at = id * this.#width;
+    return {
+      count: this.#counter.get(id),
+      total: this.#cells[at],
+      error: this.#width === 2 ? this.#cells[at + 1] : 0,
+      overflow: id < this.#overflows.length ? this.#overflows[id] ?? 0 : 0,
+    };
+  }
+
+  set(id: number, { count, total, error, overflow }: Total): void {
+    if (error !== 0 || !Number.isSafeInteger(total)) this.#widen();
+    const at = id * this.#width;
+    this.#counter.set(id, count);
+    this.#cells[at] = total;
+    this.#reach = Math.max(this.#reach, Math.abs(total));
+    if (this.#width === 2) this.#cells[at + 1] = error;
+    if (overflow !== 0 || id in this.#overflows) this.#overflows[id] = overflow;
+  }
+
+  /** As `Fold.toColumns`. */
+  toColumns(ids: Int32Array): StateColumns<Total> {
+    const count = new Float64Array(ids.length);
+    const total = new Float64Array(ids.length);
+    const error = new Float64Array(ids.length);
+    const overflow = new Float64Array(ids.length);
+    for (let i = 0; i < ids.length; i++) {
+      const state = this.get(ids[i]);
+      count[i] = state.count;
+      total[i] = state.total;
+      error[i] = state.error;
+      overflow[i] = state.overflow;
+    }
+    return { count, total, error, overflow };
+  }
+
+  /** Adds the first `count` values of `vector` whose kind is among `kinds`. */
+  add(ids: Int32Array, vector: Vector, count: number, kinds: number): void {
+    if (count === 0) return;
+    const staysExact = this.#staysExact(vector, count);
+    this.#reach += count * vector.magnitude;
+    if (this.#addByKernel(ids, vector, count, kinds, staysExact)) return;
+    if (staysExact && vector.kinds === NUMBER) {
+      return addUnchecked(this.#cells, ids, vector.numbers, count);
+    }
+    const { numbers, tags } = vector;
+    const hasBigInts = (vector.kinds & BIGINT) !== 0;
+    for (let i = 0; i < count; i++) {
+      // The loops cannot tell a bigint from its number, which may be rounded.
+      let end = hasBigInts ? i : count;
+      while (end < count && isExact(vector, end, kinds)) end++;
+      for (; i < end; i++) {
+        i = this.#width === 1
+          ? addIntegers(this.#cells, ids, numbers, i, end)
+          : addNumbers(this.#cells, ids, numbers, i, end);
+        if (i === end) break;
+        if (tags[i] & kinds) this.#addAny(ids[i], numbers[i]);
+        else this.#counter.skip(ids[i]);
+      }
+      if (i === count) break;
+      if (tags[i] & kinds) this.#addAny(ids[i], vector.valueAt(i) as bigint);
+      else this.#counter.skip(ids[i]);
+    }
+  }
+
+  /**
+   * Does the work of `add` with the kernels, if nothing can overflow or be rounded.
+   * They hold only few groups. For more, they still clear the way of missing values.
+   */
+  #addByKernel(
+    ids: Int32Array,
+    vector: Vector,
+    count: number,
+    kinds: number,
+    staysExact: boolean,
+  ): boolean {
+    const kernels = kernelsFor(count);
+    if (!kernels || vector.kinds & ~(kinds | MISSING)) return false;
+    const size = this.#size;
+    const isFew = kernels.holds(count, size);
+    const hasMissing = (vector.kinds & MISSING) !== 0;
+    if (!isFew && !(hasMissing && (staysExact || this.#width === 2))) {
+      return false;
+    }
+    if (isFew && !staysExact && this.#largestTotal() > MAX_TOTAL / 2) {
+      return false;
+    }
+    const numbers = kernels.putNumbers(vector.numbers, count);
+    const limit = vector.kinds & BIGINT ? 2 ** 53 : MAX_TOTAL / 4 / count;
+    const missed = staysExact && !hasMissing ? 0 : kernels.screen(count, limit);
+    if (missed < 0) return false;
+    if (!staysExact) this.#widen();
+    if (isFew) kernels.add(this.#cells, this.#width, size, ids, count);
+    else if (staysExact) addUnchecked(this.#cells, ids, numbers, count);
+    else {
+      for (let i = 0; i < count; i++) {
+        i = addNumbers(this.#cells, ids, numbers, i, count);
+        if (i < count) this.#addAny(ids[i], numbers[i]);
+      }
+    }
+    for (let n = 0; n < missed; n++) {
+      const i = kernels.misses[n];
+      if (vector.tags[i] === MISSING) this.#counter.skip(ids[i]);
+      else this.#addAny(ids[i], NaN);
+    }
+    return true;
+  }
+
+  #largestTotal(): number {
+    let largest = 0;
+    for (let id = 0; id < this.#size; id++) {
+      largest = Math.max(largest, Math.abs(this.#cells[id * this.#width]));
+    }
+    return largest;
+  }
+
+  /** Whether the values are integers or missing, and no total can get too large. */
+  #staysExact({ kinds, magnitude }: Vector, count: number): boolean {
+    const areIntegers = (kinds & ~MISSING) === NUMBER && magnitude < Infinity;
+    if (this.#width === 2 || !areIntegers) return false;
+    const most = count * magnitude;
+    // The bound is loose, so once it is too large it is found anew, if cheaply.
+    if (this.#reach + most >= 2 ** 53 && this.#size < 1000 * count) {
+      this.#reach = this.#largestTotal();
+    }
+    return this.#reach + most < 2 ** 53;
+  }
+
+  /** The plain way to add a value. A bigint goes in as several numbers. */
+  #addAny(id: number, value: number | bigint): void {
+    this.#widen();
+    const state = this.get(id);
+    let rest = value;
+    do {
+      const part = Number(rest);
+      addToTotal(state, part);
+      const isSplit = typeof rest === "bigint" && Number.isFinite(part);
+      rest = isSplit ? (rest as bigint) - BigInt(part) : 0;
+    } while (rest);
+    this.set(id, state);
+  }
+
+  #widen(): void {
+    if (this.#width === 2) return;
+    const cells = withRoom(new Float64Array(0), 2 * this.#cells.length);
+    for (let id = 0; id < this.#size; id++) cells[2 * id] = this.#cells[id];
+    this.#cells = cells;
+    this.#width = 2;
+  }
+}
+
+function isExact({ numbers, tags }: Vector, i: number, kinds: number): boolean {
+  return (tags[i] & kinds) !== 0 && Math.abs(numbers[i]) < 2 ** 53;
+}
+
+// Unrolled by four, as is `addNumbers`: with many groups, more loads then overlap.
+function addUnchecked(
+  totals: Float64Array,
+  ids: Int32Array,
+  numbers: Float64Array,
+  count: number,
+): void {
+  let i = 0;
+  for (; i + 3 < count; i += 4) {
+    totals[ids[i]] += numbers[i];
+    totals[ids[i + 1]] += numbers[i + 1];
+    totals[ids[i + 2]] += numbers[i + 2];
+    totals[ids[i + 3]] += numbers[i + 3];
+  }
+  for (; i < count; i++) totals[ids[i]] += numbers[i];
+}
+
+// Each of these loops adds from `i` on, and gives the first value that it cannot
+// add. A missing value is NaN here, so they need not look at its kind.
+
+function addIntegers(
+  totals: Float64Array,
+  ids: Int32Array,
+  numbers: Float64Array,
+  i: number,
+  end: number,
+): number {
+  for (; i < end; i++) {
+    const value = numbers[i];
+    const id = ids[i];
+    const next = totals[id] + value;
+    if (Math.floor(value) !== value || !(Math.abs(next) < 2 ** 53)) break;
+    totals[id] = next;
+  }
+  return i;
+}
+
+function addNumbers(
+  cells: Float64Array,
+  ids: Int32Array,
+  numbers: Float64Array,
+  i: number,
+  end: number,
+): number {
+  for (; i + 3 < end; i += 4) {
+    if (!addNumber(cells, ids[i], numbers[i])) return i;
+    if (!addNumber(cells, ids[i + 1], numbers[i + 1])) return i + 1;
+    if (!addNumber(cells, ids[i + 2], numbers[i + 2])) return i + 2;
+    if (!addNumber(cells, ids[i + 3], numbers[i + 3])) return i + 3;
+  }
+  while (i < end && addNumber(cells, ids[i], numbers[i])) i++;
+  return i;
+}
+
+function addNumber(cells: Float64Array, id: number, value: number): boolean {
+  const at = id << 1;
+  const total = cells[at];
+  const next = total + value;
+  if (!(Math.abs(next) < MAX_TOTAL)) return false;
+  cells[at] = next;
+  cells[at | 1] += roundingError(total, value, next);
+  return true;
+}

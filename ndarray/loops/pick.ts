@@ -1,0 +1,111 @@
+// Copies between a list of positions along an axis and a whole array.
+import type { StoreDType } from "../../array/store/types.ts";
+import { withLength } from "../layout/axes.ts";
+import { planCopy } from "./copy.ts";
+import { PICK_KERNELS } from "./pick_kernels.ts";
+import { planLoops, walk } from "./traverse.ts";
+import { relaid, type View } from "../layout/view.ts";
+
+/** A loop over fewer elements than this costs more to start than to run. */
+const MIN_LOOP = 16;
+
+/** The elements of `view` at index 0 of `axis`. */
+function firstSlab(view: View, axis: number): View {
+  return relaid(view, withLength(view.shape, axis, 1), view.strides);
+}
+
+/** Turns `indices`, in place, into offsets along `axis` of `view`. */
+function toOffsets(
+  indices: Float64Array,
+  view: View,
+  axis: number,
+): Float64Array {
+  const stride = view.strides[axis];
+  for (let i = 0; i < indices.length; i++) indices[i] *= stride;
+  return indices;
+}
+
+/**
+ * Whether the loop over the indices should be the inner one. It should if it is
+ * long, and there are only short runs of `target` to copy for each index.
+ */
+function picksInnermost(target: View, axis: number, count: number): boolean {
+  return count >= MIN_LOOP && Math.abs(target.strides[axis]) < MIN_LOOP;
+}
+
+/** Visits each pair of elements at index 0 of `axis`. */
+function forEachLine(
+  target: View,
+  source: View,
+  axis: number,
+  visit: (to: number, from: number) => void,
+): void {
+  const loops = planLoops(firstSlab(target, axis), firstSlab(source, axis));
+  const { outer, rows, columns, to, from } = loops;
+  walk([...outer, rows, columns], to, from, visit);
+}
+
+/** The places in `indices`, in about the order of their values in `0..n-1`. */
+function placesByValue(indices: Float64Array, n: number): Uint32Array {
+  const count = indices.length;
+  const bucketOf = (place: number) => Math.floor(indices[place] / n * count);
+  // A counting sort, with as many buckets as there are indices.
+  const starts = new Uint32Array(count + 2);
+  for (let i = 0; i < count; i++) starts[bucketOf(i) + 1]++;
+  for (let i = 1; i <= count; i++) starts[i] += starts[i - 1];
+  const places = new Uint32Array(count);
+  for (let i = 0; i < count; i++) {
+    const bucket = bucketOf(i);
+    places[starts[bucket]] = i;
+    starts[bucket]++;
+  }
+  return places;
+}
+
+/** Copies `source` at `indices` to all of `target`. Both are views of stores. */
+export function takeInto(
+  target: View,
+  source: View,
+  axis: number,
+  indices: Float64Array,
+): void {
+  const count = indices.length;
+  const step = target.strides[axis];
+  if (picksInnermost(target, axis, count)) {
+    const offsets = toOffsets(indices, source, axis);
+    const { gather } = PICK_KERNELS[target.dtype as StoreDType];
+    forEachLine(target, source, axis, (to, from) => {
+      gather(target.store, to, step, source.store, from, offsets, count);
+    });
+    return;
+  }
+  const copy = planCopy(firstSlab(target, axis), firstSlab(source, axis));
+  const stride = source.strides[axis];
+  // Read in order, the source is fetched ahead, and a repeat is still cached.
+  const places = placesByValue(indices, source.shape[axis]);
+  for (let i = 0; i < count; i++) {
+    const place = places[i];
+    copy(place * step, indices[place] * stride);
+  }
+}
+
+/** Copies all of `source` to `target` at `indices`. Both are views of stores. */
+export function putInto(
+  target: View,
+  source: View,
+  axis: number,
+  indices: Float64Array,
+): void {
+  const offsets = toOffsets(indices, target, axis);
+  const count = offsets.length;
+  const step = source.strides[axis];
+  if (picksInnermost(target, axis, count)) {
+    const { scatter } = PICK_KERNELS[target.dtype as StoreDType];
+    forEachLine(target, source, axis, (to, from) => {
+      scatter(target.store, to, offsets, count, source.store, from, step);
+    });
+  } else {
+    const copy = planCopy(firstSlab(target, axis), firstSlab(source, axis));
+    for (let i = 0; i < count; i++) copy(offsets[i], i * step);
+  }
+}
