@@ -22,7 +22,10 @@ class Argument<T> {
     this.#keepsMissing = keepsMissing;
   }
 
-  /** Its values for `block`. Where one is missing, so is the result. */
+  /**
+   * The argument's values for `block`. A missing one makes the result null,
+   * unless `keepMissing`.
+   */
   read(block: Block<T>, results: Vector): ArrayLike<unknown> {
     const chunk = block.column(this.#name);
     const { from, count } = block;
@@ -68,7 +71,10 @@ export class ColumnCalls<T> {
     this.#arguments = names.map((name) => new Argument(name, keepMissing));
   }
 
-  /** Fills `results`. Any but a number or a boolean goes through `check`. */
+  /**
+   * Fills `results`. A result that is not a number or a boolean goes through
+   * `check`.
+   */
   compute(
     block: Block<T>,
     results: Vector,
@@ -78,7 +84,8 @@ export class ColumnCalls<T> {
     results.tags.fill(NUMBER, 0, block.count);
     try {
       const columns = this.#arguments.map((arg) => arg.read(block, results));
-      // Closures of one function are inlined alike, and they have the same text.
+      // V8 inlines all closures of a function alike, so source text identifies
+      // the owner.
       this.#loop ??= loops.claim(
         Function.prototype.toString.call(fn),
         block.length,

@@ -23,7 +23,10 @@ export function derivedSelector<T>(formula: Formula): Selector<T> {
     return apply(names.map((name) => propertyOf("read", item, name, index)));
   }
 
-  /** Checks a value that is not a key of the source, which alone is awaited. */
+  /**
+   * Rejects a promise. Only the source's own key is awaited, and it skips this
+   * check.
+   */
   function accept(value: unknown, index: number, asKeys: boolean): unknown {
     if (isThenable(value)) {
       value.then(ignore, ignore);

@@ -17,7 +17,7 @@ interface Entry {
 /** Remembers what has been computed, until the next block. */
 export class Memo<T> {
   readonly #compute: Compute<T>;
-  /** Those from `#used` on are kept for their memory. */
+  /** Entries from `#used` on are spare, and kept to reuse their buffers. */
   readonly #entries: Entry[] = [];
   #used = 0;
 
@@ -26,7 +26,8 @@ export class Memo<T> {
   }
 
   read(block: Block<T>, asKeys: boolean): Vector {
-    // An object that is a key has been copied, and one that is a value has not.
+    // Objects are copied for keys but not for values, so the two cannot share
+    // them.
     const known = this.#entries.slice(0, this.#used).filter((entry) =>
       entry.asKeys === asKeys || !(entry.vector.kinds & (DATE | OTHER))
     );

@@ -1,17 +1,21 @@
-// The engine for one item and one group, whose states the caller holds.
+// Runs the engine on one item and one group, whose states the caller holds.
 import { Feed } from "../source/feed.ts";
 import { itself } from "../source/selector.ts";
 import type { Fields } from "./definition.ts";
 import { States } from "./states.ts";
 
-/** The states of a spec with one more item. It may change `states`. */
+/**
+ * Adds one item to a spec's `states`, which it may mutate, and returns the new
+ * states.
+ */
 export type Adder<T> = (states: unknown[], item: T, index: number) => unknown[];
 
 /** The adder for a spec. */
 export function adderFor<T>(fields: Fields<T>): Adder<T> {
   let idle: Adder<T> | undefined;
   return (states, item, index) => {
-    // A callback may call the adder that called it, and then gets another.
+    // A callback may re-enter the adder. The inner call then gets a new
+    // instance.
     const add = idle ?? newAdder(fields);
     idle = undefined;
     try {

@@ -11,7 +11,7 @@ export class Tally {
     this.#size = size;
   }
 
-  /** Counts each of the first `count` of `ids`. */
+  /** Increments the count of each of the first `count` of `ids`. */
   add(ids: Int32Array, count: number): void {
     const { counts } = this;
     const kernels = kernelsFor(count, this.#size);
@@ -29,12 +29,13 @@ export class Tally {
 }
 
 /**
- * How many values an accumulator has taken in each group. It is fast because
- * all the accumulators of a spec share one tally, and note only what they skip.
+ * How many values an accumulator has added in each group. Fast because the
+ * accumulators of a spec share one `Tally`, and each records only what it
+ * skips.
  */
 export class Counter {
   readonly #tally: Tally;
-  /** Ends after the last group that has skipped anything. */
+  /** The skipped items of each group. Groups past its end have skipped none. */
   #skipped: Float64Array = new Float64Array(0);
 
   constructor(tally: Tally) {

@@ -17,7 +17,7 @@ export function countSink<T, K, R>(
   const tally = new Tally();
   return {
     key,
-    blockSize: 2048, // No second stage needs the rows to be in the cache.
+    blockSize: 2048, // Large, since no later stage needs the rows in the CPU cache.
     add(block): void {
       const ids = reader.read(block);
       tally.grow(table.size);

@@ -1,4 +1,5 @@
-// Users' own accumulators, whose `add` both checks an item and writes it.
+// Custom (user-defined) accumulators, whose `add` both checks an item and
+// writes it.
 import type { Block } from "../source/block.ts";
 import type { Fold } from "./definition.ts";
 import type { Accumulator } from "./types.ts";
@@ -7,9 +8,9 @@ import type { Accumulator } from "./types.ts";
 export class CustomFold<T> implements Fold<T> {
   readonly accumulator: Accumulator<T, unknown>;
   readonly states: unknown[] = [];
-  /** Its items of the block in hand, which under `filtered` are only some. */
+  /** The current block, or under `filtered` the subset that passes. */
   #block: Block<T> | undefined;
-  /** The group of each of those. */
+  /** The group id of each item in `#block`. */
   #ids!: Int32Array;
   #next = 0;
 
@@ -28,7 +29,10 @@ export class CustomFold<T> implements Fold<T> {
     this.#next = 0;
   }
 
-  /** The group of the item at `offset`, or -1 if it is not to be added. Offsets ascend. */
+  /**
+   * The group of the item at `offset`, or -1 if it is not to be added. Call
+   * with ascending offsets.
+   */
   groupAt(offset: number): number {
     const block = this.#block!;
     const i = this.#next;
@@ -51,9 +55,9 @@ export class CustomFold<T> implements Fold<T> {
 }
 
 /**
- * Adds a block to all of a spec's own accumulators, after every other check and
- * before any other write. They take it an item at a time, and their new states
- * are kept only once all have taken that item.
+ * Adds a block to all of a spec's custom accumulators, after every other check
+ * and before any other write. It goes item by item, and commits the new states
+ * only once every accumulator has accepted the item.
  */
 export function runCustom<T>(folds: CustomFold<T>[], block: Block<T>): void {
   const ids: number[] = [];

@@ -9,30 +9,37 @@ import type { Accumulator } from "./types.ts";
 /**
  * The states of one accumulator for all groups, in whatever form is fastest.
  * Adding a block takes two steps, so that a spec can refuse an item before any
- * of its states has changed. In both, item `i` is in the group `ids[i]`.
+ * of its states has changed. In both steps, item `i` is in the group `ids[i]`.
  */
 export interface Fold<T, S = unknown> {
-  /** Adds groups that have no items, until there are `size` of the `expected`. */
+  /**
+   * Grows to `size` groups, the new ones empty. `expected` is a hint for the
+   * final capacity.
+   */
   grow(size: number, expected: number): void;
   /** Reads and checks the values, and cuts the block short at a bad one. */
   read(block: Block<T>, ids: Int32Array): void;
   /** Adds the items that are left in the block. It cannot fail. */
   write(block: Block<T>, ids: Int32Array): void;
-  /** Takes what it still needs from the batch, which is about to go. */
+  /**
+   * Copies out whatever the fold still needs from the batch, before that is
+   * released.
+   */
   settle?(): void;
   /** The state of a group as plain data. It may share parts with the fold. */
   get(id: number): S;
-  /** Makes `state` that of a group. The fold may keep it and change it. */
+  /** Sets the state of a group. The fold may keep `state` and mutate it. */
   set(id: number, state: S): void;
-  /** The result for a group, if that is faster than by way of `get`. */
+  /** The result for a group, where the fold has a faster way than through `get`. */
   result?(id: number): unknown;
   /**
-   * What `get` gives for each of `ids`, as a column for each field, in its order.
-   * This and `mergeColumns` are a fast path for bytes, which make no object for
-   * a group. They are for flat records, with no `isIntact`, `keyed` or `nested`.
+   * The states of `ids`, as one column per field, in the field order of `get`.
+   * This and `mergeColumns` are a fast path for saving and merging, which
+   * allocates no object per group. They are for flat records, with no
+   * `isIntact`, `keyed` or `nested`.
    */
   toColumns?(ids: Int32Array): StateColumns<S>;
-  /** Does what `merge` would, with entry `i` of `columns` and the group `ids[i]`. */
+  /** Merges entry `i` of `columns` into the group `ids[i]`, as `merge` would. */
   mergeColumns?(ids: Int32Array, columns: StateColumns<S>): void;
 }
 
@@ -59,7 +66,7 @@ export interface Context<T> {
   readonly label: string;
   /** The values of `selector`. Folds with the same callback share them. */
   input(selector: Selector<T>): Input<T>;
-  /** Counts the items of each group, but for those that it is told to skip. */
+  /** A counter of each group's items, less those that the fold skips. */
   counter(): Counter;
   /** The folds for the spec that is nested in this accumulator. */
   nest(): SpecFold<T>;
@@ -75,10 +82,10 @@ export interface Fields<T> {
 }
 
 /**
- * Whether an accumulator's result or errors depend on the order of its items. Where
- * they do not, a sliding window can be merged from its slides. "free within a kind"
- * holds while its values are all of one kind: a second kind may be an error at some
- * item, or a tie between 1 and 1n.
+ * Whether an accumulator's result or errors depend on the order of its items.
+ * If not, a sliding window can be computed by merging partial states. "free
+ * within a kind" means that order is irrelevant while all values are of one
+ * kind: a second kind may raise an error at some item, or tie as 1 and 1n do.
  */
 export type OrderDependence = "free" | "free within a kind" | "matters";
 
@@ -96,7 +103,10 @@ export interface Definition<T, R = unknown, S = unknown>
   /** Whether its states are totals, whose merge gives what one pass would. */
   isAdditive?: boolean;
   fold(context: Context<T>): Fold<T, S>;
-  /** Checks the parts of a stored state that an empty state lacks. */
+  /**
+   * Validates the parts of a stored state that comparison with an empty state
+   * cannot.
+   */
   isIntact?(state: S): boolean;
   /** Whether the state lists `keys`. */
   keyed?: boolean;
@@ -107,14 +117,15 @@ export interface Definition<T, R = unknown, S = unknown>
 }
 
 /**
- * Where the `add` of a built-in accumulator keeps its definition, so that a
- * copy with another `add` is not taken for it. Every copy of Sheaf looks here.
+ * The property of a built-in's `add` that holds its definition. It is on `add`
+ * so that a copy with another `add` is not mistaken for the built-in. All
+ * copies of Sheaf share the symbol.
  */
 export const DEFINITION: unique symbol = /* @__PURE__ */ Symbol.for(
   "sheaf.definition.1",
 );
 
-/** The definition of a built-in accumulator; nothing for a user's own. */
+/** The definition of a built-in accumulator, or `undefined` for a custom one. */
 export function definitionOf<T>(
   { add }: Accumulator<T, unknown>,
 ): Definition<T> | undefined {
@@ -122,8 +133,9 @@ export function definitionOf<T>(
 }
 
 /**
- * The same, if the engine may hold its states. A copy of a built-in with another
- * `create` or `merge` may have states of another form, and so is a user's own.
+ * Like `definitionOf`, but only if the built-in's fold can be used. A copy with
+ * another `create` or `merge` may have states of another form, so it counts as
+ * custom.
  */
 export function foldableDefinitionOf<T>(
   accumulator: Accumulator<T, unknown>,
@@ -134,7 +146,10 @@ export function foldableDefinitionOf<T>(
   return isAlike ? definition : undefined;
 }
 
-/** The `order` of a built-in that has not been altered. For any other it matters. */
+/**
+ * The `order` of an unaltered built-in, and "matters" for any other
+ * accumulator.
+ */
 export function orderOf<T>(
   accumulator: Accumulator<T, unknown>,
 ): OrderDependence {

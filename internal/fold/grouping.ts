@@ -22,7 +22,7 @@ export class Grouping<T, K, R> {
 
   /**
    * Adds the items of `block` up to the first that is refused, which leaves no
-   * trace. It gives their ids.
+   * trace. Returns their group ids.
    */
   add(block: Block<T>): Int32Array {
     const { table } = this;
@@ -53,7 +53,7 @@ export class Grouping<T, K, R> {
     return { key, selectors: this.plan.selectors, add, result };
   }
 
-  /** Forgets the groups that only items past a cut had started. */
+  /** Removes the groups that were created only by items past the cut. */
   #truncate(size: number): void {
     const end = Math.min(this.table.size, this.states.size);
     this.table.truncate(size);

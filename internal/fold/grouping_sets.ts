@@ -13,19 +13,22 @@ import type { Accumulator } from "./types.ts";
 /** The groups that result from keeping some parts of the key. */
 export interface GroupingSet {
   readonly size: number;
-  /** The id, by the whole key, of the first group that lies in the group `id`. */
+  /** The id of the first whole-key group within the group `id`. */
   memberOf(id: number): number;
   /** The result of one accumulator of the plan. */
   resultAt(field: number, id: number): unknown;
 }
 
-/** So many states are merged at a time, which keeps their copies in the cache. */
+/**
+ * How many states are merged at a time, so that their copies fit in the CPU
+ * cache.
+ */
 const PAGE = 2048;
 
 /** A set of fewer parts than the whole key. */
 interface CoarseSet<T> {
   groups: Projection;
-  /** The states of the accumulators that take each item. */
+  /** The states of the non-additive accumulators, which are fed every item. */
   fed: States<T>;
 }
 
@@ -38,7 +41,7 @@ export class GroupingSets<T, K> {
   readonly #reader: IdReader<K>;
   readonly #states: States<T>;
   readonly #sets: CoarseSet<T>[] = [];
-  /** The fields of the plan whose totals are not merged. */
+  /** The fields of the plan that are fed every item rather than merged. */
   readonly #fedFields: number[];
 
   /**
@@ -78,7 +81,10 @@ export class GroupingSets<T, K> {
     }
   }
 
-  /** Adds the items of `block`, and gives their ids. After an error it is of no use. */
+  /**
+   * Adds the items of `block`, and returns their ids. An error leaves this
+   * object unusable.
+   */
   add(block: Block<T>): Int32Array {
     const ids = this.#reader.read(block);
     this.#states.add(block, ids, this.table.size);
@@ -141,7 +147,7 @@ function mergeFold<T>(
   }
 }
 
-/** States that hand each block on to those of the coarser sets. */
+/** States that also pass each block to the states of the coarser sets. */
 class StatesOfSets<T> extends States<T> {
   readonly #sets: CoarseSet<T>[];
 

@@ -1,4 +1,4 @@
-// Sorting the items of a source into arrays, for the `groupBy` family.
+// Collects the items of a source into arrays, for the `groupBy` family.
 import { refuse } from "../checks.ts";
 import { IdReader } from "../keys/id_reader.ts";
 import type { Table } from "../keys/table.ts";
@@ -59,7 +59,8 @@ function deal<T>(
 ): unknown[][] {
   const room = new Int32Array(size);
   for (let i = 0; i < count; i++) room[ids[i]]++;
-  // V8 learns to put `new Array` in its old generation, which is slower to fill.
+  // V8 would pretenure `new Array` in the old generation, where it is slower to
+  // fill.
   const groups = Array.from(room, (length) => Array.call(null, length));
   for (let i = count - 1; i >= 0; i--) {
     const id = ids[i];

@@ -25,14 +25,14 @@ export class Plan<T, R> implements Fields<T> {
     }
   }
 
-  /** The selectors of its built-in accumulators. */
+  /** The selectors of the spec's built-in accumulators. */
   get selectors(): Selector<T>[] {
     return this.accumulators.flatMap((accumulator) =>
       definitionOf(accumulator)?.selectors ?? []
     );
   }
 
-  /** The states for no items. */
+  /** The empty states. */
   create(): unknown[] {
     return this.accumulators.map((accumulator) => accumulator.create());
   }

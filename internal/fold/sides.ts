@@ -1,4 +1,4 @@
-// Sorting the items of a source in two, for `partition` and `filterOut`.
+// Splits the items of a source in two, for `partition` and `filterOut`.
 import { isTypedArray } from "../kinds.ts";
 import { isThenable } from "../promises.ts";
 import { withRoom } from "../room.ts";
@@ -18,7 +18,7 @@ type Items = ArrayLike<unknown>;
 
 /**
  * A sink that gives the items of the `wanted` sides, and holds no others. If
- * `like` is a typed array, they are of its type.
+ * `like` is a typed array, the results are of its type.
  */
 export function sideSink<T>(
   key: Selector<T>,
@@ -51,7 +51,7 @@ export function sideSink<T>(
   };
 }
 
-/** Writes the side of each item of `block`, and tells how many passed. */
+/** Writes the side of each item of `block`, and returns how many passed. */
 function readMask<T>(block: Block<T>, mask: Uint8Array): number {
   block.makeRows();
   const { items, offset, offsets, index, count, key: { call } } = block;
@@ -75,7 +75,10 @@ function readMask<T>(block: Block<T>, mask: Uint8Array): number {
   return passed;
 }
 
-/** The same for a `derive`. Rows would give it Arrow's cells as their library does. */
+/**
+ * The same for a `derive`, which reads columns: rows hold Arrow's `raw` cells
+ * instead.
+ */
 function readMaskFromCells<T>(block: Block<T>, mask: Uint8Array): number {
   let passed = 0;
   block.eachKey((verdict, i) => {
@@ -101,8 +104,8 @@ function asLike(like: unknown, returns: Returns, side: unknown[]): unknown[] {
     : Object.assign(allocate(like, returns, side.length), side);
 }
 
-// Fast because the result has its final size, and no branch depends on the
-// data: every item is written, and the next overwrites it unless it belongs.
+// Fast because the result is preallocated and the loop is branchless: every
+// item is written, and the next overwrites it unless it is on this side.
 function select<T>(
   selected: unknown[],
   { items, offset }: Block<T>,

@@ -23,7 +23,10 @@ interface Shared<T> {
   scopes?: Scope<T>[];
 }
 
-/** What the specs under one predicate share. Their inputs have only its items. */
+/**
+ * What the specs under one predicate share. Their inputs hold only the items
+ * that pass.
+ */
 interface Scope<T> {
   filter: Filter<T>;
   shared: Shared<T>;
@@ -33,14 +36,17 @@ interface Scope<T> {
 export class States<T> implements SpecFold<T> {
   /** How many groups there are. */
   size = 0;
-  /** Whether an add or a merge is under way, so that groups may be half done. */
+  /**
+   * Whether an add or a merge is under way, so that groups may be partly
+   * updated.
+   */
   isChanging = false;
   /** One for each accumulator. */
   readonly folds: Fold<T>[];
   readonly #accumulators: Accumulator<T, unknown>[];
   readonly #shared: Shared<T>;
   #tally: Tally | undefined;
-  /** The ids that were released. */
+  /** The free list of released ids. */
   readonly #free: number[] = [];
 
   /** `path` and `shared` are those of the spec in which this one is nested. */
@@ -57,8 +63,9 @@ export class States<T> implements SpecFold<T> {
   }
 
   /**
-   * Adds the items of `block` up to the first that is refused, where it cuts the
-   * block short. Item `i` goes to the group `ids[i]`, which is below `size`.
+   * Adds the items of `block` up to the first that is refused, and cuts the
+   * block short there. Item `i` goes to the group `ids[i]`, which is below
+   * `size`.
    */
   add(block: Block<T>, ids: Int32Array, size: number): void {
     this.isChanging = true;
@@ -84,7 +91,7 @@ export class States<T> implements SpecFold<T> {
     try {
       for (const fold of unsettled) fold.settle!();
     } catch (error) {
-      block.failure ??= { error }; // The items are in, so it cuts nothing.
+      block.failure ??= { error }; // The items are already added, so `count` stays.
     }
   }
 
@@ -114,7 +121,7 @@ export class States<T> implements SpecFold<T> {
     this.folds.forEach((fold, field) => fold.set(id, states[field]));
   }
 
-  /** Takes all the items out of a group. */
+  /** Resets a group to the empty states. */
   empty(id: number): void {
     this.set(id, this.#accumulators.map((accumulator) => accumulator.create()));
   }
@@ -198,7 +205,7 @@ function scopeFor<T>(predicate: Selector<T>, outer: Shared<T>): Scope<T> {
   return scope;
 }
 
-/** Lets go of the values of the block that has been written. */
+/** Releases the values of the block that has been written. */
 function clearInputs<T>({ inputs, scopes }: Shared<T>): void {
   for (let n = 0; n < inputs.length; n++) inputs[n].clear();
   if (!scopes) return;

@@ -39,7 +39,7 @@ export type Same<T> = [T][T extends unknown ? 0 : never];
  * last if one of its overloads returns a function, and by then it knows the
  * item type. This is why callbacks inside a spec need no annotation.
  *
- * It stands next to last, since editors show the first overload, and
+ * This overload goes next to last, since editors show the first overload, and
  * `ReturnType` takes the last.
  * @internal
  */
@@ -58,7 +58,7 @@ export type Ordered = number | bigint | string | Date | null | undefined;
 export type Summable = Numeric | boolean;
 
 /**
- * What `min`, `max` and their kin take.
+ * What `min`, `max` and the like take.
  * @internal
  */
 export type Comparable = Ordered | boolean;

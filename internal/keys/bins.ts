@@ -1,4 +1,4 @@
-// Numbers as the starts of their bins: one at a time, and a block at a time.
+// Maps numbers to the starts of their bins, singly or a block at a time.
 import { refuse } from "../checks.ts";
 import { Grid } from "../grid.ts";
 import { isMissing } from "../kinds.ts";
@@ -13,7 +13,7 @@ import type { Callback } from "../types.ts";
 
 /** Within this many widths of 0, rounding is far too small to confuse bins. */
 const NEAR = 2 ** 46;
-/** How far from the first bin that is seen a bin can be and have a code. */
+/** Only bins within this distance of the first bin seen get a code. */
 const REACH = 2 ** 29;
 const MISSING_CODE = 0;
 
@@ -57,8 +57,8 @@ function actionAt(index: number | undefined): string {
   return index === undefined ? "bin an item" : `bin item ${index}`;
 }
 
-// Fast because one loop turns a block of numbers into small integers, and only
-// the first cell with each of those goes through `startOf` and is looked up.
+// Fast because one loop turns a block of numbers into codes, and only the first
+// cell with each code goes through `startOf` and the key table.
 function binRecoder(grid: Grid, startOf: Callback<unknown, unknown>): Recoder {
   const vector = new Vector();
   /** The bin that codes are counted from. */
@@ -97,7 +97,10 @@ function binRecoder(grid: Grid, startOf: Callback<unknown, unknown>): Recoder {
   });
 }
 
-/** Bins get the codes 1, 2, 3 and so on, to either side of `first` by turns. */
+/**
+ * Zigzag-encodes each bin's distance from `first`, so near bins get small
+ * codes.
+ */
 function encodeNumbers(
   grid: Grid,
   first: number,

@@ -2,19 +2,19 @@ import { withRoom } from "../room.ts";
 import { mix } from "./mix.ts";
 import { translateCodes } from "./translate.ts";
 
-/** Direct slots may number `2 ** SPARE_BITS` times as many as hashed ones. */
+/** A direct table may have `2 ** SPARE_BITS` times the slots of a hashed one. */
 const SPARE_BITS = 3;
-/** The share of hashed slots that may be in use. */
+/** The maximum load factor in hashed mode. */
 const MAX_LOAD = 0.625;
 
 /**
- * Numbers the distinct tuples of a fixed number of small integers, or codes.
- * It lies in typed arrays, so its size has no limit but memory.
+ * Assigns ids to the distinct fixed-width tuples of codes (small integers). It
+ * is stored in typed arrays, so only memory limits its size.
  *
- * While the codes are few, their bits side by side are a slot of their own, and
- * the table is direct. After that it hashes them, and probes the slots in line.
+ * While the codes are small, the table is direct: a tuple's codes, packed into
+ * one integer, are its slot. Otherwise it is a hash table with linear probing.
  *
- * Codes are passed a position at a time: that of tuple `i` at position `p` is
+ * Codes are passed column by column: the code of tuple `i` at position `p` is
  * `codes[p * stride + i]`.
  */
 export class CodeTable {
@@ -23,18 +23,18 @@ export class CodeTable {
   /** The codes of each tuple, side by side. */
   #tuples: Int32Array = new Int32Array(16);
   /**
-   * A slot is 0 if it is free. Else its low bits are one more than an id, and
-   * its high bits those of the hash, which spare most probes a look at a tuple.
+   * A free slot is 0. Otherwise its low bits are id + 1, and its high bits come
+   * from the hash, so that most probes need not compare tuples.
    */
   #slots: Int32Array = new Int32Array(1);
-  /** How many bits hold any code, at each position. */
+  /** For each position, the bit width of the largest code. */
   readonly #bits: number[];
   #isDirect = true;
-  /** The bits of a slot that are those of the hash. */
+  /** Masks the bits of a slot that come from the hash. */
   #hashMask = 0;
-  /** The hashes of the block in hand. */
+  /** The hashes of the current block. */
   #hashes: Int32Array = new Int32Array(1);
-  /** Its tuples that must be probed for. */
+  /** The positions in that block of the tuples that need a probe. */
   #misses: Int32Array = new Int32Array(1);
 
   constructor(width: number) {
@@ -47,7 +47,10 @@ export class CodeTable {
     return this.#tuples[id * this.#width + position];
   }
 
-  /** `codeAt` for one position, of the tuples so far. It holds nothing else. */
+  /**
+   * `codeAt` for one position of the current tuples. It does not retain the
+   * slots.
+   */
   column(position: number): (id: number) => number {
     const tuples = this.#tuples;
     const width = this.#width;
@@ -66,8 +69,8 @@ export class CodeTable {
   }
 
   /**
-   * Makes room for `count` more tuples, whose codes are at most `largest`. If it
-   * must grow, it does so for as many as are `expected` in all.
+   * Reserves capacity for `count` more tuples, whose codes are at most
+   * `largest`. `expected` is a hint for the final capacity.
    */
   reserve(
     count: number,
@@ -98,8 +101,8 @@ export class CodeTable {
   }
 
   /**
-   * Writes the ids of `count` tuples, for which room has been reserved. It
-   * stops before there are more than `limit`, and tells how far it came.
+   * Writes the ids of `count` tuples, after a call to `reserve`. Stops before
+   * the table would exceed `limit` tuples, and returns how many ids it wrote.
    */
   idsOf(
     codes: Int32Array,
@@ -115,7 +118,7 @@ export class CodeTable {
     if (this.#isDirect) {
       missed = translateCodes(slots, hashes, ids, misses, count);
     } else {
-      // With no branch between them, these loads wait for memory all at once.
+      // No branch separates these loads, so their cache misses overlap.
       const mask = slots.length - 1;
       for (let i = 0; i < count; i++) {
         ids[i] = slots[hashes[i] & mask];
@@ -136,7 +139,8 @@ export class CodeTable {
 
   /** Forgets the tuples after the first `size`. */
   truncate(size: number): void {
-    // Slots are filled in the order of ids, so no probe passes the last one's.
+    // Slots are filled in id order, so clearing the newest breaks no probe
+    // sequence.
     while (this.size > size) {
       const codes = this.#tuples.subarray((this.size - 1) * this.#width);
       this.#slots[this.#probe(this.#hashOf(codes, 0), codes, 1, 0)] = 0;
@@ -173,7 +177,7 @@ export class CodeTable {
     return hashes;
   }
 
-  /** The slot of tuple `i`, or else the free one where it belongs. */
+  /** The slot of tuple `i`, or else the free slot where it belongs. */
   #probe(hash: number, codes: Int32Array, stride: number, i: number): number {
     const slots = this.#slots;
     const mask = slots.length - 1;
@@ -211,7 +215,7 @@ export class CodeTable {
     this.#slots[slot] = hash & this.#hashMask | this.size;
   }
 
-  /** Lays the slots out anew, with room for `size` tuples. */
+  /** Rehashes, or rebuilds the direct table, with capacity for `size` tuples. */
   #rebuild(size: number): void {
     const hashedBits = bitsIn(Math.ceil(size / MAX_LOAD));
     const directBits = this.#bits.reduce((sum, bits) => sum + bits, 0);
@@ -236,7 +240,7 @@ function bitsIn(n: number): number {
   return n > 0 ? 32 - Math.clz32(n) : 0;
 }
 
-/** Writes each of `high` with the `bits` of its `low` beside it. */
+/** Packs each `high[i]` above `low[i]`, which is `bits` wide. */
 function pack(
   packed: Int32Array,
   high: Int32Array,

@@ -1,6 +1,7 @@
-// Keys that compare by their contents: the bytes, lists, records and Maps that are
-// made of Arrow cells. A user's own objects compare by identity, so these carry a
-// mark. It is a private field, which no comparison, clone or printout can see.
+// Keys that compare by their contents: the bytes, lists, records and Maps that
+// are made of Arrow cells. A user's own objects compare by identity, so values
+// from Arrow carry a mark: a private field, which no comparison, clone or
+// printout can see.
 import { isBytes, isDate, isMap, isPlainObject } from "../kinds.ts";
 import { contentsText } from "./contents_text.ts";
 import { checkDepth } from "./depth.ts";
@@ -8,7 +9,10 @@ import { checkDepth } from "./depth.ts";
 /** Where every copy of Sheaf finds the one class that owns the private field. */
 const MARK = /* @__PURE__ */ Symbol.for("sheaf.contents.1");
 
-/** A constructor that returns `value` makes a subclass add its fields to that. */
+/**
+ * A constructor that returns `value` makes a subclass add its fields to
+ * `value`.
+ */
 class Given {
   constructor(value: object) {
     return value;
@@ -39,8 +43,8 @@ export function isContents(value: unknown): boolean {
 }
 
 /**
- * Marks the bytes, records and Maps in stored keys, since a copy has no mark. One
- * that holds anything but plain data, which `normalizeKey` allows, is left alone.
+ * Marks the bytes, records and Maps in stored keys, since a copy has no mark. A
+ * key that is not plain data, which `normalizeKey` allows, stays unmarked.
  */
 export function markStoredKeys(keys: readonly unknown[]): void {
   for (const key of keys) markStored(key, 0);
@@ -62,7 +66,7 @@ function markStored(key: unknown, depth: number): void {
   for (const part of parts) markStored(part, depth + 1);
 }
 
-/** A marked copy of a marked value, with what `copy` makes of each part. */
+/** A marked copy of a marked value, with `copy` applied to each part. */
 export function copyContents<V>(value: V, copy: (part: unknown) => unknown): V {
   return markContents(copyParts(value as object, copy)) as V;
 }

@@ -1,5 +1,5 @@
-// Text that two values share exactly if they have equal contents. Stored sketches
-// hash it, so it can never change.
+// A canonical text, which is equal for two values exactly when their contents
+// are. Stored sketches hash this text, so its format can never change.
 import {
   isBytes,
   isDate,
@@ -16,8 +16,9 @@ const HEX = /* @__PURE__ */ Array.from(
 );
 
 /**
- * The text of a value that lies inside `depth` others. There is none if a part
- * has only identity, or lies too deep. Fields and entries may come in any order.
+ * The text of a value at nesting level `depth`, or `undefined` if a part
+ * compares by identity or nests too deep. The order of fields and entries is
+ * ignored.
  */
 export function contentsText(
   value: unknown,

@@ -5,8 +5,8 @@ import { checkDepth } from "./depth.ts";
 import { isRounded } from "./rounded.ts";
 
 /**
- * A string or a Date that is safe to keep; anything else as it is. Callers may
- * reuse a Date, and a substring can hold on to all the text it was cut from.
+ * Copies a string or a Date, and returns anything else as it is. Callers may
+ * reuse a Date, and a substring can keep its whole parent string alive.
  */
 export function detach<V>(value: V): V {
   // V8 copies substrings shorter than 13. Joining forces a copy of the others.
@@ -28,7 +28,10 @@ export function copyKey<K>(key: K, depth: number = 0): K {
   return isMarked ? copyContents(key, copy) : Array.from(key as [], copy) as K;
 }
 
-/** A copy of a kept key that can be changed. Its strings need no second copy. */
+/**
+ * A copy of a stored key that the caller may mutate. Strings are not copied
+ * again.
+ */
 export function cloneKey<K>(key: K): K {
   if (typeof key !== "object") return key;
   if (isContents(key)) return copyContents(key, cloneKey);

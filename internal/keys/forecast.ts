@@ -1,18 +1,24 @@
 import type { Block } from "../source/block.ts";
 
-/** Fewer groups than this are cheap to move, and say little about the rest. */
+/** Fewer groups than this are cheap to reallocate, and too few to forecast from. */
 const MANY = 100_000;
-/** A forecast is at most this many times the groups, until there are `VERY_MANY`. */
+/**
+ * Below `VERY_MANY` groups, a forecast is at most this multiple of their
+ * number.
+ */
 const STEP = 4;
-/** From here on, copies cost enough that a forecast may take two steps at once. */
+/**
+ * From this many groups on, copying is so costly that the multiple is
+ * `STEP ** 2`.
+ */
 const VERY_MANY = 500_000;
 
 /**
- * How many groups to make room for, now that there are `size`. If nearly every
- * item so far has started a group, the rest of the batch may too, and growing in
- * fewer steps saves copies. The keys may also start to repeat, so each step is
- * bounded. The steps are counted back from the end of the batch, which keeps the
- * last and largest copy small.
+ * The capacity to reserve, now that there are `size` groups. If nearly every
+ * item so far has started a group, the rest of the batch may too, and growing
+ * in fewer steps saves copies. The keys may also start to repeat, so each step
+ * is bounded. The steps are counted back from the end of the batch, which keeps
+ * the last and largest copy small.
  */
 export function forecast<T>(block: Block<T>, size: number): number {
   const isUnique = size > MANY && size > 0.99 * (block.index + block.count);

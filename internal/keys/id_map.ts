@@ -11,7 +11,7 @@ const MAX_ENTRIES = 2 ** 23;
 export class IdMap {
   readonly quick: QuickIds = new QuickIds();
   #numbers: NumberMap | undefined;
-  /** The other keys. Only the last map has room. */
+  /** All other keys. Every map but the last is full. */
   readonly #maps: Map<unknown, number>[] = [];
 
   get(key: unknown): number | undefined {

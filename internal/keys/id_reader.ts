@@ -12,11 +12,11 @@ import {
 import type { Callback } from "../types.ts";
 import type { Table } from "./table.ts";
 
-/** Reads the keys of blocks into one table. */
+/** Looks up the keys of each block in one key table, adding the new ones. */
 export class IdReader<K> {
   readonly #table: Table<K>;
   #ids: Int32Array = new Int32Array(1);
-  /** Made by the first columns that have codes. */
+  /** Created when a key column first has a coding. */
   #codeReader: CodeReader | undefined;
   #recoder: Recoder | undefined;
 
@@ -67,7 +67,7 @@ export class IdReader<K> {
     }
   }
 
-  /** The keys that `selector` gives, if they can be had as a chunk. */
+  /** The keys that `selector` gives, if they are available as a chunk. */
   #chunkOf<T>(block: Block<T>, selector: Selector<T>): Chunk | undefined {
     const { from } = block;
     const { name, recoder } = selector;

@@ -10,8 +10,9 @@ import {
 import { copyKey } from "./copy.ts";
 
 /**
- * Where a callback may keep a faster selector for use as a key. That one may give
- * the same Date again and again, since whatever keeps a key copies it.
+ * The property under which a callback may hold a faster selector for use as a
+ * key. That selector may return the same Date repeatedly, since stored keys are
+ * copies.
  */
 export const AS_KEY: unique symbol = /* @__PURE__ */ Symbol("asKey");
 
@@ -55,7 +56,7 @@ export function tupleSelector<T>(given: readonly Selector<T>[]): Selector<T> {
   return { call, parts };
 }
 
-/** `part`, but it copies a tuple or a Date, which the next callback may reuse. */
+/** Wraps `part` to copy a tuple or a Date, which the next callback may reuse. */
 function withCopies<T>(part: Selector<T>): Selector<T> {
   if (part.name !== undefined || part.parts) return part;
   const copy = (key: unknown): unknown =>

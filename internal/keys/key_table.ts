@@ -19,17 +19,20 @@ import { QuickIds } from "./quick_ids.ts";
 import { asRounded, ExactValues, type Rounded } from "./rounded.ts";
 import type { Keys } from "./table.ts";
 
-/** The options of a table whose size something else bounds. */
+/** Options for a table whose size is bounded elsewhere. */
 export const UNLIMITED: KeyOptions<unknown> = { maxGroups: Infinity };
 
 /** The tuples of one length, each as the ids of its elements. */
 interface Tuples {
   table: CodeTable;
-  /** The id of the key that each tuple of `table` is. */
+  /** For each tuple in `table`, its id in the `KeyTable`. */
   ids: number[];
-  /** How many distinct elements there were before each of those tuples came. */
+  /**
+   * For each tuple, the size of `#elements` before it was added, for
+   * `truncate`.
+   */
   elementsBefore: number[];
-  /** Room for the codes of one tuple. */
+  /** Scratch space for the codes of one tuple. */
   codes: Int32Array;
 }
 
@@ -47,15 +50,15 @@ function isTime(key: unknown): boolean {
   return isDate(key) || isTemporal(key);
 }
 
-/** Text that two Dates or Temporal values share if they are equal. */
+/** A primitive that is equal for equal Dates or Temporal values. */
 function spell(key: object): string | number {
   return isDate(key) ? key.getTime() : temporalText(key);
 }
 
 /**
- * The table for any key. Primitives compare by SameValueZero, Dates by time,
- * Temporal values by type and value, arrays element by element, Arrow's cells by
- * their contents, and other objects by identity.
+ * The general-purpose key table. Primitives compare by SameValueZero, Dates by
+ * time, Temporal values by type and value, arrays element by element, Arrow's
+ * cells by their contents, and other objects by identity.
  */
 export class KeyTable<K> implements Keys<K> {
   /** A copy of the first key seen for each id. */
@@ -64,9 +67,9 @@ export class KeyTable<K> implements Keys<K> {
   readonly limit: number;
   readonly normalizeKey: ((key: K) => unknown) | undefined;
   readonly append: ((key: K) => number) | undefined;
-  /** The last keys, this many, were appended and cannot yet be looked up. */
+  /** How many keys at the end of `keys` were appended but are not yet hashed. */
   #appended = 0;
-  /** How many tuples lie around its keys. */
+  /** The nesting level of this table's keys within tuples. */
   readonly #depth: number;
   readonly #simple = new IdMap();
   // These are made on first use, so that simple keys do not pay for them.
@@ -88,7 +91,7 @@ export class KeyTable<K> implements Keys<K> {
     }
     this.limit = groupLimit(maxGroups);
     this.normalizeKey = normalizeKey;
-    // A key that has not been normalised must not be found by a shortcut.
+    // A key that has not been normalised must not be found in `quick`.
     this.quick = normalizeKey ? new QuickIds() : this.#simple.quick;
     this.append = normalizeKey ? undefined : (key) => this.#append(key);
     this.#depth = depth;
@@ -116,7 +119,8 @@ export class KeyTable<K> implements Keys<K> {
     const normal = this.#normalize(key);
     const id = this.#lookUp(normal);
     if (id === undefined) return this.#add(key, normal);
-    // An integer that was too large when it came may not be by now.
+    // An integer that was too large for `quick` when it was added may fit by
+    // now.
     this.#simple.quick.setIndex(normal, id, this.size);
     return id;
   }
@@ -131,7 +135,10 @@ export class KeyTable<K> implements Keys<K> {
     this.#exact?.truncate(size);
   }
 
-  /** The elements of a tuple are checked by their own table, unless it is normalised. */
+  /**
+   * Skips a tuple, whose elements `#elements` checks, unless keys are
+   * normalised.
+   */
   #asRounded(key: K): Rounded | undefined {
     if (typeof key !== "object") return undefined;
     if (Array.isArray(key) && !this.normalizeKey) return undefined;
@@ -139,7 +146,8 @@ export class KeyTable<K> implements Keys<K> {
   }
 
   #checkExact(id: number, key: Rounded): void {
-    // To merge keys that read differently is what `normalizeKey` is for.
+    // `normalizeKey` may merge keys whose rounded values differ: that is its
+    // purpose.
     const isMerged = this.normalizeKey &&
       contentsText(key.value) !== contentsText(this.keys[id]);
     if (isMerged) return;
@@ -152,7 +160,8 @@ export class KeyTable<K> implements Keys<K> {
     return normalizeKey ? normalizeKey(key) : key;
   }
 
-  // Fast because the key is hashed only if one is ever looked up.
+  // Fast because hashing is deferred until the next lookup, which may never
+  // come.
   #append(key: K): number {
     checkRoom(this.size, this.limit, key);
     this.#appended++;
@@ -219,7 +228,7 @@ export class KeyTable<K> implements Keys<K> {
     return id;
   }
 
-  /** Makes `key` lead to `id`, and gives a copy of it that is safe to keep. */
+  /** Maps `key` to `id`, and returns a copy of `key` that is safe to keep. */
   #remember(key: unknown, id: number): unknown {
     if (Array.isArray(key)) return this.#rememberTuple(key, id);
     const copy = copyKey(key);

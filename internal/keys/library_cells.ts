@@ -1,12 +1,12 @@
 // The objects that apache-arrow and flechette give for nested cells.
 import { isArrowVector, kindOf } from "../kinds.ts";
 
-/** Only a row of apache-arrow that is a map has this. */
+/** Among apache-arrow's row objects, only a map has this property. */
 const MAP_KEYS = /* @__PURE__ */ Symbol.for("keys");
 
 /**
- * The array, record or Map that a library's list, struct or map stands for, with
- * its parts as they are. Any other object is given back.
+ * The array, record or Map that a library's list, struct or map stands for,
+ * with its parts as they are. Any other object is returned unchanged.
  */
 export function fromLibrary(value: object): object {
   if (

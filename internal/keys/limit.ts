@@ -7,7 +7,7 @@ export function groupLimit(maxGroups: number = 5e6): number {
   return maxGroups;
 }
 
-/** The error for a `key` that would start one group more than `limit`. */
+/** The error for a `key` whose new group would exceed `limit`. */
 export function tooManyGroups(limit: number, key: unknown): RangeError {
   return new RangeError(
     `Cannot add a group: maxGroups is ${limit}, and there are that many ` +
@@ -15,7 +15,7 @@ export function tooManyGroups(limit: number, key: unknown): RangeError {
   );
 }
 
-/** Throws unless `key` can start a group beside `size` others. */
+/** Throws if a table of `size` groups has no room for `key` under `limit`. */
 export function checkRoom(size: number, limit: number, key: unknown): void {
   if (size >= limit) throw tooManyGroups(limit, key);
 }

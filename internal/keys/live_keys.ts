@@ -8,25 +8,25 @@ import type { Block } from "../source/block.ts";
 import type { Selector } from "../source/selector.ts";
 import type { KeyOptions } from "../types.ts";
 
-/** Fewer dead keys than this are not worth a new table. */
+/** Fewer unused keys than this do not justify a new table. */
 const SLACK = 1024;
 
 /** Gives the new id of a key that is still in use. */
 export type Renumber = (id: number) => number;
 
 /**
- * Numbers the keys of an endless stream. A table cannot forget, so it is replaced
- * once most of its keys are out of use.
+ * Assigns ids to the keys of an unbounded stream. A key table cannot delete
+ * arbitrary keys, so it is replaced once most of its keys are unused.
  */
 export class LiveKeys<T, K> {
-  /** The `maxGroups` option, which is for the users of the table to apply. */
+  /** The `maxGroups` option, which the caller must enforce. */
   readonly limit: number;
-  /** The id of each item of the block in hand. */
+  /** The id of each item of the current block. */
   ids: Int32Array = new Int32Array(1);
   readonly #newTable: () => Keys<K>;
   #table: Keys<K>;
   #reader: IdReader<K>;
-  /** Under `normalizeKey`, the key of each of those items as it was given. */
+  /** With `normalizeKey`, each item's key before it was normalised. */
   readonly #spellings: K[] = [];
 
   constructor(key: Selector<T>, options: KeyOptions<K>) {
@@ -71,7 +71,10 @@ export class LiveKeys<T, K> {
     return this.#table.idOf(key);
   }
 
-  /** Starts a new table, if that is worth it with only `groups` in use. */
+  /**
+   * Starts a new table if the old one has far more keys than the `groups` in
+   * use.
+   */
   renew(groups: number): Renumber | undefined {
     const old = this.#table;
     if (old.size <= 2 * groups + SLACK) return undefined;

@@ -6,15 +6,18 @@ import { QuickIds } from "./quick_ids.ts";
 import { ExactValues, isRounded } from "./rounded.ts";
 import type { Table } from "./table.ts";
 
-/** `key`, but coerced now if it is an object, so that it is coerced only once. */
+/**
+ * Coerces an object key to a property name now, so that it is coerced only
+ * once.
+ */
 export function toName(key: unknown): string {
   if (typeof key !== "object") return key as string;
-  // Coercion would give every struct one name, and [] that of [null].
+  // Coercion would give all structs the same name, and likewise [] and [null].
   if (isContents(key) && !isBytes(key)) return contentsText(key) ?? `${key}`;
   return Reflect.ownKeys({ [key as never]: 0 })[0] as string;
 }
 
-/** Numbers keys by the property that they name, so `1` and `"1"` are one. */
+/** Assigns ids to keys by property name, so `1` and `"1"` share an id. */
 export class NameTable implements Table<unknown> {
   readonly quick: QuickIds = new QuickIds();
   readonly #names: string[] = [];
@@ -49,7 +52,10 @@ export class NameTable implements Table<unknown> {
     return id;
   }
 
-  /** A null-prototype object with a value under each name. It ends the table. */
+  /**
+   * A null-prototype object with a value under each name. The table is unusable
+   * afterwards.
+   */
   toObject(valueOf: (id: number) => unknown): object {
     const object: Record<string, unknown> = this.quick.strings;
     this.#names.forEach((name, id) => {

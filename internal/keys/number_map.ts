@@ -2,19 +2,19 @@ import { withRoom } from "../room.ts";
 import { mix } from "./mix.ts";
 
 const MAX_LOAD = 0.625;
-/** In place of one more than an id, in a slot whose key was deleted. */
+/** The tombstone: replaces id + 1 in a slot whose key was deleted. */
 const DELETED = -1;
 
 const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 /**
- * A map from numbers other than NaN to ids. Unlike a `Map`, it lies outside the
- * heap, boxes no fraction, and has no limit on its size.
+ * A hash table from numbers other than NaN to ids. Unlike a `Map`, it is stored
+ * off the heap, boxes no floats, and has no limit on its size.
  */
 export class NumberMap {
-  /** For each slot a key and one more than its id, which is 0 if it is free. */
+  /** Two elements per slot: the key, and id + 1 (0 if the slot is free). */
   #slots: Float64Array = new Float64Array(8);
-  /** How many slots are not free, and how many of those are deleted. */
+  /** How many slots are occupied, and how many of those are tombstones. */
   #used = 0;
   #deleted = 0;
 
@@ -39,7 +39,10 @@ export class NumberMap {
     this.#deleted++;
   }
 
-  /** Frees the deleted slots, and grows unless they were most of those in use. */
+  /**
+   * Drops the tombstones, and doubles unless they were most of the occupied
+   * slots.
+   */
   #rehash(): void {
     const old = this.#slots;
     const growth = 2 * this.#deleted > this.#used ? 1 : 2;
@@ -52,7 +55,7 @@ export class NumberMap {
   }
 }
 
-/** The slot of `key`, or else the free one where it belongs. */
+/** The slot of `key`, or else the free slot where it belongs. */
 function slotOf(slots: Float64Array, key: number): number {
   bits.setFloat64(0, key + 0); // Adding 0 turns -0 into 0.
   const mask = slots.length - 1;

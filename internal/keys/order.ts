@@ -18,7 +18,7 @@ const TEMPORAL = 4;
 const TUPLE = 5;
 /** The bytes, structs and maps of Arrow, which order as tuples of their parts. */
 const CONTENTS = 6;
-/** Symbols and other objects, which stay in the order in which they came. */
+/** Symbols and other objects, which stay in first-seen order. */
 const UNORDERED = 7;
 /** NaN and invalid Dates. */
 const INVALID = 8;
@@ -70,7 +70,7 @@ function compareTemporals(a: object, b: object): number {
     (compare ? compare(a, b) : compareKeys(`${a}`, `${b}`));
 }
 
-/** For each of `keys`, its place in the order. Keys that tie share one. */
+/** The rank of each of `keys`. Keys that tie share a rank. */
 export function ranksOf(keys: readonly unknown[]): Int32Array {
   const sorted = keys.map((_, id) => id)
     .sort((a, b) => compareKeys(keys[a], keys[b]));

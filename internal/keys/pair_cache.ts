@@ -1,36 +1,46 @@
 import type { Block } from "../source/block.ts";
 import type { BlockRange, Coding } from "../source/chunk.ts";
 
-/** It takes codes of up to this many bits. */
+/** The widest code that the cache accepts, in bits. */
 const BITS = 8;
 const PLACES = 1 << 2 * BITS;
 const OUTSIDE = -1 << BITS;
 
 /**
- * The ids of pairs of small codes, for one batch of columns. It is fast because a
- * pair takes one lookup, where a table of tuples first finds each of its parts.
+ * Caches the ids of pairs of small codes, for one batch of columns. Fast
+ * because a pair takes one lookup, whereas a `TupleTable` first looks up each
+ * part.
  */
 export class PairCache {
   readonly batch: number;
-  /** One more than the id of each pair, or 0. It goes once it is of no use. */
+  /**
+   * For each pair, id + 1, or 0 if unknown. Dropped once the codes stop
+   * fitting.
+   */
   #direct: Int32Array | undefined;
   #domains: unknown[] | undefined;
   #rooms: Int32Array[] = [];
 
-  /** A batch that is shorter than the cache would not pay for it. */
+  /**
+   * The cache is not worth allocating for a batch with fewer rows than it has
+   * slots.
+   */
   constructor({ batch, length }: BlockRange) {
     this.batch = batch;
     if (length >= PLACES) this.#direct = new Int32Array(PLACES);
   }
 
-  /** Writes the ids of a block of two or more, and tells whether it could write them all. */
+  /**
+   * Writes the ids of a block of two or more items. Returns whether all were
+   * cached.
+   */
   translate<T>(block: Block<T>, ids: Int32Array): boolean {
     const [high, low] = this.#codesOf(block);
     if (!this.#direct) return false;
     return translatePairs(this.#direct, high, low, ids, block.count);
   }
 
-  /** Takes note of the `ids` that `block` was found to have. */
+  /** Caches the `ids` that the key table found for `block`. */
   learn<T>(block: Block<T>, ids: Int32Array): void {
     const [high, low] = this.#codesOf(block);
     for (let i = 0; i < block.count && this.#direct; i++) {
@@ -64,11 +74,13 @@ function translatePairs(
   ids: Int32Array,
   count: number,
 ): boolean {
-  // Two pairs a turn. A large code or an unknown pair shows in these at the end.
+  // Unrolled by two. An oversized code sets high bits in `codes`, and an
+  // unknown pair makes `found` negative, so one check after the loop catches
+  // both.
   let codes = 0;
   let found = 0;
   for (let n = 0; n < count; n += 2) {
-    const i = Math.min(n, count - 2); // If `count` is odd, one is done twice.
+    const i = Math.min(n, count - 2); // If `count` is odd, one pair is done twice.
     const a = direct[(high[i] << BITS | low[i]) & PLACES - 1] - 1;
     const b = direct[(high[i + 1] << BITS | low[i + 1]) & PLACES - 1] - 1;
     codes |= high[i] | low[i] | high[i + 1] | low[i + 1];

@@ -1,27 +1,29 @@
-// Times as small integers, of which two are equal only within one period.
+// Encodes times as small integers. Times with equal codes are in the same
+// period.
 import { type Chunk, type Coding, NO_CODE } from "../source/chunk.ts";
 import { BIGINT, DATE, MISSING, NUMBER, Vector } from "../source/vector.ts";
 import { isOnCalendar } from "../time/calendar.ts";
 import { type Division, LENGTHS } from "../time/periods.ts";
 import { DAY, type Zone } from "../time/zone.ts";
 
-/** How many offsets of a zone can have codes. */
+/** How many different UTC offsets of a zone can have codes. */
 const MAX_OFFSETS = 4;
-/** How far from the first slot that is seen a slot can be and have a code. */
+/** Only intervals within this distance of the first one seen get a code. */
 const REACH = 2 ** 26;
 const MISSING_CODE = 0;
 
 /**
- * Cuts the local clock into slots of a period, or of a day if that is shorter.
- * Times with the same slot and the same offset from UTC are in the same period.
- * It is fast because only the first time with each code is placed on the calendar.
+ * Divides local time into intervals of one period, or of a day if that is
+ * shorter. Times in the same interval with the same UTC offset are in the same
+ * period. Fast because only the first time with each code needs a calendar
+ * lookup.
  */
 export class PeriodCoder {
   readonly #zone: Zone;
   readonly #length: number;
   readonly #vector = new Vector();
   readonly #offsets: number[] = [];
-  /** The slot that codes are counted from. */
+  /** The interval that codes are counted from. */
   #first: number | undefined;
 
   constructor({ unit, step, zone }: Division) {
@@ -57,11 +59,14 @@ export class PeriodCoder {
     const distance = slot - (this.#first ??= slot);
     const variant = this.#indexOf(offset);
     if (variant === MAX_OFFSETS || Math.abs(distance) >= REACH) return NO_CODE;
-    // Slots to either side of the first take turns, so that near ones are small.
+    // Zigzag encoding, so that intervals near the first get small codes.
     return 1 + (distance << 1 ^ distance >> 31) * MAX_OFFSETS + variant;
   }
 
-  /** The position of `offset` among those seen, or `MAX_OFFSETS` if they are too many. */
+  /**
+   * The position of `offset` among those seen, or `MAX_OFFSETS` if the list is
+   * full.
+   */
   #indexOf(offset: number): number {
     const offsets = this.#offsets;
     let n = 0;

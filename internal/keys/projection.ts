@@ -2,16 +2,19 @@ import { withRoom } from "../room.ts";
 import { CodeTable } from "./code_table.ts";
 import type { TupleTable } from "./tuple_table.ts";
 
-/** The most groups that are placed at a time. */
+/** The most finer groups that `#place` handles in one call. */
 const PAGE = 2048;
 
-/** Numbers the groups that result from keeping some parts of a table's tuples. */
+/** Assigns ids to the coarser groups formed by keeping some parts of each tuple. */
 export class Projection {
   /** The positions of those parts. */
   readonly positions: number[];
-  /** The projection whose groups it joins, unless they are those of the table. */
+  /**
+   * The projection whose groups this one merges. If unset, it merges the
+   * table's.
+   */
   readonly finer: Projection | undefined;
-  /** The group of each item of the block in hand. */
+  /** The group of each item of the current block. */
   ids: Int32Array = new Int32Array(1);
   readonly #table: TupleTable;
   readonly #codes: CodeTable;
@@ -38,17 +41,17 @@ export class Projection {
     return this.positions.length === 0 ? 1 : this.#members.length;
   }
 
-  /** For each finer group, the group that it lies in. */
+  /** For each finer group, the id of the group here that contains it. */
   get parents(): Int32Array {
     return this.#parents.subarray(0, this.#placed);
   }
 
-  /** The id in the table of the first tuple that lies in the group `id`. */
+  /** The table's id for the first tuple in the group `id`. */
   memberOf(id: number): number {
     return this.#members[id];
   }
 
-  /** Places the finer groups that are new. `finer` must have caught up. */
+  /** Gives each new finer group a parent. Call `finer.catchUp` first. */
   catchUp(): void {
     const { size } = this.finer ?? this.#table;
     this.#parents = withRoom(this.#parents, size);
@@ -57,7 +60,7 @@ export class Projection {
     }
   }
 
-  /** Finds `ids` from those in the table. `finer` must have found its own. */
+  /** Computes `ids` from the table's ids. Call `finer.findIds` first. */
   findIds(tableIds: Int32Array, count: number): void {
     this.catchUp();
     const finerIds = this.finer?.ids ?? tableIds;

@@ -1,23 +1,27 @@
-// A wide decimal or a fine timestamp can share its number with another. As a key,
-// it comes with its exact value, so that a table can refuse to merge the two.
+// Two wide decimals or high-precision timestamps can round to the same number.
+// As a key, such a cell carries its exact value, so that a key table can throw
+// rather than merge the two.
 import { contentsText } from "./contents_text.ts";
 
-/** Every copy of Sheaf looks here. */
+/** A registered symbol, so that all copies of Sheaf share it. */
 const EXACT = /* @__PURE__ */ Symbol.for("sheaf.exact.1");
 
-/** Names lie in at most this many tuples: a list of them in a record of keys. */
+/**
+ * A column's cell nests in at most two tuples: a list of names in a record of
+ * keys.
+ */
 const MAX_NESTING = 2;
 
 /** A key on its way to a table. Users see only its `value`. */
 export interface Rounded {
   readonly value: unknown;
-  /** It is equal for two cells only if they are equal. */
+  /** The exact value. Two cells share it only if they are equal. */
   readonly [EXACT]: bigint | string;
   /** Names the column, and says how to read it without loss. */
   readonly remedy: string;
 }
 
-/** The key of a cell whose `value` may have lost some of what is `exact`. */
+/** The key of a cell whose `value` may be a rounded form of `exact`. */
 export function rounded(
   value: unknown,
   exact: bigint | string,
@@ -30,7 +34,7 @@ export function isRounded(key: unknown): key is Rounded {
   return typeof key === "object" && key !== null && EXACT in key;
 }
 
-/** `key` if it is rounded, or one such key for a tuple that has rounded parts. */
+/** `key` if it is a `Rounded`, or one `Rounded` for a tuple with rounded parts. */
 export function asRounded(
   key: unknown,
   depth: number = 0,
@@ -58,7 +62,7 @@ function joinRounded(
   );
 }
 
-/** The exact value behind each id of a table that rounded keys have reached. */
+/** The exact value for each id in a key table that a rounded key has used. */
 export class ExactValues {
   readonly #values: (bigint | string | undefined)[] = [];
 

@@ -1,13 +1,13 @@
-// The bins or periods that lie between those that have items.
+// Fills in the empty bins or periods between those that have items.
 import { isDate } from "../kinds.ts";
 
 /** After this many steps, their mean width is known to well within a factor of 2. */
 const SAMPLE = 1000;
 
 /**
- * `keys`, which are the starts of bins or periods, followed by the starts that they
- * lack between the least and the greatest. It gives nothing if that would be more
- * than `limit` keys.
+ * `keys`, which are the starts of bins or periods, followed by the missing
+ * starts between the least and the greatest. Returns `undefined` if the total
+ * would exceed `limit`.
  */
 export function withEveryStep(
   keys: unknown[],

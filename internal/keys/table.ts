@@ -2,17 +2,17 @@ import type { Block } from "../source/block.ts";
 import type { Numbering } from "../source/chunk.ts";
 import type { QuickIds } from "./quick_ids.ts";
 
-/** A numbering of keys, with its shortcuts. */
+/** A key table: a `Numbering` with fast paths. */
 export interface Table<K> extends Numbering<K> {
   /** Has the ids of most known keys, so that a loop can skip `idOf`. */
   readonly quick: QuickIds;
-  /** Finds the ids of a block a part at a time, and tells whether it could. */
+  /** Finds a block's ids one tuple part at a time. Returns false if it cannot. */
   readParts?<T>(block: Block<T>, ids: Int32Array): boolean;
 }
 
 /** A table whose keys keep their type. */
 export interface Keys<K> extends Table<K> {
-  /** The most keys that it takes. */
+  /** The most keys that the table may hold. */
   readonly limit: number;
   readonly normalizeKey?: (key: K) => unknown;
   /** The id of `key`, if it has one. */

@@ -1,9 +1,9 @@
 import { kernelsFor } from "../wasm/grouping.ts";
 
 /**
- * Writes the ids of `count` codes, given a `table` with one more than the id of each
- * small code, or 0. A code that has no id is written as it is, and its position is
- * listed in `misses`. Gives the length of that list.
+ * Writes the ids of `count` codes. `table[code]` is id + 1, or 0 if unknown. A
+ * code with no id is written unchanged, and its position is listed in `misses`.
+ * Returns the number of misses.
  */
 export function translateCodes(
   table: Int32Array,

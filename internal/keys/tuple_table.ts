@@ -12,8 +12,8 @@ import { QuickIds } from "./quick_ids.ts";
 import type { Keys } from "./table.ts";
 
 /**
- * The table for keys that are all tuples of one length. Each position has a
- * table of its own, and a group is no more than its ids in those.
+ * The key table for tuples of one length. Each position has its own `KeyTable`,
+ * and a group is stored as just its ids in those tables.
  */
 export class TupleTable implements Keys<unknown[]> {
   readonly quick: QuickIds = new QuickIds();
@@ -23,9 +23,12 @@ export class TupleTable implements Keys<unknown[]> {
   /** For each group, the id of each element in `parts`. */
   readonly codes: CodeTable;
   readonly #readers: IdReader<unknown>[];
-  /** Room for the codes of a block. A lookup may come while it is being read. */
+  /**
+   * Scratch space for a block's codes. Separate from `#key`, since a callback
+   * may look up a key while the block is being read.
+   */
   #scratch: Int32Array = new Int32Array(0);
-  /** Room for the codes of one key. */
+  /** Scratch space for the codes of one key. */
   readonly #key: Int32Array;
   /** How many elements of each part the first `#surveyed` tuples use. */
   readonly #inUse: number[];
@@ -93,8 +96,8 @@ export class TupleTable implements Keys<unknown[]> {
     this.#surveyed = codes.size;
   }
 
-  // Fast because no tuple is made. It is only for names and `derive`, which can
-  // be read again if a later part cuts the block short.
+  // Fast because no tuple is allocated. Only for names and `derive`, which are
+  // safe to read again if a later part cuts the block short.
   readParts<T>(block: Block<T>, ids: Int32Array): boolean {
     const { key, count: stride } = block;
     if (stride <= 1 || !key.parts || !readsCells(key)) return false;
@@ -107,7 +110,7 @@ export class TupleTable implements Keys<unknown[]> {
     });
     const { count } = block;
     if (block.pending) {
-      // One part is promised, but it is the whole tuple that must be awaited.
+      // One part is a promise, but the whole tuple must be awaited.
       const tuple = block.readerOf(key, false)(count);
       block.pause(count, Promise.resolve(tuple));
     }

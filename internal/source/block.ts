@@ -2,7 +2,7 @@ import { ignore, immediate, isThenable } from "../promises.ts";
 import { type Chunk, type ColumnTable, inRole, type Role } from "./chunk.ts";
 import { itself, joinParts, needsRows, type Selector } from "./selector.ts";
 
-/** Holds what has been computed for the block in hand. */
+/** Holds what has been computed for the current block. */
 interface Cache {
   clear(): void;
 }
@@ -11,10 +11,10 @@ interface Cache {
 export const NO_ITEMS: readonly never[] = [];
 
 /**
- * A stretch of a source, on its way through the engine. Its items are numbered
- * from 0 to `count`, and each stage loops over them.
+ * A run of consecutive items on its way through the engine. The items are
+ * numbered from 0 to `count - 1`, and each stage loops over them.
  *
- * A stage that cannot take an item cuts the block short there. Later stages see
+ * A stage that rejects an item cuts the block short there. Later stages see
  * only the items before the cut, and may cut it shorter still. So the error is
  * always that of the first bad item, however the source was split into blocks.
  */
@@ -23,7 +23,7 @@ export class Block<T> {
   key: Selector<T>;
   /** Whether a key may be a promise. */
   readonly awaits: boolean;
-  /** Differs from one batch to the next, since a source may reuse its memory. */
+  /** Identifies a batch of columns, since a source may reuse the same memory. */
   batch = 0;
   /** The columns of the batch, unless it is made of rows. */
   table: ColumnTable<T> | undefined;
@@ -31,12 +31,12 @@ export class Block<T> {
   length = 0;
   /** Where in the batch the block starts. */
   from = 0;
-  /** The index of its first item in the whole source. */
+  /** The index in the whole source of the item at `from`. */
   index = 0;
   count = 0;
   /** The error of the item at `count`. */
   failure: { error: unknown } | undefined;
-  /** The promised key of the item at `count`. */
+  /** The key of the item at `count`, if that key is a promise. */
   pending: Promise<unknown> | undefined;
   /** Item `i` is `items[offset + offsetAt(i)]`. For columns, call `makeRows` first. */
   items: ArrayLike<T> = [];
@@ -80,12 +80,12 @@ export class Block<T> {
     return this;
   }
 
-  /** How many items of the source it stands for, with those that were dropped. */
+  /** How many source items the block covers, including those filtered out. */
   get span(): number {
     return this.count;
   }
 
-  /** Whether no more of the batch will follow. */
+  /** Whether this is the last block of the batch. */
   get endsBatch(): boolean {
     return this.failure !== undefined || this.from + this.span === this.length;
   }
@@ -107,7 +107,7 @@ export class Block<T> {
     this.pending = undefined;
   }
 
-  /** Cuts the block short, because the key of item `i` is still to come. */
+  /** Cuts the block short, because the key of item `i` is a promise. */
   pause(i: number, key: PromiseLike<unknown>): void {
     if (!this.awaits) immediate(key, this.indexAt(i));
     this.count = i;
@@ -123,7 +123,7 @@ export class Block<T> {
     return (this.items as T[])[at] ??= this.table.rowAt(this.from + at);
   }
 
-  /** Sees to it that `items` has every item. */
+  /** Ensures that `items` has a row for every item. */
   makeRows(): void {
     if (!this.table || this.#hasRows) return;
     this.#hasRows = true;
@@ -146,7 +146,7 @@ export class Block<T> {
 
   /**
    * Calls `step` with the key of each item, and cuts the block where it throws
-   * or the key is promised.
+   * or the key is a promise.
    */
   eachKey(
     step: (key: unknown, i: number) => void,
@@ -160,12 +160,12 @@ export class Block<T> {
     });
   }
 
-  /** The cells that `selector` gives as they are, if it names a column. */
+  /** The column that `selector` names, unless the selector has a `map`. */
   chunkOf(selector: Selector<T>): Chunk | undefined {
     return selector.map ? undefined : this.cellsOf(selector);
   }
 
-  /** The cells that `selector` starts from, if it names a column. */
+  /** The column that `selector` names, before any `map`. */
   cellsOf({ name, role }: Selector<T>): Chunk | undefined {
     if (name === undefined || !this.table) return undefined;
     return this.column(name, role);
@@ -181,8 +181,9 @@ export class Block<T> {
   }
 
   /**
-   * A function from `i` to what `selector` gives for that item. If it `shares`, a
-   * `derive` is computed now for the whole block, which that may cut short.
+   * A function from `i` to what `selector` gives for that item. With `shares`,
+   * a `derive` is computed now for the whole block and memoised, which may cut
+   * the block short.
    */
   readerOf(
     selector: Selector<T>,

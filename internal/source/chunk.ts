@@ -1,13 +1,14 @@
-// What the engine asks of columns. The answers are in `../columns/`.
+// The interfaces through which the engine reads columns. `../columns/`
+// implements them.
 import type { Vector } from "./vector.ts";
 
-/** Where a `Columns` keeps its table. Every copy of Sheaf looks here. */
+/** The property that holds a `Columns`' table. All copies of Sheaf share it. */
 export const TABLE: unique symbol = /* @__PURE__ */ Symbol.for("sheaf.table.2");
 
 /** The code of a cell that has none, and so must be read by `Chunk.at`. */
 export const NO_CODE = -0x8000_0000;
 
-/** A stretch of one column. Rows are counted from the top of the table. */
+/** A contiguous range of one column. Rows are counted from the top of the table. */
 export interface Chunk {
   /** The first row. */
   readonly start: number;
@@ -21,16 +22,16 @@ export interface Chunk {
   readonly keys?: Chunk;
   /** The same rows, if they are read differently as times. */
   readonly times?: Chunk;
-  /** Throws if the memory behind the cells has gone. */
+  /** Throws if the memory behind the cells was detached or has shrunk. */
   check(): void;
-  /** The cells, if they lie in one array as they are. */
+  /** The backing array, if it holds the cells with no conversion needed. */
   readonly cells?: ArrayLike<unknown>;
   /**
-   * Does the work of `vector.put` for up to `count` cells, and counts them. It
+   * A bulk `vector.put` of up to `count` cells. Returns how many it read. It
    * never throws, since a filter may yet drop the cells.
    */
   read?(from: number, count: number, vector: Vector): number;
-  /** How its cells turn into integers, if that is cheap. */
+  /** How to encode the cells as integers, if that is cheap. */
   readonly coding?: Coding;
 }
 
@@ -43,15 +44,16 @@ export function inRole(chunk: Chunk, role: Role | undefined): Chunk {
   return (role === "key" ? chunk.keys : chunk.times) ?? chunk;
 }
 
-/** Integers that stand for cells: where two are equal, so are the cells. */
+/** Encodes cells as integer codes. Equal codes imply equal cells. */
 export interface Coding {
   /** Codes can be compared between chunks that have the same domain. */
   readonly domain?: unknown;
   /** How many different codes there can be. */
   readonly range: number;
   /**
-   * If no two codes from 0 up stand for equal cells, and those are primitives that
-   * are not missing: what gives the cell of such a code, in a form safe to keep.
+   * Returns a decoder from a non-negative code to its cell, in a form safe to
+   * keep. There is one only if different codes mean different cells, and all
+   * those cells are primitives and not missing.
    */
   distinct?(): ((code: number) => unknown) | undefined;
   /** The codes of `count` cells: a view of the column, or written in `room`. */
@@ -85,11 +87,12 @@ export interface RowSelection {
   readonly offsets: Int32Array | undefined;
 }
 
-/** Closes the gaps that a filter has left in one column. */
+/** Gathers the selected cells of one column into a dense chunk. */
 export interface Gatherer {
   /**
-   * A chunk whose row `from + i` is the row `from + offsets[i]` of `source`. Its
-   * bulk reads must start at `from`. It is the same one until `clear`.
+   * A chunk whose row `from + i` is the row `from + offsets[i]` of `source`.
+   * Its bulk reads must start at `from`. The same chunk is returned until
+   * `clear`.
    */
   chunkOf(source: Chunk, selection: RowSelection): Chunk;
   clear(): void;
@@ -110,17 +113,17 @@ export interface BlockRange {
   pause(i: number, key: PromiseLike<unknown>): void;
 }
 
-/** Numbers the distinct keys from 0, in the order in which they are seen. */
+/** Assigns ids from 0 to the distinct keys, in first-seen order. */
 export interface Numbering<K> {
   /** How many keys there are. */
   readonly size: number;
-  /** The id of `key`. A new key gets the next one. */
+  /** The id of `key`. A new key gets the next id. */
   idOf(key: K): number;
   /** `idOf` for a primitive that is known to be new, and is safe to keep. */
   readonly append?: (key: K) => number;
 }
 
-/** The table behind `value`, if that is a `Columns`. */
+/** The table behind `value`, if `value` is a `Columns`. */
 export function tableOf<T>(value: unknown): ColumnTable<T> | undefined {
   return (value as { [TABLE]?: ColumnTable<T> } | null | undefined)?.[TABLE];
 }

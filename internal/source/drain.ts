@@ -9,7 +9,7 @@ export function isAsync(source: unknown): source is AsyncSource {
     typeof object[Symbol.asyncIterator] === "function";
 }
 
-/** Writes all of an async source to `feed`, and closes it on failure. */
+/** Writes all of an async source to `feed`, and closes the source on failure. */
 export async function drain<T>(
   source: AsyncSource,
   feed: Feed<T>,

@@ -5,14 +5,14 @@ import { hasLength, isArray, iterate } from "./items.ts";
 import { namesIn, type Selector } from "./selector.ts";
 import type { Sink } from "./sink.ts";
 
-/** Few enough rows to stay in the cache while each stage visits them. */
+/** Few enough rows to stay in the CPU cache while each stage visits them. */
 const ROWS = 256;
-/** Cells are smaller than rows. */
+/** The block size for columns. It is larger because cells are smaller than rows. */
 export const CELLS = 2048;
 
 /**
- * Cuts the chunks of a source into blocks, and hands them to a sink. A lone
- * item is a block of one, and is done with before the next is asked for, so an
+ * Splits a source into blocks, and passes them to a sink. An unbatched item is
+ * a block of one, and is fully processed before the next is requested, so an
  * iterator may reuse one object.
  */
 export class Feed<T> {
@@ -20,14 +20,14 @@ export class Feed<T> {
   readonly #signal: AbortSignal | undefined;
   readonly #key: Selector<T>;
   readonly #block: Block<T>;
-  /** Holds a lone item. */
+  /** Holds an unbatched item. */
   readonly #one: (T | undefined)[] = [undefined];
   #blockSize = 1;
   /** The rest of a batch that can only be iterated. */
   #rest: Iterator<unknown> | undefined;
   #isStopped = false;
 
-  /** Unless the feed `awaits`, a promised key is an error. */
+  /** Unless `awaits` is set, a key that is a promise is an error. */
   constructor(sink: Sink<T, unknown>, awaits: boolean, signal?: AbortSignal) {
     this.#sink = sink;
     this.#signal = signal;
@@ -45,7 +45,7 @@ export class Feed<T> {
   }
 
   /**
-   * Takes a chunk of the source: an item, or a batch of them. It returns a
+   * Takes the source's next value: an item, or a batch of items. Returns a
    * promise only if there is something to wait for.
    */
   write(chunk: unknown, batched: boolean | undefined): void | Promise<void> {
@@ -59,12 +59,12 @@ export class Feed<T> {
     if (waiting) return this.#finish(waiting);
   }
 
-  /** Drops what is left of the batch in hand. */
+  /** Drops the rest of the current batch. */
   stop(): void {
     this.#isStopped = true;
   }
 
-  // Fast because a block of one that goes well needs no cutting and no loop.
+  // Fast because a single item that succeeds skips the loop in `#advance`.
   #sendItem(item: unknown): void | Promise<unknown> {
     if (this.#isStopped) return;
     const block = this.#block;
@@ -112,7 +112,7 @@ export class Feed<T> {
     this.#blockSize = blockSize;
   }
 
-  /** Lets go of the batch, and of an error that ended it. */
+  /** Releases the batch, and any error that ended it. */
   #unload(): void {
     const block = this.#block;
     block.items = NO_ITEMS;
@@ -131,11 +131,11 @@ export class Feed<T> {
     try {
       rest.return?.();
     } catch {
-      // The error that left it unfinished is the one to report.
+      // Report the original error instead of this one.
     }
   }
 
-  /** Hands over blocks until the batch is done, or there is a wait. */
+  /** Sends blocks until the batch is done or something must be awaited. */
   #advance(): void | Promise<unknown> {
     const block = this.#block;
     while (!this.#isStopped) {
@@ -152,7 +152,7 @@ export class Feed<T> {
 
   #loadNext(): boolean {
     const rest = this.#rest;
-    this.#rest = undefined; // One that ends or throws needs no closing.
+    this.#rest = undefined; // An iterator that ends or throws needs no closing.
     const next = rest?.next();
     if (!next || next.done) return false;
     this.#rest = rest;
@@ -174,7 +174,10 @@ export class Feed<T> {
     return this.#sink.add(block);
   }
 
-  /** Sends the item whose key was awaited. More are likely to follow. */
+  /**
+   * Sends the item whose key was awaited. Later keys are likely to be promises
+   * too, so the block size drops to 1.
+   */
   #resume(key: unknown): void | Promise<void> {
     this.#block.pending = undefined;
     this.#blockSize = 1;
@@ -194,7 +197,7 @@ export class Feed<T> {
   }
 }
 
-/** `key`, but it looks at `signal` before each call. */
+/** Wraps `key` to check `signal` before each call. */
 function abortable<T>(key: Selector<T>, signal: AbortSignal): Selector<T> {
   const { call } = key;
   return {

@@ -3,7 +3,7 @@ import { PredicateReader } from "./predicate.ts";
 import type { Selector } from "./selector.ts";
 import { Subset } from "./subset.ts";
 
-/** A predicate in a spec, with the items of the block in hand that pass it. */
+/** A predicate in a spec, with the items of the current block that pass it. */
 export class Filter<T> {
   readonly selector: Selector<T>;
   readonly predicate: PredicateReader<T>;
@@ -15,7 +15,10 @@ export class Filter<T> {
     this.predicate = new PredicateReader(selector);
   }
 
-  /** What is left of `block` that passes. However many ask, it is tested once. */
+  /**
+   * The remaining items of `block` that pass. The predicate runs once per
+   * block.
+   */
   read(block: Block<T>): Subset<T> {
     if (this.#isRead) {
       this.#subset.followParent();

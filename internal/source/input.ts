@@ -3,10 +3,10 @@ import type { Block } from "./block.ts";
 import { itself, needsRows, type Selector } from "./selector.ts";
 import { NUMBER, Vector } from "./vector.ts";
 
-/** A selector, with its values for the block in hand. */
+/** A selector, with its values for the current block. */
 export class Input<T> {
   readonly selector: Selector<T>;
-  /** What `read` gave. */
+  /** The result of the last `read`. */
   readonly vector: Vector = new Vector();
   #isRead = false;
 
@@ -14,7 +14,7 @@ export class Input<T> {
     this.selector = selector;
   }
 
-  /** The values for `block`. However many ask, they are read once. */
+  /** The values for `block`. They are read once, however many folds share them. */
   read(block: Block<T>): Vector {
     const { vector } = this;
     if (this.#isRead) return vector;
@@ -38,7 +38,10 @@ export class Input<T> {
   }
 }
 
-/** Puts the items in `vector` with one native copy, if they are a run of floats. */
+/**
+ * Puts the items in `vector` with one native copy, if they are contiguous
+ * floats.
+ */
 function copyFloats<T>(block: Block<T>, vector: Vector): boolean {
   const { items, offset, offsets, count } = block;
   const isRun = items instanceof Float64Array && !offsets;
@@ -63,7 +66,7 @@ export function readRows<T>(
     for (; i < count; i++) {
       const at = offsets ? offsets[i] : i;
       const value = call(items[offset + at], index + at);
-      // Most values are numbers, so this much of `put` is spelt out.
+      // Most values are numbers, so that case of `put` is inlined.
       if (typeof value === "number") {
         numbers[i] = value;
         tags[i] = NUMBER;

@@ -1,4 +1,4 @@
-// The ways in which a sync source or a batch gives up its items.
+// Ways to read the items of a sync source or a batch.
 import { refuse } from "../checks.ts";
 import { isIndex, isPlainObject, isTypedArray } from "../kinds.ts";
 
@@ -7,7 +7,7 @@ export function isArray(value: unknown): value is ArrayLike<never> {
   return Array.isArray(value) || isTypedArray(value);
 }
 
-/** Whether `value` is an object with a length. It may have no `[i]`. */
+/** Whether `value` is an object with a length. It need not support `[i]`. */
 export function hasLength(value: unknown): value is { length: number } {
   return typeof value === "object" &&
     isIndex((value as { length: unknown } | null)?.length);

@@ -1,4 +1,4 @@
-// The options that the calls which read a source have in common.
+// The options shared by the functions that read a source.
 import type { OptionRules } from "../options.ts";
 
 /** For every call that reads a source. */
@@ -10,7 +10,7 @@ export const SOURCE: OptionRules = {
   where: true,
 };
 
-/** For those that have keys. */
+/** For calls that have keys. */
 export const KEYED: OptionRules = {
   ...SOURCE,
   maxGroups: true,
@@ -18,13 +18,13 @@ export const KEYED: OptionRules = {
   sort: "use rollup, or sort the result",
 };
 
-/** For those that turn keys into property names. */
+/** For calls that turn keys into property names. */
 export const NAMED: OptionRules = {
   ...KEYED,
   normalizeKey: "use groupByMap or countByMap",
 };
 
-/** For those that give a spec's result for each key, but not as a table. */
+/** For calls that give a spec's result for each key, but not as a table. */
 export const AGGREGATED: OptionRules = {
   ...KEYED,
   subtotals: "use rollup",

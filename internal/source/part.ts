@@ -1,4 +1,4 @@
-// For sinks that take a block a stretch at a time.
+// For sinks that process a block in several parts.
 import { Block } from "./block.ts";
 
 /** The items of `block` from `from` up to `to`, as a batch of their own. */
@@ -12,13 +12,17 @@ export function partOf<T>(block: Block<T>, from: number, to: number): Block<T> {
   part.offsets = block.offsets?.slice(from, to).map((offset) => offset - shift);
   part.from = block.from + shift;
   part.index = block.index + shift;
-  // So folds let go of the batch now: its last items may never reach them.
+  // The part ends its batch, so that folds settle now: the real batch's last
+  // items may never reach them.
   part.length = part.from + to - from;
   part.open(to - from);
   return part;
 }
 
-/** Cuts `block` short where its `part`, which starts at `from`, was. */
+/**
+ * If `part`, which starts at `from`, failed, cuts `block` short at the same
+ * item.
+ */
 export function passFailure<T>(
   part: Block<T>,
   from: number,

@@ -31,7 +31,7 @@ export class PredicateReader<T> {
   readonly #input: Input<T>;
   /** Set if the predicate is a bare name, whose values must be booleans. */
   readonly #name: string | undefined;
-  /** The names that are read from the items that pass, until one has. */
+  /** Field names to check for typos on the first item that passes. */
   #unchecked: string[] = [];
   #codeReader: CodeReader | undefined;
 
@@ -40,12 +40,18 @@ export class PredicateReader<T> {
     this.#name = selector.map ? undefined : selector.name;
   }
 
-  /** Tells it of selectors that will read the items that pass. */
+  /**
+   * Registers the selectors that will read the items that pass, for
+   * `#checkNames`.
+   */
   guard(selectors: readonly Selector<T>[]): void {
     this.#unchecked.push(...selectors.flatMap(namesIn));
   }
 
-  /** Counts the items of `block` that pass, and cuts it short where it fails. */
+  /**
+   * Fills `positions` and returns how many items pass. An error cuts `block`
+   * short.
+   */
   select(block: Block<T>): number {
     this.positions = withRoom(this.positions, block.count);
     const passed = this.#selectByCodes(block) ?? this.#selectByValues(block);
@@ -53,7 +59,10 @@ export class PredicateReader<T> {
     return this.#checkNames(block, passed) ? passed : 0;
   }
 
-  /** Selectors look for slips in item 0, which they do not see unless it passes. */
+  /**
+   * Selectors check only item 0 for mistakes, and the filter may drop it, so
+   * check here.
+   */
   #checkNames(block: Block<T>, passed: number): boolean {
     let i = 0;
     try {
@@ -92,7 +101,8 @@ export class PredicateReader<T> {
     return passed;
   }
 
-  // Fast because a dictionary's values are each decided once, and not for each row.
+  // Fast because the predicate runs once per dictionary value, not once per
+  // row.
   #selectByCodes(block: Block<T>): number | undefined {
     const { selector } = this.#input;
     const { derivation, map } = selector;
@@ -124,8 +134,8 @@ export class PredicateReader<T> {
   }
 }
 
-// These two have no branch that depends on the data: every position is written,
-// and the next overwrites it unless its item passed.
+// These two loops are branchless: every position is written, and the next
+// overwrites it unless its item passed.
 
 function selectOnes(
   positions: Int32Array,

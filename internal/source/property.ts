@@ -1,4 +1,5 @@
-// Reads a named property of an item, and refuses what is almost surely a slip.
+// Reads a named property of an item, and refuses what is almost surely a
+// mistake.
 import { refuse } from "../checks.ts";
 import { hasOwn, isIndex, isMissing } from "../kinds.ts";
 import { tableOf } from "./chunk.ts";
@@ -50,9 +51,9 @@ export function checkNotBatch(item: unknown, name: string): void {
 }
 
 /**
- * Throws if `item` lacks `name`, but has a name that differs from it only in case,
- * or in the spaces, quotes or byte-order mark around it. It is for the first item
- * alone: in a later one, a field may simply be absent.
+ * Throws if `item` lacks `name`, but has a name that differs from it only in
+ * case, or in the spaces, quotes or byte-order mark around it. Only the first
+ * item is checked: in a later item, a field may simply be absent.
  */
 export function checkNearName(
   item: unknown,

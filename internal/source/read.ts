@@ -1,4 +1,4 @@
-// The one source reader. Every function that takes a source goes through here.
+// Reads any source into a sink. Short arrays can bypass it: see `short.ts`.
 import { checkFlag, refuse } from "../checks.ts";
 import { checkOptions, type OptionRules } from "../options.ts";
 import type { SourceOptions } from "../types.ts";
@@ -25,9 +25,9 @@ export function sourceOptions<O extends SourceOptions>(
 }
 
 /**
- * Reads `source` into the sink that `open` makes, and gives its result: at
- * once for a sync source, and as a promise, which bad arguments reject, for an
- * async one.
+ * Reads `source` into the sink that `open` makes, and returns the sink's
+ * result. For an async source it returns a promise, and bad arguments reject
+ * that promise.
  */
 export function read<T, O extends SourceOptions>(
   action: string,

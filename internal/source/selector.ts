@@ -8,41 +8,51 @@ import type { Vector } from "./vector.ts";
 
 /** Finds a key or a value for each item. */
 export interface Selector<T = unknown> {
-  /** Does so for a row. The other fields tell how to do without the row. */
+  /**
+   * Reads the value from a row. The other fields allow reading columns without
+   * rows.
+   */
   readonly call: Callback<T, unknown>;
-  /** The one property or column that it reads. */
+  /** The single property or column that the selector reads. */
   readonly name?: string;
   /** What the cells of that column are used as. */
   readonly role?: Role;
-  /** Or else the selectors whose values it reads, as a tuple. */
+  /** Instead of `name`: the selectors whose values form a tuple. */
   readonly parts?: readonly Selector<T>[];
-  /** Or else the value that `derive` computes from some properties. */
+  /** Instead of `name`: the value that `derive` computes from some properties. */
   readonly derivation?: Derivation;
-  /** What it makes of that property, tuple or value. */
+  /** A transform applied to that property, tuple or derived value. */
   readonly map?: Callback<unknown, unknown>;
   /** Takes the place of `map` for cells that come from `Chunk.times`. */
   readonly mapTimes?: Callback<unknown, unknown>;
-  /** If `map` can be done a block at a time: makes what does so for one reader. */
+  /** If `map` can run a block at a time, creates a `Recoder` for one `IdReader`. */
   readonly recoder?: () => Recoder;
-  /** If it gives the starts of bins or periods: the next start. A Date is its time. */
+  /**
+   * For bins and periods, the start of the next one. Dates are passed as
+   * milliseconds.
+   */
   readonly nextStart?: (start: number) => number;
 }
 
 /**
- * What a selector's `map` makes of `cells`, as a chunk that has a coding.
+ * Applies a selector's `map` to `cells`, and returns a chunk that has a coding.
  * `indexAt` gives the index of the item in a row.
  */
 export type Recoder = (cells: Chunk, indexAt: (row: number) => number) => Chunk;
 
-/** What `derive` computes. Each `block` is a `Block`, whose module imports this one. */
+/**
+ * What `derive` computes. `block` is a `Block`, typed as `object` to avoid an
+ * import cycle.
+ */
 export interface Derivation {
   /** The properties that it reads. */
   readonly names: readonly string[];
-  /** Its value for some values of those properties. */
+  /** The result for the given values of those properties. */
   apply(values: unknown[]): unknown;
   /**
-   * Its values for `block`, which it cuts short where it fails. An item's value is
-   * computed once, however many ask. With `asKeys`, tuples and Dates are copies.
+   * The results for `block`, which an error cuts short. Each item's result is
+   * computed once, however many callers read it. With `asKeys`, tuples and
+   * Dates are copied.
    */
   read(block: object, asKeys: boolean): Vector;
 }
@@ -54,7 +64,7 @@ export function itself<T>(item: T): T {
   return item;
 }
 
-/** The selector of a callback that no name may stand for. */
+/** The selector of an argument that must be a callback, not a name. */
 export function predicateSelector<T>(
   action: string,
   given: unknown,
@@ -80,7 +90,10 @@ export function valueSelector<T>(
   return predicateSelector(action, given, thisArg);
 }
 
-/** A callback for users that, given back to Sheaf, still reads columns directly. */
+/**
+ * Wraps `selector` as a callback. Passed back to Sheaf, it still reads columns
+ * directly.
+ */
 export function toCallback<T>(selector: Selector<T>): Callback<T, unknown> {
   const callback: Callback<T, unknown> = (item, index) =>
     selector.call(item, index);
@@ -98,7 +111,7 @@ export function propertySelector<T>(
   return { call, name: `${property}` };
 }
 
-/** A selector of what `map` makes of each value of `selector`. */
+/** A selector that applies `map` to each value of `selector`. */
 export function mapSelector<T>(
   { call, name, role, parts, derivation, map: first = itself, mapTimes }:
     Selector<T>,
@@ -115,14 +128,17 @@ export function mapSelector<T>(
   };
 }
 
-/** `selector`, for cells that are used in `role`. A `map` keeps its own input. */
+/**
+ * `selector`, for cells that are used in `role`. A selector with a `map` is
+ * unchanged.
+ */
 export function withRole<T>(selector: Selector<T>, role: Role): Selector<T> {
   const { call, name, map } = selector;
   // Not a spread, to which V8 gives a new hidden class in every call.
   return name === undefined || map ? selector : { call, name, role };
 }
 
-/** The key that has these `parts`. If one is promised, so is the key. */
+/** The key that has these `parts`. If any part is a promise, so is the key. */
 export function joinParts(parts: unknown[]): unknown {
   return parts.some(isThenable) ? Promise.all(parts) : parts;
 }

@@ -1,6 +1,7 @@
 /**
- * Whether a call is on a short array and has no options. There, setting up a
- * reader would cost more than the work, so callers fill their result directly.
+ * Whether a call is on a short array and has no options. For such a call,
+ * setting up the engine would cost more than the work, so callers fill their
+ * result directly.
  */
 export function isShortCall(
   source: unknown,

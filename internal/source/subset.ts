@@ -7,9 +7,9 @@ export class Subset<T> extends Block<T> {
   #parent: Block<T> | undefined;
   /** The position of each item in the parent. */
   #positions: Int32Array = new Int32Array(0);
-  /** How many items it had before any cut. */
+  /** How many items were selected, before any cut. */
   #selected = 0;
-  /** Room for `offsets`, if the parent has its own. */
+  /** Scratch space for `offsets`, used if the parent has a selection vector too. */
   #room: Int32Array = new Int32Array(0);
 
   constructor(awaits: boolean = false) {
@@ -69,7 +69,7 @@ export class Subset<T> extends Block<T> {
     this.failure = this.#parent!.failure;
   }
 
-  /** Lets go of the batch. */
+  /** Releases the batch. */
   close(): void {
     this.#parent = undefined;
     this.count = 0;

@@ -8,7 +8,7 @@ import type { Instant } from "../instant.ts";
 /** The time of each item of a block. */
 export interface Times {
   times: ArrayLike<Instant>;
-  /** The smallest and the largest. Most blocks need no closer look than that. */
+  /** The earliest and latest times. For most blocks, only these need checking. */
   least: Instant;
   most: Instant;
 }
@@ -21,7 +21,7 @@ export class TimeReader<T> {
     this.#input = new Input(withRole(time, "time"));
   }
 
-  /** The times of `block`, which it cuts short at a bad one. */
+  /** The times of `block`. An invalid time cuts the block short. */
   read(block: Block<T>): Times {
     this.#input.clear();
     const vector = this.#input.read(block);
@@ -30,7 +30,7 @@ export class TimeReader<T> {
     let least = Infinity;
     let most = -Infinity;
     let i = 0;
-    // A boolean is no time, though it has a number.
+    // A boolean is not a valid time, though `numbers` holds 0 or 1 for it.
     const quick = vector.kinds & BOOLEAN ? 0 : count;
     for (; i < quick; i++) {
       const time = numbers[i];

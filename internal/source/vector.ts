@@ -12,7 +12,7 @@ export const MISSING = 16;
 export const BOOLEAN = 32;
 export const OTHER = 64;
 
-/** Stands for `undefined` among a vector's other values, where a gap is null. */
+/** Represents `undefined` in `#others`, where an unset entry means null. */
 const UNDEFINED = {};
 
 /** The kind of `value`. */
@@ -27,18 +27,21 @@ export function tagFor(value: unknown): number {
 
 /**
  * The values of one selector for one block. Whatever the source was, numbers
- * lie in a `Float64Array`, so each accumulator's loop sees one type of array.
+ * lie in a `Float64Array`, so each accumulator's loop stays monomorphic.
  */
 export class Vector {
   /** Each number, bigint (rounded), Date (its time) and boolean (0 or 1), else NaN. */
   numbers: Float64Array;
   /** The kind of each value. */
   tags: Uint8Array = new Uint8Array(1);
-  /** Has at least the bit of every kind in `tags`. */
+  /** A bit set of the kinds in `tags`. It may include kinds that are absent. */
   kinds = 0;
-  /** If the values are known to be integers, a bound on their size. */
+  /** If the values are known to be integers, a bound on their absolute value. */
   magnitude = Infinity;
-  /** What `numbers` is, unless it is a view of a column. */
+  /**
+   * The vector's own buffer. `numbers` is this, or a view of a column or
+   * another vector.
+   */
   #own: Float64Array = new Float64Array(1);
   /** The values that `numbers` cannot stand for. */
   readonly #others: unknown[] = [];
@@ -49,7 +52,7 @@ export class Vector {
     this.numbers = this.#own;
   }
 
-  /** Makes room for `count` values. */
+  /** Reserves capacity for `count` values. */
   reserve(count: number): void {
     if (count <= this.#own.length) return;
     this.#own = withRoom(this.#own, count);
@@ -57,7 +60,7 @@ export class Vector {
     this.tags = withRoom(this.tags, count);
   }
 
-  /** Lets go of the values. */
+  /** Releases the values. */
   clear(): void {
     this.numbers = this.#own;
     this.kinds = 0;
@@ -95,14 +98,17 @@ export class Vector {
     if (i >= this.#used) this.#used = i + 1;
   }
 
-  /** `put` for a null, in a place that has had no other value. It keeps nothing. */
+  /**
+   * A fast `put` of null, for a position that has held no other value since
+   * `clear`.
+   */
   putNull(i: number): void {
     this.numbers[i] = NaN;
     this.tags[i] = MISSING;
     this.kinds |= MISSING;
   }
 
-  /** Says that the first `count` of `numbers` are exact, and of this kind. */
+  /** Tags the first `count` of `numbers` with `tag`. They must be exact. */
   tagAll(count: number, tag: number): void {
     this.tags.fill(tag, 0, count);
     this.kinds |= tag;
@@ -117,7 +123,10 @@ export class Vector {
     if (from < source.#used) this.#keep(i, source.#others[from]);
   }
 
-  /** Takes on the first `count` values of `source`, until that is cleared. */
+  /**
+   * Borrows the first `count` values of `source`. Valid until `source` is
+   * cleared.
+   */
   share(source: Vector, count: number): void {
     this.numbers = source.numbers;
     this.tags.set(source.tags.subarray(0, count));
@@ -152,7 +161,10 @@ export class Vector {
     return other === UNDEFINED ? undefined : other ?? null;
   }
 
-  /** The same, but a Date is as it was when read: a callback may reuse one. */
+  /**
+   * Like `valueAt`, but a Date is copied as it was read, since a callback may
+   * reuse it.
+   */
   snapshotAt(i: number): unknown {
     return this.tags[i] === DATE ? new Date(this.numbers[i]) : this.valueAt(i);
   }

@@ -9,8 +9,8 @@ import { Subset } from "./subset.ts";
 const FIRST = /* @__PURE__ */ new Int32Array(1);
 
 /**
- * A sink that gives `sink` only the items that pass `where`, if there is one.
- * `sink` still gets a block in which none does.
+ * Wraps `sink` to receive only the items that pass `where`, if that option is
+ * set. `sink` is still called for a block in which no item passes.
  */
 export function withWhere<T, R>(
   action: string,
@@ -24,8 +24,9 @@ export function withWhere<T, R>(
   predicate.guard([key, ...selectors]);
   let subset: Subset<T> | undefined;
   /**
-   * An awaited key cuts a block short, and the rest then comes an item at a time.
-   * These are the verdicts for that rest, last first, so that none is asked twice.
+   * An awaited key cuts a block short, and the remaining items then arrive
+   * singly. This stack holds their predicate results, so that none is computed
+   * twice.
    */
   const backlog: boolean[] = [];
 
