@@ -75,7 +75,7 @@ export function isBuffer(value: unknown): value is ArrayBufferLike {
 
 /**
  * Checks that elements of `bytes` bytes fit `buffer` from `byteOffset` on, and
- * gives their number: `length`, or as many as there is room for.
+ * returns their number: `length`, or as many as fit.
  */
 export function lengthInBuffer(
   action: string,
@@ -123,8 +123,8 @@ export function allocateTyped<A>(
 }
 
 /**
- * Throws a `RangeError` if an array that needs `needed` elements has fewer,
- * now that a user's code has run. A typed array would drop writes in silence.
+ * Throws a `RangeError` if user code has shrunk an array below `needed`
+ * elements. A typed array would silently drop the writes.
  */
 export function checkKept(
   action: string,

@@ -1,6 +1,6 @@
 import { describe } from "./describe.ts";
 
-/** Throws in the wording of every error: the action, the rule and the value. */
+/** Throws an error in the standard form: the action, the rule and the value. */
 export function refuse(
   action: string,
   rule: string,
@@ -29,8 +29,8 @@ export function checkFlag(action: string, name: string, value: unknown): void {
 }
 
 /**
- * Throws a `TypeError` unless `value` is a number, and a `RangeError` unless
- * it also passes `test`, which `rule` puts in words.
+ * Throws a `TypeError` unless `value` is a number, and a `RangeError` unless it
+ * also passes `test`, which `rule` describes.
  */
 export function checkNumber(
   action: string,

@@ -2,7 +2,7 @@ import { className, kindOf } from "./kinds.ts";
 
 const MAX_TEXT = 40;
 
-/** Names a value for an error message, briefly and without calling into it. */
+/** Describes a value briefly for an error message, without calling its methods. */
 export function describe(value: unknown): string {
   if (typeof value === "string") {
     const rest = value.length > MAX_TEXT ? "…" : "";

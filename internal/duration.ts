@@ -1,6 +1,6 @@
 import { checkNumber } from "./checks.ts";
 
-/** Throws unless the option `name` is a length of time that is more than none. */
+/** Throws unless the option `name` is a positive, finite duration. */
 export function checkDuration(
   action: string,
   name: string,

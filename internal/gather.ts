@@ -1,5 +1,5 @@
-// Each of these sets `target[i]` to `source[offsets[i]]`, for `i` below `count`.
-// There is one for each kind of array, since V8 slows a loop that has seen several.
+// Each of these sets `target[i]` to `source[offsets[i]]`, for `i` below
+// `count`. There is one per array type, to keep each loop monomorphic in V8.
 // They are unrolled by four, because V8 rechecks the arrays on each iteration.
 
 /** Gathers floats. */

@@ -4,21 +4,24 @@ import type { Instant } from "./instant.ts";
 const MAX_DECIMALS = 15;
 
 /**
- * The edges `origin + n * step`. If the settings are short decimals, each edge is
- * the number nearest to its decimal value: with a step of 0.1, edge 3 is 0.3,
- * where `3 * 0.1` is more.
+ * The edges `origin + n * step`. If the settings are short decimals, each edge
+ * is the number nearest to its decimal value: with a step of 0.1, edge 3 is
+ * 0.3, whereas `3 * 0.1` is slightly larger.
  */
 export class Grid {
   /** A power of ten that makes the settings whole, or else 1. */
   readonly #scale: number;
-  // The settings, times that.
+  // The settings, multiplied by `#scale`.
   readonly #step: number;
   readonly #origin: number;
   readonly #extent: number;
-  /** Whether those are whole, so that far edges can be found with bigints. */
+  /**
+   * Whether the scaled settings are integers, so that bigints can compute far
+   * edges.
+   */
   readonly #isWhole: boolean;
 
-  /** `extent` is the length of the stretch that starts at each edge. */
+  /** `extent` is the length of the interval that starts at each edge. */
   constructor(step: number, origin: number = 0, extent: number = step) {
     const scale = scaleFor([step, origin, extent]);
     const scaled = (value: number): number =>
@@ -35,9 +38,10 @@ export class Grid {
     return (n * this.#step + this.#origin) / this.#scale;
   }
 
-  /** The end of the stretch that starts at edge `n`. */
+  /** The end of the interval that starts at edge `n`. */
   endOf(n: number): number {
-    // Where an end is also a start, the two must round alike, or leave a gap.
+    // Where an end is also a start, the two must round alike, or they would
+    // leave a gap.
     const steps = this.#extent / this.#step;
     if (Number.isInteger(steps)) return this.startOf(n + steps);
     return (n * this.#step + this.#origin + this.#extent) / this.#scale;
@@ -56,14 +60,15 @@ export class Grid {
   }
 
   /**
-   * The last edge at or before `value`. It is right only if `2 * n` is a safe
-   * integer, which the caller checks.
+   * The index `n` of the last edge at or before `value`. It is correct only if
+   * `2 * n` is a safe integer, which the caller checks.
    */
   indexOf(value: Instant): number {
     const scaled = Number(value) * this.#scale;
     let n = Math.floor((scaled - this.#origin) / this.#step) + 0; // Never -0.
     if (!(Math.abs(n) < 2 ** 52)) return n;
-    // A number is held to the edges that users see, and a bigint to exact ones.
+    // A number is compared with the edges that users see, and a bigint with
+    // exact edges.
     if (typeof value === "number") {
       if (this.startOf(n) > value) return n - 1;
       return this.startOf(n + 1) <= value ? n + 1 : n;

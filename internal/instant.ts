@@ -1,9 +1,12 @@
-// Times that lose nothing. Numbers and bigints compare exactly with each other.
+// Exact times. Numbers and bigints compare exactly with each other.
 
 /** A time: a number, or a bigint where a number might round it. */
 export type Instant = number | bigint;
 
-/** The time `duration` after `time`. Short decimals add as such: 0.1 + 0.2 is 0.3. */
+/**
+ * The time `duration` after `time`. Short decimals add exactly: 0.1 + 0.2 is
+ * 0.3.
+ */
 export function later(time: Instant, duration: number): Instant {
   const sum = Number(time) + duration;
   if (typeof time === "number" && Math.abs(sum) < 2 ** 53) {

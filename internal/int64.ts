@@ -3,7 +3,7 @@
 const wide = /* @__PURE__ */ new BigInt64Array(1);
 const words = /* @__PURE__ */ (() => new Int32Array(wide.buffer))();
 
-/** Which of the two words is the low one, on this machine. */
+/** The index of the low word, which depends on the platform's byte order. */
 export const LOW_WORD: number =
   /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[1])();
 

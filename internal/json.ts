@@ -1,4 +1,5 @@
-// Results in a form that `JSON.stringify` neither refuses nor empties.
+// Converts results to a form that `JSON.stringify` neither rejects nor writes
+// as `{}`.
 import { refuse } from "./checks.ts";
 import { isDate, isTypedArray, kindOf } from "./kinds.ts";
 

@@ -1,4 +1,4 @@
-// What a value is, also if it comes from another realm, such as a frame,
+// Type checks that also work on values from another realm, such as a frame,
 // `node:vm` or Jest's sandbox, where `instanceof` fails.
 
 /** The built-in kind of a value, such as "Number", "Map" or "Object". */
@@ -21,7 +21,7 @@ export function isMissing(value: unknown): value is null | undefined {
   return value === null || value === undefined;
 }
 
-/** Whether `value` is a `Date`. Asking for its kind is slow, so that is last. */
+/** Whether `value` is a `Date`. `kindOf` is slow, so it is tried last. */
 export function isDate(value: unknown): value is Date {
   if (typeof value !== "object" || value === null) return false;
   if (value instanceof Date) return true;
@@ -55,7 +55,7 @@ export function isPlainObject(
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-/** Any typed array, by what is used of it. */
+/** The members that Sheaf uses of any typed array. */
 export interface Typed extends ArrayLike<number | bigint> {
   readonly buffer: ArrayBufferLike;
   readonly byteOffset: number;

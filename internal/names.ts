@@ -1,6 +1,6 @@
 // The types behind property names that stand for callbacks. Where the item type
-// `T` is not known, as in a spec that is declared apart from its source, any name
-// is taken, and the check is made where the spec is used.
+// `T` is not known, as in a spec that is declared apart from its source, any
+// name is accepted, and the check is made where the spec is used.
 import type { Callback, IsUntyped } from "./types.ts";
 
 /**
@@ -29,8 +29,8 @@ export interface WhereOption<T> {
 }
 
 /**
- * `WhereOption` for a class. If its key does not tell the item type, a predicate
- * may be of any.
+ * `WhereOption` for a class. If the key does not determine the item type, any
+ * predicate is accepted.
  * @internal
  */
 export interface ClassWhere<T> {
@@ -64,7 +64,8 @@ export type KeyAt<T, N> = N extends readonly unknown[]
 
 /**
  * The name or the names `N`, in a form that a callback is not inferred to be.
- * The last member matches nothing, but has a list inferred as a tuple.
+ * The last member matches nothing, but makes TypeScript infer a list as a
+ * tuple.
  * @internal
  */
 export type Spelt<N> =
@@ -110,9 +111,10 @@ export type Named<T, N> =
   | NoInfer<((item: T, index: number) => unknown) & { readonly no: never }>;
 
 /**
- * Goes beside the name `N` in an overload that comes before one for callbacks. It
- * tells a call such as `derive(...)`, which is checked only once, the item type.
- * Once `N` is known it is `never`, and so stays out of hovers and errors.
+ * Forms a union with the name `N` in an overload that comes before one for
+ * callbacks. It tells a call such as `derive(...)`, which is checked only once,
+ * the item type. Once `N` is known it is `never`, and so stays out of hovers
+ * and errors.
  * @internal
  */
 export type Hint<T, N> = [N] extends [never] ? NoInfer<Callback<T, unknown>>

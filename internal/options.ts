@@ -4,18 +4,25 @@ import { refuse } from "./checks.ts";
 import { isMissing } from "./kinds.ts";
 
 /**
- * What a call makes of each option: `true` if it takes it; the name that it takes
- * instead; or else advice, for one that would change the answer if it were taken.
+ * How a call treats each option: `true` if it is supported; the correct name,
+ * if it is a misnomer; or else advice, if it is unsupported and ignoring it
+ * would give an unexpected result.
  */
 export type OptionRules = Readonly<Record<string, true | string>>;
 
-/** Other libraries have such names for a size or a callback. */
+/**
+ * Checked only when boolean, since other libraries use these names for sizes or
+ * callbacks.
+ */
 const FLAGS = ["batch", "batched", "complete"];
 
 /** A shorter name is too easily one letter from another word. */
 const MIN_TYPO_LENGTH = 5;
 
-/** Throws a `TypeError` unless `given` is `undefined`, or options with no slip. */
+/**
+ * Throws a `TypeError` unless `given` is `undefined`, or options with no
+ * misspelt or unsupported name.
+ */
 export function checkOptions(
   action: string,
   given: unknown,
@@ -50,12 +57,12 @@ function checkUntaken(
     if (given[right] !== undefined) return;
     refuse(action, `the option must be called ${right}`, name);
   }
-  // These ask for what a call does anyway.
+  // These values request the default behaviour.
   if (given[name] === false || given[name] === "values") return;
   refuse(action, `it has no option ${meant} (${rule})`, given[name]);
 }
 
-/** Whether `name` is `known` but for its case, its separators and one typo. */
+/** Whether `name` is `known` apart from its case, its separators and one typo. */
 function isNear(name: string, known: string): boolean {
   const a = name.replace(/[-_ ]/g, "").toLowerCase();
   const b = known.toLowerCase();

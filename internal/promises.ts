@@ -1,6 +1,6 @@
 import { refuse } from "./checks.ts";
 
-/** Whether `await` would wait for `value`. */
+/** Whether `value` is an object with a `then` method. */
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof value === "object" &&
     typeof (value as PromiseLike<unknown> | null)?.then === "function";
@@ -9,7 +9,10 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 /** Handles a rejection that another error has already made moot. */
 export function ignore(): void {}
 
-/** Gives back what a callback returned, where a promise cannot be awaited. */
+/**
+ * Returns a callback's result, but throws for a promise, which cannot be
+ * awaited here.
+ */
 export function immediate<V>(value: V, index: number): V {
   if (isThenable(value)) {
     value.then(ignore, ignore);

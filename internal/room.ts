@@ -2,9 +2,9 @@
 
 type Buffer = Float64Array | Int32Array | Uint8Array;
 
-// An array of up to 64 bytes is quick to make. A longer one needs a buffer from
-// outside the heap, which takes a microsecond, so those that are still short
-// are cut from a shared one. None of them is ever handed to a user.
+// V8 allocates a typed array of up to 64 bytes quickly, on the heap. A longer
+// one needs an off-heap buffer, which takes a microsecond, so arrays of up to
+// `POOLED_BYTES` are views of a shared pool. No pooled array reaches a user.
 const INLINE_BYTES = 64;
 const POOLED_BYTES = 1024;
 const POOL_BYTES = 8192;
@@ -12,9 +12,9 @@ let pool: ArrayBuffer | undefined;
 let poolUsed = 0;
 
 /**
- * `array` if it has `length` elements, and else a longer copy. It at least
- * doubles, so that growing a step at a time takes linear time in all, and goes
- * straight to the length that is `expected` in the end.
+ * `array` if it has at least `length` elements, and else a longer copy. The
+ * capacity at least doubles, so that growth takes amortised linear time.
+ * `expected` is a hint for the final capacity.
  */
 export function withRoom<A extends Buffer>(
   array: A,

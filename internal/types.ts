@@ -86,7 +86,7 @@ export interface SourceOptions<B extends boolean = boolean> {
 /** How a source is read into groups. */
 export interface GroupOptions<B extends boolean = boolean>
   extends SourceOptions<B> {
-  /** One group more than this is a `RangeError`. The default is 5,000,000. */
+  /** More groups than this throw a `RangeError`. The default is 5,000,000. */
   maxGroups?: number;
 }
 

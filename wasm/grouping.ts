@@ -1,9 +1,9 @@
-// The inner loops of grouping, in AssemblyScript, for a block of rows in few groups.
-// `internal/wasm/grouping.ts` copies their arrays in and out.
+// The inner loops of grouping, in AssemblyScript, for a block of rows in few
+// groups. `internal/wasm/grouping.ts` copies their arrays in and out.
 //
-// Each array has a fixed address, which the compiler folds into its loads. A loop
-// takes four rows an iteration, so `count` must be a multiple of four. `at` is the
-// offset of a row among 32-bit values.
+// Each array has a fixed address, which the compiler folds into its loads. The
+// loops are unrolled by four, so `count` must be a multiple of four. `at` is a
+// row's byte offset in an array of 32-bit values.
 
 /** The size of the memory, in pages of 64 KiB. */
 export const PAGES = 1;
@@ -19,8 +19,9 @@ export const NUMBERS: u32 = MISSES + 4 * ROWS + 64;
 export const STATES: u32 = NUMBERS + 8 * ROWS + 64;
 
 /**
- * Replaces each code in IDS with its id. STATES has one more than the id of each of
- * `size` codes, or 0. Lists in MISSES the rows that have none, and counts them.
+ * Replaces each code in IDS with its id. For each of `size` codes, STATES holds
+ * id + 1, or 0 if unknown. Lists the rows with no id in MISSES, and returns how
+ * many.
  */
 export function translate(count: u32, size: u32): u32 {
   let end: u32 = 0;
@@ -89,7 +90,10 @@ function addToGroup(at: u32, value: f64): void {
   store<f64>(cell, load<f64>(cell, STATES) + value, STATES);
 }
 
-/** The same, where each total is followed by what rounding has taken from it. */
+/**
+ * The same with compensated summation: each total is followed by its rounding
+ * error.
+ */
 export function addCompensated(count: u32): void {
   for (let at: u32 = 0; at < 4 * count; at += 16) {
     twoSum(at);
@@ -111,8 +115,8 @@ function twoSum(at: u32): void {
 }
 
 /**
- * Sets each NaN in NUMBERS to 0, lists its row in MISSES, and counts those. Gives -1
- * instead if a number is as large as `limit`.
+ * Sets each NaN in NUMBERS to 0, lists its row in MISSES, and returns how many.
+ * Returns -1 instead if a number's magnitude reaches `limit`.
  */
 export function screen(count: u32, limit: f64): i32 {
   const limits = f64x2.splat(limit);

@@ -1,12 +1,18 @@
-// AssemblyScript: the SIMD kernels of `reduce`. ndarray/reduction/simd.ts calls them,
-// and ndarray/reduction/scalar.ts has the plain loops that they must agree with.
+// AssemblyScript: the SIMD kernels of `reduce`. ndarray/reduction/simd.ts calls
+// them, and ndarray/reduction/scalar.ts has the plain loops that they must
+// agree with.
 //
-// A kernel adds a packed tile of `width` lanes, with `length` elements of each, to
-// the states of those lanes. In a "columns" kernel each lane is a column of the
-// tile, and in a "rows" kernel a row. Kernels work on whole vectors, so they may
-// read 64 bytes past the tile, and write the states of 63 lanes past the last.
+// A kernel adds a packed tile of `width` lanes, with `length` elements of each,
+// to the states of those lanes. A lane is the elements that reduce to one
+// result, as distinct from a SIMD lane. In a "columns" kernel each lane is a
+// column of the tile, and in a "rows" kernel a row. Kernels work on whole
+// vectors, so they may read 64 bytes past the tile, and write the states of 63
+// lanes past the last.
 
-/** `HEADROOM` of ndarray/reduction/scalar.ts. V8 would rebuild a constant in a loop. */
+/**
+ * `HEADROOM` of ndarray/reduction/scalar.ts. A variable, because V8 would
+ * rebuild a constant on each iteration.
+ */
 let headroom: f64 = 1;
 
 export function setHeadroom(value: f64): void {
@@ -24,7 +30,7 @@ function loadPair<T>(at: usize, scale: v128): v128 {
     : f64x2.convert_low_i32x4_s(pair);
 }
 
-/** Adds to `error` what rounding took from `sum`, which is `a + b` (two-sum). */
+/** Adds to `error` the rounding error of `sum`, which is `a + b` (two-sum). */
 function addError(error: v128, a: v128, b: v128, sum: v128): v128 {
   const added = f64x2.sub(sum, a);
   const fromA = f64x2.sub(a, f64x2.sub(sum, added));
@@ -86,8 +92,8 @@ function seconds(a: v128, b: v128): v128 {
 }
 
 /**
- * Four rows at a time, transposed in registers. Splitting one row among the lanes
- * of a vector would change the order of its additions, and so its rounding.
+ * Four rows at a time, transposed in registers. Splitting one row among SIMD
+ * lanes would change the order of its additions, and so its rounding.
  */
 function sumFloatRows<T>(
   tile: usize,
@@ -170,7 +176,7 @@ function sumIntegerRows<T>(
     }
     for (; at + 16 <= end; at += 16) sums = addWidened<T>(sums, v128.load(at));
     let total = i64x2.extract_lane(sums, 0) + i64x2.extract_lane(sums, 1);
-    // Bytes were summed in four 32-bit lanes, which a tile is too small to fill.
+    // Bytes were summed in four 32-bit SIMD lanes, which no tile can overflow.
     if (sizeof<T>() == 1) total = (total >>> 32) + (total & 0xffffffff);
     for (; at < end; at += sizeof<T>()) total += load<T>(at) as i64;
     store<f64>(totals, load<f64>(totals) + (total as f64));
@@ -185,7 +191,7 @@ function addToTotals(totals: usize, sums: v128): void {
   v128.store(totals, f64x2.add(v128.load(totals, 16), high), 16);
 }
 
-/** Sixteen columns at a time, in 16-bit sums, which have room for 256 rows. */
+/** Sixteen columns at a time, in 16-bit sums, which cannot overflow in 256 rows. */
 function sumByteColumns(
   tile: usize,
   width: usize,
@@ -215,14 +221,14 @@ function sumByteColumns(
 type Min = i32;
 type Max = u32;
 
-/** In each lane, `value` if it is NaN or beats `held`, and else `held`. */
+/** In each SIMD lane, `value` if it is NaN or beats `held`, and else `held`. */
 function better<T, Order>(held: v128, value: v128): v128 {
   const isMax = !isSigned<Order>();
   if (isInteger<T>()) {
     return isMax ? v128.max<T>(held, value) : v128.min<T>(held, value);
   }
-  // pmax and pmin are one instruction each, and keep a NaN only if it is held.
-  // A true comparison sets every bit, which is a NaN.
+  // pmax and pmin are one instruction each, and keep a NaN only if it is in
+  // `held`. A true comparison sets every bit, which is a NaN.
   const best = isMax ? v128.pmax<T>(held, value) : v128.pmin<T>(held, value);
   return v128.or(best, v128.ne<T>(value, value));
 }
@@ -256,7 +262,10 @@ function extremeColumns<T, Order>(
   }
 }
 
-/** The best of `held` and the elements from `at` to `end`, in the first lane. */
+/**
+ * The best of `held` and the elements from `at` to `end`, in the first SIMD
+ * lane.
+ */
 function bestOfRun<T, Order>(held: v128, at: usize, end: usize): v128 {
   if (end - at < 16) {
     for (; at < end; at += sizeof<T>()) {

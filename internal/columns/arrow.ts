@@ -1,6 +1,6 @@
-// The columns of apache-arrow and of @uwdata/flechette, known by their shape.
-// A cell is read as what its type means. Where the library gives something else,
-// the chunk keeps that as `raw`, for rows.
+// Reads the columns of apache-arrow and @uwdata/flechette, recognised by duck
+// typing. A cell is read as the logical value of its Arrow type. Where the
+// library returns something else, the chunk exposes that as `raw`, for rows.
 import { contentsText } from "../keys/contents_text.ts";
 import { rounded } from "../keys/rounded.ts";
 import { isArrowVector, isTypedArray } from "../kinds.ts";
@@ -34,12 +34,12 @@ interface Table {
   getChildAt(position: number): ArrowVector;
 }
 
-/** How one column is being read. */
+/** The settings and caches for reading one column. */
 interface Reading {
   name: string;
-  /** Whether timestamps are the integers that are stored. */
+  /** Whether to read timestamps as their stored integers. */
   asBigInts: boolean;
-  /** What makes the chunks of each dictionary that has been met. */
+  /** The chunk factory for each dictionary seen so far. */
   dictionaries: Map<ArrowVector, (codes: Chunk) => ArrowChunk>;
 }
 
@@ -59,7 +59,7 @@ export function isArrowColumn(value: unknown): value is ArrowVector {
 
 /** The columns of `table`. With `asBigInts`, timestamps are their stored integers. */
 export function arrowColumns(table: Table, asBigInts: boolean): Column[] {
-  // Neither library swaps the bytes, and only flechette says that it should.
+  // Neither library swaps the bytes, and only flechette reports the byte order.
   if (table.schema.endianness === BIG_ENDIAN) {
     throw new RangeError(
       "Cannot make columns: an Arrow table must be little-endian, received a big-endian one",
@@ -142,7 +142,10 @@ function chunkOf(
   }
 }
 
-/** The chunks of the parts of nested data. Those of a map are its keys and values. */
+/**
+ * The chunks of the parts of nested data. A map's parts are its keys and
+ * values.
+ */
 function childrenOf(
   reading: Reading,
   vector: ArrowVector,
@@ -173,7 +176,10 @@ function encodedChunk(
   return reader(storedChunk(piece));
 }
 
-/** `chunk`, whose keys carry their exact values if two may share a number. */
+/**
+ * Adds a `keys` view with exact values, if two cells may round to the same
+ * number.
+ */
 function withKeys(chunk: ArrowChunk): Chunk {
   const { start, end, check, coding, loss } = chunk;
   if (!loss) return chunk;

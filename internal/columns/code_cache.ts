@@ -4,17 +4,20 @@ import { translateCodes } from "../keys/translate.ts";
 
 const MAX_PLACES = 2 ** 20;
 
-/** The ids that the codes of one column, in one batch, have been found to have. */
+/** Caches the id of each code, for one column of one batch. */
 export class CodeCache {
   readonly batch: number;
   readonly domain: unknown;
   /** The id of null, which has no code, once it is known. */
   nullId: number | undefined;
-  /** One more than the id of each small code, or 0. */
+  /** Indexed by a small code: id + 1, or 0 if unknown. */
   #direct: Int32Array = new Int32Array(0);
-  /** The most places that either array may have. */
+  /**
+   * The limit on `#direct`'s slots. `#pairs` stops growing once it has this
+   * many.
+   */
   readonly #places: number;
-  /** Another code and one more than its id, at the place that it hashes to. */
+  /** A direct-mapped cache for the other codes. A slot holds a code and id + 1. */
   #pairs: Int32Array = new Int32Array(2);
 
   /** `range` is how many different codes there can be. */
@@ -25,7 +28,7 @@ export class CodeCache {
     this.#places = Math.min(places, MAX_PLACES);
   }
 
-  /** Whether `code` will never be forgotten, once it has been set. */
+  /** Whether `code` is small enough for `#direct`, which never evicts. */
   keeps(code: number): boolean {
     return code >= 0 && code < this.#places;
   }
@@ -35,7 +38,8 @@ export class CodeCache {
       this.#direct = withRoom(this.#direct, 2 ** (32 - Math.clz32(code)));
       this.#direct[code] = id + 1;
     } else if (code !== NO_CODE) {
-      // It stays about as large as the ids are many, and forgets as it grows.
+      // The cache grows in proportion to the ids, and growing discards its
+      // entries.
       if (
         8 * id >= this.#pairs.length && this.#pairs.length < 2 * this.#places
       ) {
@@ -47,14 +51,14 @@ export class CodeCache {
     }
   }
 
-  /** The id of `code`, or -1 if it is not here. */
+  /** The id of `code`, or -1 if it is not cached. */
   get(code: number): number {
     if (code >= 0 && code < this.#direct.length) return this.#direct[code] - 1;
     const place = placeOf(code, this.#pairs);
     return this.#pairs[place] === code ? this.#pairs[place + 1] - 1 : -1;
   }
 
-  /** `translateCodes`, for the small codes that are here. */
+  /** `translateCodes`, for the small codes that are cached. */
   translate(
     codes: Int32Array,
     ids: Int32Array,

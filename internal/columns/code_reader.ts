@@ -11,17 +11,24 @@ import { CodeCache } from "./code_cache.ts";
 
 const MAX_CHECKED = 2 ** 20;
 
-/** It is fast because only the first cell with each code is read and looked up. */
+/**
+ * Maps codes to ids. Fast because only the first cell with each code is looked
+ * up.
+ */
 export class CachingReader<K> implements CodeReader {
   readonly #table: Numbering<K>;
   #cache: CodeCache | undefined;
   #misses: Int32Array = new Int32Array(0);
   /**
-   * Gives the key of a code that the cache lacks, if that key must be new: the
-   * cache began with the table, and no other code has the same key.
+   * Decodes an uncached code. Set only while such a key must be new to the
+   * table: the table was empty when the cache was made, and no two codes share
+   * a key.
    */
   #newKeyOf: ((code: number) => unknown) | undefined;
-  /** The size of the table, unless keys have come some other way. */
+  /**
+   * The table's size after the last read. A change means that keys came from
+   * elsewhere.
+   */
   #sizeSeen = 0;
 
   constructor(table: Numbering<K>) {
@@ -69,7 +76,8 @@ export class CachingReader<K> implements CodeReader {
     if (this.#cache?.batch !== batch || this.#cache.domain !== domain) {
       this.#cache = new CodeCache(batch, domain, Math.min(range, length));
       const isFirst = this.#table.size === 0 && this.#table.append;
-      // Checking a dictionary pays only if its values are likely to be used.
+      // Checking a dictionary for duplicates pays only if most values are
+      // likely to be used.
       const pays = !domain || range <= Math.min(length, MAX_CHECKED);
       this.#newKeyOf = isFirst && pays ? coding.distinct?.() : undefined;
     }

@@ -48,7 +48,10 @@ export function valuesOf<T>(
   return columns;
 }
 
-/** `column` with the values of the next block. It becomes an array if it must. */
+/**
+ * Adds a block's values to `column`, which becomes a plain array at a
+ * non-number.
+ */
 function extended<T>(column: Values, block: Block<T>, vector: Vector): Values {
   const { from, count } = block;
   if (!Array.isArray(column) && (vector.kinds & ~NUMBER) === 0) {

@@ -8,7 +8,7 @@ export interface Dictionary {
   at(code: number): unknown;
 }
 
-/** The values of `dictionary` at the positions that `codes` has, or null. */
+/** A dictionary-encoded chunk. A null code gives a null cell. */
 export function dictionaryChunk(
   name: string,
   codes: Chunk,
@@ -39,7 +39,8 @@ export function dictionaryChunk(
   };
 }
 
-// Fast because it visits the values in order, where rows would jump about.
+// Fast because it visits the values in order, whereas rows would access them at
+// random.
 function distinctIn(
   dictionary: Dictionary,
 ): ((code: number) => unknown) | undefined {

@@ -5,7 +5,7 @@ import { firstAfter } from "../search.ts";
 import type { Chunk, Coding, Gatherer, RowSelection } from "../source/chunk.ts";
 import { Vector } from "../source/vector.ts";
 
-/** Room for the codes of all the rows that a block spans. */
+/** Scratch space for the codes of all the rows that a block spans. */
 let spanned: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 /** Gathers one column for one block at a time. Its cells are read in bulk once. */

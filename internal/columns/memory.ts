@@ -1,11 +1,11 @@
-// Columns are not copied, so the memory behind them can go away.
+// Columns are not copied, so the memory behind them can be detached or shrink.
 
 /** An array or a typed array that cells are read from. */
 type Backing = { readonly length: number };
 
 /**
- * Throws if some of `arrays` is detached, and gives a check that throws if some
- * has become shorter since.
+ * Throws if any of `arrays` is detached. Returns a check that throws if any has
+ * since been detached or has shrunk.
  */
 export function watch(name: string, arrays: Backing[]): () => void {
   const lengths = arrays.map(({ length }) => length);
@@ -31,7 +31,7 @@ export function watch(name: string, arrays: Backing[]): () => void {
 function isDetached(array: Backing): boolean {
   if (array.length > 0 || !ArrayBuffer.isView(array)) return false;
   try {
-    // Node 20 has no `detached`, but nothing can view a buffer that is.
+    // Node 20 has no `detached`, but making a view of a detached buffer throws.
     new Uint8Array(array.buffer, 0, 0);
     return false;
   } catch {

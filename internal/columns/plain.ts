@@ -8,7 +8,7 @@ import { checkCodes, dictionaryChunk } from "./dictionary_chunk.ts";
 import { watch } from "./memory.ts";
 import { typedChunk } from "./typed_chunk.ts";
 
-/** An ndarray of Sheaf or of stdlib-js, by what is used of it. */
+/** The parts of a Sheaf or stdlib-js ndarray that are used here. */
 interface Strided {
   shape: ArrayLike<number>;
   strides: ArrayLike<number>;

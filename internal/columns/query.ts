@@ -6,7 +6,10 @@ import { keySelector, tupleSelector } from "../keys/key_selector.ts";
 import { kindOf } from "../kinds.ts";
 import type { Selector } from "../source/selector.ts";
 
-/** The names of the keys, and their selector. Only one name gives no tuple. */
+/**
+ * The names of the keys, and their selector. The key is a tuple unless `by` is
+ * a string.
+ */
 export function keysOf(
   action: string,
   by: unknown,
@@ -24,7 +27,10 @@ export function keysOf(
   return [Object.keys(by!), tupleSelector(parts)];
 }
 
-/** The plan of `spec`, and its fields in the user's order with their places in it. */
+/**
+ * The plan of `spec`, and its fields in the user's order with their positions
+ * in the plan.
+ */
 export function recordPlan(
   action: string,
   spec: Spec<unknown>,

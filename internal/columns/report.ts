@@ -52,7 +52,7 @@ export class Report<T> {
     this.#sets.add(block);
   }
 
-  /** The rows, given the parts of the keys that have come. */
+  /** The rows, given the parts of the keys that were seen. */
   rows(seen: KeyPart[]): ResultRows {
     const sets = this.#sets;
     const [whole, ...coarse] = sets.finish();
@@ -66,7 +66,10 @@ export class Report<T> {
     return reportRows(sets.plan, parts, levels, this.#complete);
   }
 
-  /** `seen` with the bins and periods that have no items, if their rows will fit. */
+  /**
+   * `seen` plus the empty bins and periods. Throws if the rows would exceed
+   * `maxGroups`.
+   */
   #completed(seen: KeyPart[]): KeyPart[] {
     const { limit } = this.#sets.table;
     const parts = [...seen];

@@ -17,7 +17,10 @@ const EMPTY = -1;
 interface Section {
   /** The group of each row, or `EMPTY`. */
   ids: Int32Array;
-  /** Where in the values of the part `p`, which the level keeps, a row's is. */
+  /**
+   * The index of a row's value in `parts[p].values`. The level must keep part
+   * `p`.
+   */
   codeAt(row: number, p: number): number;
 }
 
@@ -38,7 +41,7 @@ export function reportRows<T>(
   );
   const size = sections.reduce((sum, { ids }) => sum + ids.length, 0);
   const ids = new Int32Array(size);
-  /** The place in `levels` of each row. */
+  /** The position in `levels` of each row. */
   const depths = new Int32Array(size);
   const codes = parts.map(() => new Int32Array(size));
   let start = 0;
@@ -81,7 +84,10 @@ function everyGroup(parts: KeyPart[], groups: GroupingSet): Section {
   };
 }
 
-/** A row's number has the codes of its parts as digits, the first being the lowest. */
+/**
+ * A row number is a mixed-radix number of its parts' codes, least significant
+ * first.
+ */
 function everyCombination(
   parts: KeyPart[],
   groups: GroupingSet,
@@ -102,8 +108,9 @@ function everyCombination(
 }
 
 /**
- * The rank of each of `values`, and then that of a part that is left out, which
- * comes last. None tie, or the rows of two subtotals would mix.
+ * The rank of each of `values`, followed by the highest rank, for a part that a
+ * subtotal omits. Ranks never tie, or the rows of two subtotals would
+ * interleave.
  */
 function ranksWithTotal(values: unknown[]): Int32Array {
   const ranks = new Int32Array(values.length + 1).fill(values.length);

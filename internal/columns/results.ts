@@ -13,9 +13,9 @@ import { typedChunk } from "./typed_chunk.ts";
 /** One part of the key of every row. */
 export interface KeyPart {
   values: unknown[];
-  /** Where in `values` the part of a row is. */
+  /** The index in `values` of a row's value. */
   codeAt(id: number): number;
-  /** The place of each of `values` in the order, if not that of keys. */
+  /** The sort rank of each of `values`, if it differs from the usual key order. */
   ranks?(): Int32Array;
 }
 
@@ -32,7 +32,10 @@ export interface ResultRows {
 /** The names of the columns of a result, and the order of its rows. */
 export interface ResultLayout {
   keys: string[];
-  /** The fields of the spec, in the user's order, with their places in the plan. */
+  /**
+   * The fields of the spec, in the user's order, with their positions in the
+   * plan.
+   */
   fields: [name: string, field: number][];
   /** The name of the column for `levelAt`, if there is one. */
   level: string | undefined;
@@ -88,7 +91,10 @@ function sortByKeys(size: number, parts: KeyPart[]): Int32Array {
   return ids;
 }
 
-/** A dictionary whose codes stay where the table of keys has them. */
+/**
+ * A dictionary-encoded chunk that reads its codes from the key table, with no
+ * copy.
+ */
 function keyChunk(
   size: number,
   { values, codeAt: codeOf }: KeyPart,
@@ -99,7 +105,7 @@ function keyChunk(
     start: 0,
     end: size,
     check(): void {},
-    // Many rows have one value, and each must be free to change its own.
+    // Rows share values, so each gets a copy that the user may mutate.
     at: (row) => cloneKey(values[codeAt(row)]),
     coding: {
       domain: values,

@@ -7,32 +7,35 @@ import { SETTERS } from "./setters.ts";
 
 type Row = Record<string, unknown>;
 
-/** Rows are made from this many of the table at a time, to stay in the cache. */
+/**
+ * How many table rows are handled at a time, so that they stay in the CPU
+ * cache.
+ */
 const SPAN = 1024;
 
 const setters = /* @__PURE__ */ new LoopCopies(SETTERS);
 let idle: CellReader | undefined;
 
-/** What every row of a stretch of a table is made from. */
+/** What every row of a range of a table is made from. */
 export interface RowSource {
   /** How many rows the table has. */
   length: number;
-  /** A row to copy. */
+  /** The template that each row is copied from. */
   blank: Row;
   names: readonly string[];
   chunks: Chunk[];
 }
 
 /**
- * Sets `rows[offset]` for each selected row that it lacks. If a cell throws, some
- * are left unset. Fast because it fills a column at a time.
+ * Sets `rows[offset]` for each selected row that is still unset. If a cell
+ * throws, some are left unset. Fast because it fills a column at a time.
  */
 export function fillRows(
   rows: unknown[],
   { from, count, offsets }: RowSelection,
   { length, blank, names, chunks }: RowSource,
 ): void {
-  // A cell may come from the user's code, which may make rows too.
+  // Reading a cell may run user code, which may re-enter this function.
   const reader = idle ?? new CellReader();
   idle = undefined;
   for (let i = 0; i < count;) {
@@ -58,13 +61,13 @@ export function fillRows(
   idle = reader;
 }
 
-/** Reads the cells at `offsets`, as rows have them. */
+/** Reads the cells at `offsets`, in the form that rows hold. */
 class CellReader {
   readonly offsets = new Int32Array(SPAN);
   readonly #codes = new Int32Array(SPAN);
   readonly #vector = new Vector();
 
-  /** Lets go of the last column. */
+  /** Releases the last column. */
   clear(): void {
     this.#vector.clear();
   }
@@ -99,7 +102,7 @@ class CellReader {
   }
 }
 
-/** A cell as rows have it. */
+/** A cell in the form that rows hold. */
 export function rawAt(chunk: Chunk, row: number): unknown {
   return chunk.raw ? chunk.raw(row) : chunk.at(row);
 }

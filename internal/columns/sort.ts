@@ -13,10 +13,13 @@ interface Digits {
 }
 
 const DIGIT_BITS = 16;
-/** With fewer rows, a pass would spend its time on the digits that none has. */
+/** With fewer rows, a radix pass would spend most of its time on empty buckets. */
 const MIN_RADIX_ROWS = 500;
 
-/** The rows in the order of `keys`, the first of which counts the most. It overwrites them. */
+/**
+ * The row numbers sorted by `keys`, most significant key first. It may
+ * overwrite `keys`.
+ */
 export function sortedRows(
   length: number,
   keys: Values[],
@@ -64,7 +67,7 @@ function* passesFor(values: Values, descending: boolean): Generator<Digits> {
   yield { digits, range: 2 };
 }
 
-/** Numbers that order as `values` do, if there are such. A missing one gives 0. */
+/** Numbers that sort as `values` do, if any exist. A missing value becomes 0. */
 function asNumbers(values: Values): Float64Array | undefined {
   if (!Array.isArray(values)) return values;
   const areDates = isDate(values.find((value) => !isMissing(value)));
@@ -80,8 +83,9 @@ function asNumbers(values: Values): Float64Array | undefined {
   return numbers;
 }
 
-// Fast because no two numbers are compared. The bits of a float order as an
-// unsigned integer once a positive one has its sign flipped, and a negative one all.
+// Fast because no two numbers are compared. Floats sort as unsigned integers
+// after flipping the sign bit of a positive one, and every bit of a negative
+// one.
 function* numberDigits(
   numbers: Float64Array,
   descending: boolean,

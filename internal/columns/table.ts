@@ -14,7 +14,7 @@ import { fillRows, rawAt } from "./rows.ts";
 import { sortedRows } from "./sort.ts";
 import { takeRows } from "./take.ts";
 
-/** Fewer rows than this would not pay for a table of their own. */
+/** For fewer rows than this, `rowsAt` does not gather them into a new table. */
 const MIN_GATHERED = 1000;
 
 /** A column's name, and its chunks from top to bottom. */
@@ -30,9 +30,12 @@ export class ChunkTable<T> implements ColumnTable<T> {
   private readonly doubled: string[];
   /** The rows at which a chunk of some column ends, in order. */
   private readonly stops: number[];
-  /** For each stop, the chunk of each column that leads up to it. */
+  /** For each stop, the chunk of each column that holds the rows just before it. */
   private readonly stretches: Chunk[][];
-  /** Copies of one object share its layout, and "__proto__" is a name like any. */
+  /**
+   * The row template. Copies share its hidden class, and "__proto__" is an
+   * ordinary field.
+   */
   private readonly blank: Record<string, unknown>;
 
   /** `length` is needed only if there may be no columns. */
@@ -59,7 +62,7 @@ export class ChunkTable<T> implements ColumnTable<T> {
       this.columns.map((chunks, n) => chunks[firstAfter(endsOf[n], stop - 1)])
     );
     this.blank = Object.fromEntries(columns.map(([name]) => [name, undefined]));
-    Object.freeze(this); // Reactive proxies, such as Vue's, then stay out.
+    Object.freeze(this); // Reactive proxies, such as Vue's, skip frozen objects.
   }
 
   checkName(name: string): void {

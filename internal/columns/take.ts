@@ -64,7 +64,10 @@ function takeTyped(cells: Typed, rows: Int32Array): Typed {
   return taken;
 }
 
-/** The elements as integers of their width, so that a loop sees only four kinds. */
+/**
+ * The elements as integers of their width, so that the loop sees only four
+ * array types.
+ */
 function bitsOf(
   { buffer, byteOffset, length, BYTES_PER_ELEMENT: width }: Typed,
 ): Record<number, unknown> {
@@ -85,7 +88,10 @@ function takeCoded(name: string, chunk: Chunk, rows: Int32Array): Chunk {
     rows.length,
   );
   const values: unknown[] = [];
-  /** One more than the new code of each old one, or 0. The last is for null. */
+  /**
+   * Indexed by the old code: the new code + 1, or 0. The last entry is for
+   * null.
+   */
   const renumbered = new Int32Array(range + 1);
   for (let i = 0; i < rows.length; i++) {
     const isCoded = codes[i] >= 0 && codes[i] < range;
@@ -117,7 +123,7 @@ function viewOf(chunks: Chunk[], rows: Int32Array): Chunk {
   };
 }
 
-/** `chunk`, with only one way to read it. */
+/** `chunk` without its other views or its fast paths. */
 function bare({ start, end, check, at }: Chunk): Chunk {
   return { start, end, check, at };
 }

@@ -8,7 +8,10 @@ import { bitAt, type Bits, eachNull } from "./nulls.ts";
 
 /** How the cells of one kind of typed array are read in bulk. */
 interface CellReaders {
-  /** Writes the cells as numbers for as long as that is exact, and counts them. */
+  /**
+   * Writes the cells as numbers for as long as that is exact, and returns how
+   * many.
+   */
   numbers(cells: Typed, numbers: Float64Array): number;
   codes(cells: Typed, codes: Int32Array): void;
 }
@@ -20,8 +23,8 @@ export function holdsBigInts(data: Typed): boolean {
 
 /**
  * The cells of `data`, from the row `start` on. Those whose bit in `valid` is
- * clear are null. With `asNumber`, bigints are numbers: exact ones are read
- * here, and it gives the others.
+ * clear are null. With `asNumber`, bigints are read as numbers: bulk reads
+ * convert those that are exact, and `asNumber` reads the rest.
  */
 export function typedChunk(
   name: string,
@@ -37,7 +40,7 @@ export function typedChunk(
   const layout = isBig ? BIGINTS : isFloat ? FLOATS : INTEGERS;
   const tag = isBig && !asNumber ? BIGINT : NUMBER;
   const range = 256 ** data.BYTES_PER_ELEMENT;
-  // Cells that are already as the engine wants them are not even copied.
+  // Cells that already have the wanted type and no nulls are not copied.
   const isReady = (wanted: string): boolean => kind === wanted && !valid;
   const cellsAt = (from: number, count: number): Typed =>
     data.subarray(from - start, from - start + count);

@@ -2,7 +2,7 @@
 import { describe } from "../describe.ts";
 import { isDate, isPlainObject } from "../kinds.ts";
 
-/** The coder cuts a value at 17 MiB without a word. This leaves it some room. */
+/** The coder silently truncates a value at 17 MiB. This limit leaves a margin. */
 const MAX_BYTES = 17 * 2 ** 20 - 1024;
 
 /** Throws if `text` is too long for the coder. */
@@ -17,7 +17,7 @@ export function checkFits(text: string): void {
   );
 }
 
-/** Throws if some part of `result` would not come out of the coder as it is. */
+/** Throws if some part of `result` would not survive the coder unchanged. */
 export function checkCarried(result: unknown, path: string): void {
   if (Array.isArray(result) || isPlainObject(result)) {
     for (const [name, part] of Object.entries(result)) {

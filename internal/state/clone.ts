@@ -1,4 +1,4 @@
-// Copies of states that are true to them, or else an error.
+// Copies states faithfully, or throws.
 import { refuse } from "../checks.ts";
 import {
   className,
@@ -19,7 +19,10 @@ const MAX_OBJECTS = 2 ** 24;
 /** From this length on, listing the keys of an array costs more than a clone. */
 const LONG_LIST = 64;
 
-/** `structuredClone`, but it refuses what that would change without a word. */
+/**
+ * Like `structuredClone`, but throws where that would silently change the
+ * value.
+ */
 export function faithfulClone<V>(value: V): V {
   return new Cloner().clone(value) as V;
 }
@@ -37,8 +40,9 @@ export class Cloner {
   }
 
   /**
-   * A copy of a built-in accumulator's state. Fast because the records and arrays
-   * that its `empty` state has too are the engine's, and so need no checks.
+   * A copy of a built-in accumulator's state. Fast because the records and
+   * arrays that also appear in its `empty` state were made by Sheaf, and so
+   * need no checks.
    */
   cloneBuiltIn(state: unknown, empty: unknown): unknown {
     if (isPrimitive(state) || isPrimitive(empty)) return this.clone(state);
@@ -100,7 +104,7 @@ export class Cloner {
     if (!Array.isArray(value)) this.#count(names.length);
     this.#keep(value, copy);
     for (const name of names) {
-      // To assign this name would set the prototype.
+      // Assigning to this name would set the prototype.
       if (name === "__proto__") Object.defineProperty(copy, name, FIELD);
       (copy as Parts)[name] = this.clone((value as Parts)[name]);
     }
@@ -124,13 +128,16 @@ export class Cloner {
 
 const FIELD = { writable: true, enumerable: true, configurable: true };
 
-/** Whether `value` is its own copy. A symbol has none. */
+/** Whether `value` is its own copy. A symbol cannot be cloned. */
 function isPrimitive(value: unknown): boolean {
   if (typeof value === "object") return value === null;
   return typeof value !== "function" && typeof value !== "symbol";
 }
 
-/** The runtime's own clone of a value that is not plain data, if it is true. */
+/**
+ * `structuredClone` of a value that is not plain data. Throws if the copy
+ * differs.
+ */
 function checkedClone(value: unknown): unknown {
   let copy: unknown;
   try {

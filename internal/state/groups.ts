@@ -1,4 +1,4 @@
-// Takes the groups of the engine out as plain data, and merges such data in.
+// Exports the engine's groups as plain data, and merges such data back in.
 import type { Fields } from "../fold/definition.ts";
 import type { Grouping } from "../fold/grouping.ts";
 import { keysIn } from "../keys/table.ts";
@@ -15,7 +15,7 @@ export interface GroupStates<K = unknown> {
 /** Groups whose states are made on demand, so that millions need not be held. */
 export interface LazyGroups<K = unknown> {
   keys: K[];
-  /** The states of one group. Ask once for each position, in ascending order. */
+  /** The states of one group. Call once for each position, in ascending order. */
   statesAt(position: number): unknown[];
   /** The folds that have those states, if the ids of groups are their positions. */
   folds?: SavedFold[];
@@ -26,7 +26,10 @@ export function statesAt({ states }: GroupStates, position: number): unknown[] {
   return states.map((column) => column[position]);
 }
 
-/** The groups of `grouping`, on demand. Their states may share parts with it. */
+/**
+ * The groups of `grouping`, on demand. Their states may share parts with its
+ * folds.
+ */
 export function groupsOf<T, K>(
   { table, states }: Grouping<T, K, unknown>,
 ): LazyGroups<K> {
@@ -35,7 +38,7 @@ export function groupsOf<T, K>(
   return { keys: keysIn(table), statesAt: (id) => states.get(id), folds };
 }
 
-/** The states of `length` of `groups`, without their keys. */
+/** The states of `length` groups starting at `from`, without their keys. */
 export function rowsOf<T>(
   { accumulators }: Fields<T>,
   groups: LazyGroups,

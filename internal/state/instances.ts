@@ -1,5 +1,5 @@
-// A user's accumulator may have an instance of a class for its state. It is stored
-// as its fields, and gets its class back from the accumulator's `create`.
+// A custom accumulator's state may be a class instance. The state is stored as
+// its fields, and gets its prototype back from the accumulator's `create`.
 import { refuse } from "../checks.ts";
 import { definitionOf, type Fields } from "../fold/definition.ts";
 import type { Accumulator } from "../fold/types.ts";
@@ -12,7 +12,7 @@ type Convert<T> = (
   accumulator: Accumulator<T, unknown>,
 ) => unknown;
 
-/** `groups`, with each such state as a plain object. */
+/** `groups`, with each class instance converted to a plain object. */
 export function withoutClasses<T, G extends GroupStates>(
   fields: Fields<T>,
   groups: G,

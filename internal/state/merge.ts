@@ -8,8 +8,8 @@ import { type Page, pageOf, Records, valuesOf } from "./pages.ts";
 export interface PagedGroups<K = unknown> {
   keys: K[];
   /**
-   * Each entry has, for each accumulator, the states of the next keys. Only those
-   * for a fold that has `mergeColumns` may be `Records`.
+   * Each entry has one page per accumulator, with the states of the next keys.
+   * A page may be `Records` only if its fold has `mergeColumns`.
    */
   pages: Iterable<Page[]>;
 }
@@ -49,7 +49,7 @@ export function mergePages<T, K>(
   }
 }
 
-/** A function that gives the groups `ids` back the states that they have now. */
+/** A function that restores the current states of the groups `ids`. */
 function restorer<T>(fold: Fold<T>, ids: Int32Array): () => void {
   const page = pageOf(fold, ids);
   return () => {
@@ -67,7 +67,7 @@ function mergeEach<T>(
 ): void {
   for (let i = 0; i < ids.length; i++) {
     let held = fold.get(ids[i]);
-    // The undo log may have this very state, so it is a copy that is changed.
+    // The undo log may hold this same object, so merge into a copy.
     if (ids[i] < firstNew) held = accumulator.merge(accumulator.create(), held);
     fold.set(ids[i], accumulator.merge(held, states[i]));
   }

@@ -1,5 +1,5 @@
-// Plain data as JSON that loses nothing. Strings, booleans, null and ordinary
-// numbers stand for themselves, and all else is `[tag, content]`.
+// Lossless JSON for plain data. Strings, booleans, null and ordinary numbers
+// stand for themselves, and all else is `[tag, content]`.
 import { refuse } from "../checks.ts";
 import { kindOf } from "../kinds.ts";
 import { plainKindOf, typedClass } from "./plain.ts";
@@ -21,7 +21,7 @@ export function pack(
   write: (json: string) => void,
 ): void {
   const parents: unknown[] = [];
-  /** The JSON that leads up to the value of a field, for the first names seen. */
+  /** Caches the JSON that precedes a field's value, for the first names seen. */
   const openings = new Map<string, string>();
 
   function packAny(value: unknown): void {

@@ -16,13 +16,14 @@ export class Records {
   }
 }
 
-/** Some values. Numbers alone may be a `Float64Array`. */
+/** A run of values. If all are numbers, it may be a `Float64Array`. */
 export type Page = ArrayLike<unknown> | Records;
 
 /** The values of `page`, with an object for each record. */
 export function valuesOf(page: Page): ArrayLike<unknown> {
   if (!(page instanceof Records)) return page;
-  // A copy has every field already, so that "__proto__" is one like any other.
+  // A copy already owns every field, so assigning "__proto__" sets an ordinary
+  // field.
   const model: Record<string, unknown> = page.columns;
   const records = Array.from({ length: page.length }, () => ({ ...model }));
   for (const [name, column] of Object.entries(page.columns)) {

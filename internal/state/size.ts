@@ -3,9 +3,9 @@ import { isTypedArray } from "../kinds.ts";
 
 /** The most values in a plain state. They take about 1.5 GB. */
 export const MAX_COPIED = 64e6;
-/** The most values in a text. They take about as long a string as V8 allows. */
+/** The most values in a text. That is about V8's longest string. */
 export const MAX_ENCODED = 16e6;
-/** What a primitive in a list counts as. It needs no field name and no box. */
+/** The weight of a primitive in a list, which needs no field name and no boxing. */
 export const LISTED = 1 / 3;
 
 /** Throws for a state that has more than `limit` of `what`. */

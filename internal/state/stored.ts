@@ -1,4 +1,5 @@
-// The format of `Aggregator.state()`, and the checks on the way out and in.
+// The format of `Aggregator.state()`, and the checks made when saving and
+// loading it.
 import { refuse } from "../checks.ts";
 import { describe } from "../describe.ts";
 import {
@@ -37,10 +38,10 @@ export interface AggregatorState<K = unknown> {
 /** The `normalizeKey` option. */
 export type Normalize = (key: never) => unknown;
 
-/** Few enough groups that the originals of their copies die young. */
+/** Few enough groups that their temporary states die in V8's young generation. */
 const COPIED_AT_ONCE = 512;
 
-/** The text by which states of the same spec are told from others. */
+/** The text that identifies a spec in its stored states. */
 export function signatureOf<T>(
   { names, accumulators }: Fields<T>,
 ): string {
@@ -57,13 +58,13 @@ export function signatureOf<T>(
   return `{${fields.join(", ")}}`;
 }
 
-/** All that can be known of a user's accumulator: the form of an empty state. */
+/** All that can be known of a custom accumulator: the form of an empty state. */
 function outline(empty: unknown): string {
   const kind = kindOf(empty);
   return kind === "Object" ? Object.keys(empty!).sort().join(", ") : kind;
 }
 
-/** The state of `grouping` after `count` items. It shares nothing with it. */
+/** The state of `grouping` after `count` items. It is a deep copy. */
 export function snapshot<T, K>(
   grouping: Grouping<T, K, unknown>,
   count: number,
@@ -74,7 +75,7 @@ export function snapshot<T, K>(
   return { version: 1, spec: signatureOf(plan), count, ...groups };
 }
 
-/** `groups` in the form in which they are stored, sharing nothing with them. */
+/** A deep copy of `groups`, in stored form. */
 export function copyGroups<T, K>(
   plan: Fields<T>,
   groups: LazyGroups<K>,
@@ -107,7 +108,10 @@ function checkCopySize<T>(plan: Fields<T>, size: number): void {
   if (size * each > MAX_COPIED) refuseSize("copy a state", MAX_COPIED);
 }
 
-/** The empty state of each built-in accumulator, without a user's own states. */
+/**
+ * The empty state of each built-in accumulator, and `undefined` for a custom
+ * one.
+ */
 function emptyStatesOf<T>({ accumulators }: Fields<T>): unknown[] {
   return accumulators.map((accumulator) => {
     const builtIn = foldableDefinitionOf(accumulator);
@@ -118,7 +122,7 @@ function emptyStatesOf<T>({ accumulators }: Fields<T>): unknown[] {
 }
 
 /**
- * `groups` in the form in which they are stored. It shares parts with them. With
+ * `groups` in stored form, which may share parts with `groups`. With
  * `normalizeKey`, keys may be records, as their copies are normalised again.
  */
 export function storable<T, G extends GroupStates>(
@@ -205,7 +209,7 @@ function checkGroups<T>(
   });
 }
 
-/** Catches states that were cut short, or damaged by a trip through JSON. */
+/** Catches states that were truncated, or damaged by a trip through JSON. */
 export function checkColumn<T>(
   action: string,
   accumulator: Accumulator<T, unknown>,

@@ -48,7 +48,7 @@ const CYCLES: Partial<Record<PeriodUnit, number>> = {
   month: 12,
 };
 
-/** The range of a Date, less room for the years on either side. */
+/** The range of a Date, less a margin for the years on either side. */
 export const MAX_TIME = 8.6399e15;
 const MAX_KNOWN = 2 ** 17;
 
@@ -62,17 +62,17 @@ export function isOnCalendar(time: number): boolean {
   return Math.abs(time) <= MAX_TIME;
 }
 
-/** A period, with what has been made for it so far. */
+/** A period, with values that are computed on demand and cached. */
 export interface KnownPeriod extends Period {
   /** The period after it. */
   next: KnownPeriod | undefined;
-  /** Its start. */
+  /** The start, as a Date. */
   date: Date | undefined;
 }
 
-/** The periods of one unit in one zone. It works each out once. */
+/** The periods of one unit in one zone. Each is computed once and cached. */
 export class Calendar {
-  /** Tells it from calendars with other edges. */
+  /** Distinguishes this calendar from those with other period boundaries. */
   readonly signature: string;
   readonly division: Division;
   readonly #length: number;

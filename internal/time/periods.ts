@@ -18,7 +18,7 @@ export type PeriodUnit = "second" | "minute" | CalendarUnit;
 export interface Period {
   start: number;
   end: number;
-  /** The part in which clocks that were set back show the period before. */
+  /** The range in which clocks, having been set back, show the previous period. */
   relapse: [from: number, to: number] | undefined;
 }
 
@@ -30,7 +30,7 @@ export interface Division {
   zone: Zone;
 }
 
-/** The length of each unit in milliseconds. From a day up, it is only the usual one. */
+/** The length of each unit in milliseconds. From a day up, it is only typical. */
 export const LENGTHS: Record<PeriodUnit, number> = {
   second: 1000,
   minute: 60_000,
@@ -44,11 +44,14 @@ export const LENGTHS: Record<PeriodUnit, number> = {
 
 /** Day 0, the first of January 1970, was a Thursday. */
 const THURSDAY = 4;
-/** The first and last whole years of a Date. A longer period is cut off there. */
+/**
+ * The first and last years whose 1 January a Date can hold. Periods are clamped
+ * to them.
+ */
 const FIRST_YEAR = -271_820;
 const LAST_YEAR = 275_760;
 
-/** The period that holds `time`, which is whole. */
+/** The period that holds `time`, which must be an integer. */
 export function periodAround(time: number, division: Division): Period {
   const { unit, step, zone } = division;
   if (LENGTHS[unit] < DAY) {

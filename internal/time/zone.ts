@@ -7,7 +7,7 @@ export const DAY = 24 * HOUR;
 const MAX_DAYS = 2 ** 16;
 const OFFSET = /GMT(?:([-+−])(\d+)(?::(\d+))?(?::(\d+))?)?/;
 
-/** A day of UTC. No zone has changed its offset twice in one. */
+/** A day of UTC. No zone has changed its offset twice in one day. */
 interface Day {
   before: number;
   after: number;
@@ -15,9 +15,9 @@ interface Day {
   change: number | undefined;
 }
 
-/** A time zone. It asks `Intl`, which is slow, about each day just once. */
+/** A time zone. `Intl` is slow, so each day's offsets are cached. */
 export class Zone {
-  /** UTC needs none. */
+  /** Unset for UTC. */
   readonly #format: Intl.DateTimeFormat | undefined;
   readonly #days = new Map<number, Day>();
 

@@ -1,5 +1,5 @@
-// Runs the kernels of wasm/grouping.ts on copies of the engine's arrays. Each is
-// given a whole block, so the copies cost far less than the loop.
+// Runs the kernels of wasm/grouping.ts on copies of the engine's arrays. Each
+// kernel is given a whole block, so the copies cost far less than the loop.
 import { BINARY } from "./grouping_binary.ts";
 import { lazyModule } from "./instance.ts";
 
@@ -34,14 +34,20 @@ export function kernelsFor(
   return kernels?.holds(count, size) ? kernels : undefined;
 }
 
-/** In each method, item `i` of `count` is in the group `ids[i]`, of `size`. */
+/**
+ * In each method there are `count` items and `size` groups, and item `i` is in
+ * `ids[i]`.
+ */
 export class GroupingKernels {
-  /** The rows that the last call could not do, in order. */
+  /** The rows that the last `translate` or `screen` listed as misses, in order. */
   readonly misses: Int32Array;
   readonly #exports: Exports;
   readonly #ids: Int32Array;
   readonly #numbers: Float64Array;
-  /** These two are the same memory. It has room for one group more. */
+  /**
+   * `#states` and `#table` share memory, which has one extra group for padding
+   * rows.
+   */
   readonly #states: Float64Array;
   readonly #table: Int32Array;
   readonly #maxGroups: number;
@@ -97,19 +103,25 @@ export class GroupingKernels {
     counts.set(this.#states.subarray(0, size));
   }
 
-  /** Copies in the numbers for `screen` and `add`, and gives that copy. */
+  /** Copies in the numbers for `screen` and `add`, and returns the copy. */
   putNumbers(numbers: Float64Array, count: number): Float64Array {
     this.#numbers.set(numbers.subarray(0, count));
     this.#numbers.fill(0, count, paddedOf(count));
     return this.#numbers;
   }
 
-  /** Makes each NaN 0, and counts those `misses`; or -1 if a number reaches `limit`. */
+  /**
+   * Replaces each NaN with 0, lists it in `misses`, and returns how many there
+   * are. Returns -1 if a number's magnitude reaches `limit`.
+   */
   screen(count: number, limit: number): number {
     return this.#exports.screen(paddedOf(count), limit);
   }
 
-  /** Adds the numbers to totals of `width` cells each: exact, or with their errors. */
+  /**
+   * Adds the numbers to the totals: exact if `width` is 1, and compensated if
+   * it is 2.
+   */
   add(
     cells: Float64Array,
     width: 1 | 2,
@@ -124,7 +136,10 @@ export class GroupingKernels {
     cells.set(this.#states.subarray(0, width * size));
   }
 
-  /** Copies `ids` in, with `padding` up to a multiple of four, and gives that. */
+  /**
+   * Copies `ids` in, pads them to a multiple of four, and returns the padded
+   * count.
+   */
   #putIds(ids: Int32Array, count: number, padding: number): number {
     const padded = paddedOf(count);
     this.#ids.set(ids.subarray(0, count));

@@ -1,7 +1,10 @@
 // Runs WebAssembly where that is possible. Each caller has JavaScript to fall back on.
 import { LOW_WORD } from "../int64.ts";
 
-/** The little of the `WebAssembly` namespace that is used, as not every lib has it. */
+/**
+ * The used part of the `WebAssembly` namespace, which not every TypeScript lib
+ * declares.
+ */
 interface Api {
   Memory: new (pages: { initial: number; maximum: number }) => {
     buffer: ArrayBuffer;
@@ -12,15 +15,16 @@ interface Api {
 
 const PAGE_BYTES = 65_536;
 
-/** Tests turn `isEnabled` off, to hold the kernels to their fallbacks. */
+/** Tests turn `isEnabled` off, to compare the kernels with their fallbacks. */
 export const wasm = { isEnabled: true };
 
 /**
- * A function that gives what `wrap` makes of a module, or `undefined` if it cannot
- * run. The module is compiled on the first call.
+ * Returns a loader, which gives the module wrapped by `wrap`, or `undefined` if
+ * the module cannot run. The module is compiled on the first call.
  *
- * Its memory is scratch space of `bytes`, which holds nothing between calls and never
- * grows: that would detach a buffer, which slows every typed array in the process.
+ * Its memory is scratch space of `bytes`, which holds nothing between calls and
+ * never grows: growing would detach a buffer, which slows every typed array in
+ * the process.
  */
 export function lazyModule<Exports, Wrapper>(
   base64: string,
@@ -44,7 +48,8 @@ function instantiate<Exports>(
   base64: string,
   bytes: number,
 ): { exports: Exports; memory: ArrayBuffer } | undefined {
-  // WebAssembly's memory is little-endian, and typed arrays are as the machine is.
+  // WebAssembly's memory is little-endian, and typed arrays use the platform's
+  // byte order.
   if (LOW_WORD !== 0) return undefined;
   try {
     const { Memory, Module, Instance } =
@@ -57,7 +62,8 @@ function instantiate<Exports>(
     const { exports } = new Instance(module, { env: { memory } });
     return { exports: exports as Exports, memory: memory.buffer };
   } catch {
-    // It is missing, lacks SIMD, or is forbidden, as by a Content-Security-Policy.
+    // WebAssembly is missing, lacks SIMD, or is forbidden, as by a
+    // Content-Security-Policy.
     return undefined;
   }
 }

@@ -1,9 +1,12 @@
-// The objects of apache-arrow and of @uwdata/flechette, by what is used of them.
+// The parts of apache-arrow's and @uwdata/flechette's objects that Sheaf uses.
 import { isTypedArray, type Typed } from "../../kinds.ts";
 import type { Chunk } from "../../source/chunk.ts";
 import type { Bits } from "../nulls.ts";
 
-/** A type. Where two names stand together, apache-arrow's is first. */
+/**
+ * An Arrow type. Where the libraries name a field differently, apache-arrow's
+ * is first.
+ */
 export interface ArrowType {
   typeId: number;
   precision?: number;
@@ -59,9 +62,12 @@ export interface ArrowChunk extends Chunk {
   readonly loss?: Loss;
 }
 
-/** What tells apart cells that share a number. */
+/** Distinguishes cells that round to the same number. */
 export interface Loss {
-  /** A value that only equal cells share, or `undefined` if the cell's own is one. */
+  /**
+   * The cell's exact value, or `undefined` if its ordinary value is already
+   * unique.
+   */
   exactAt(row: number): unknown;
   /** Names the column, and says how to read it without loss. */
   remedy: string;
@@ -70,14 +76,17 @@ export interface Loss {
 /** Below this, two integers still differ once they are scaled and rounded. */
 export const DISTINCT_BELOW = 2 ** 51;
 
-/** Which cells of `data` are not null, unless that is all of them. */
+/** The validity bitmap of `data`, or `undefined` if it has no nulls. */
 export function validityOf(data: ArrowData): Bits | undefined {
   const bytes = data.nullBitmap ?? data.validity;
   if (!bytes?.length || data.nullCount === 0) return undefined;
   return { bytes, offset: data.offset ?? 0 };
 }
 
-/** The first `length` stored values. Padding with nulls can have left too few. */
+/**
+ * The first `length` stored values. Data padded with nulls may store fewer, so
+ * zeros are added.
+ */
 export function valuesOf(data: ArrowData, length: number = data.length): Typed {
   const values = data.values as Int32Array;
   if (values.length >= length) return values.subarray(0, length);
@@ -104,9 +113,9 @@ export function bigintAt(words: Int32Array, at: number, width: number): bigint {
 }
 
 /**
- * What the user asked flechette to give for decimals or timestamps. Its batches
- * name the array that would hold their cells: none for the stored integers, and
- * `Array` for Dates or wide bigints. apache-arrow has no such options.
+ * The form in which the user asked flechette for decimals or timestamps. A
+ * batch's `ArrayType` shows it: null for the stored integers, and `Array` for
+ * Dates or wide bigints. apache-arrow has no such options.
  */
 export function requestedForm(data: ArrowData): "default" | "stored" | "boxed" {
   const { ArrayType } = data.constructor as {

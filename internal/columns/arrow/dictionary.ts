@@ -4,12 +4,12 @@ import { type Chunk, inRole } from "../../source/chunk.ts";
 import type { ArrowChunk } from "./data.ts";
 import { type Dictionary, dictionaryChunk } from "../dictionary_chunk.ts";
 
-/** A dictionary with more values than this for each row is cached in a `Map`. */
+/** A dictionary with more values per row than this is cached in a `Map`. */
 const MAX_VALUES_PER_ROW = 16;
 
 /**
- * What makes the chunk for some codes into `values`. All such chunks, which have
- * `rows` rows between them, share what has been decoded.
+ * A factory of chunks whose codes index `values`. The chunks, which have `rows`
+ * rows in total, share one cache of decoded values.
  */
 export function dictionaryReader(
   name: string,
@@ -26,7 +26,7 @@ export function dictionaryReader(
       (code) => cellAt(values[firstAfter(ends, code)], code),
     );
 
-  // The chunks are of one type, so what the first has, they all have.
+  // The chunks have one type, so the first shows which views they all have.
   const [first]: (ArrowChunk | undefined)[] = values;
   const cells = view((chunk, code) => chunk.at(code));
   const raw = first?.raw && view((chunk, code) => chunk.raw!(code));
@@ -44,7 +44,7 @@ export function dictionaryReader(
   });
 }
 
-/** Decodes each value once, when it is first wanted. Until then it costs nothing. */
+/** Decodes each value lazily, and caches it. */
 function cached(
   length: number,
   rows: number,

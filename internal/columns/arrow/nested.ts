@@ -13,7 +13,7 @@ import {
 import { FIXED_LIST, MAP, RUN_END_ENCODED, STRUCT, UNION } from "./type_ids.ts";
 import { bitAt } from "../nulls.ts";
 
-/** Gives the cell at a position of a piece, counted from its first. */
+/** Returns the cell at a position relative to the start of a piece. */
 type CellAt = (i: number) => unknown;
 
 // The numbers that the Arrow format gives to the settings of types.
@@ -21,7 +21,10 @@ const YEAR_MONTH = 0;
 const DAY_TIME = 1;
 const DENSE = 1;
 
-/** The chunk of a piece of bytes. Each cell is a copy, and holds no batch alive. */
+/**
+ * The chunk of a piece of bytes. Each cell is a copy, so it keeps no batch
+ * alive.
+ */
 export function binaryChunk({ foreign }: Piece): Chunk {
   function at(row: number): unknown {
     const cell = foreign.at(row);
@@ -108,7 +111,7 @@ function nestedCells(piece: Piece, parts: CellAt[]): CellAt {
   }
 }
 
-/** What gives the elements of a list of any layout, or the entries of a map. */
+/** A reader of the elements of a list of any layout, or of the entries of a map. */
 function elementsOf<E>(
   { name, type, data, foreign }: Piece,
   elementAt: (n: number) => E,
@@ -140,7 +143,8 @@ function structCells({ type }: Piece, parts: CellAt[]): CellAt {
     // A record would lose one of two fields that share a name.
     return (i) => markContents(parts.map((partAt) => partAt(i)));
   }
-  // Copies of one object share its layout, and "__proto__" is a name like any.
+  // Copies of a template share its hidden class, and "__proto__" is an ordinary
+  // field.
   const blank = Object.fromEntries(names.map((name) => [name, null]));
   return (i) => {
     const record: Record<string, unknown> = { ...blank };

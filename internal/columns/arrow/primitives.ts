@@ -1,4 +1,5 @@
-// Arrow's numbers, dates and booleans, which both libraries give as they are meant.
+// Arrow's numbers, dates and booleans, for which both libraries return logical
+// values.
 import type { Typed } from "../../kinds.ts";
 import { type Chunk, NO_CODE } from "../../source/chunk.ts";
 import { BOOLEAN, type Vector } from "../../source/vector.ts";
@@ -43,7 +44,10 @@ export function dateChunk(piece: Piece, vector: ArrowVector): Chunk {
   return { ...cells, times: cells };
 }
 
-/** The `typeof` of the cells of `vector`, judged by one that any type can hold. */
+/**
+ * The `typeof` of the cells of `vector`, judged by a cell that is a safe
+ * integer.
+ */
 function typeOfCells(vector: ArrowVector, raw: Chunk): string | undefined {
   for (let row = raw.start; row < raw.end; row++) {
     const cell = raw.at(row);

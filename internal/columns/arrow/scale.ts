@@ -50,9 +50,10 @@ export class DecimalScale {
   }
 
   /**
-   * Writes `numbers` from `i` on, until one is too near to a tie to round, and
-   * gives its position. The words of decimal `i` start at `at`. It is fast because
-   * it works in double-doubles (Dekker, 1971), and makes no bigint.
+   * Writes `numbers` from `i` on, stopping at a value too close to a tie to
+   * round safely, and returns the position reached. The words of decimal `i`
+   * start at `at`. Fast because it uses double-double arithmetic (Dekker,
+   * 1971), not bigints.
    */
   #multiply(
     words: Int32Array,
@@ -92,8 +93,8 @@ export class DecimalScale {
 }
 
 /**
- * Divides integers by `power` until one needs more than 53 bits, and counts them.
- * Both operands are exact, so the division rounds just once.
+ * Divides integers by `power` until one needs more than 53 bits, and returns
+ * how many it did. Both operands are exact, so the division rounds just once.
  */
 function divideSmall(
   words: Int32Array,
@@ -121,7 +122,7 @@ function upperHalf(value: number): number {
   return scaled - (scaled - value);
 }
 
-/** What ten to the power of `-digits` lost when it was rounded to `inverse`. */
+/** The rounding error of `inverse`, which approximates `10 ** -digits`. */
 function errorOfInverse(digits: number, inverse: number): number {
   const one = 1n << 512n;
   const power = 10n ** BigInt(Math.abs(digits));

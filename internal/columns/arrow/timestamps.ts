@@ -80,9 +80,9 @@ export function timestampChunk(piece: Piece, asBigInts: boolean): ArrowChunk {
 }
 
 /**
- * The milliseconds of the count in two words from `at`, whose unit is `tick`
- * nanoseconds. It is the number that both libraries give, unless that has been
- * rounded up into the next millisecond.
+ * Converts the 64-bit count at `words[at]`, in units of `tick` nanoseconds, to
+ * milliseconds. The result matches both libraries, except that it never rounds
+ * up into the next millisecond.
  */
 function millisecondsAt(words: Int32Array, at: number, tick: number): number {
   const high = words[at + 1];
@@ -105,7 +105,10 @@ function millisecondsAt(words: Int32Array, at: number, tick: number): number {
   return time < next ? time : Math.max(whole, numberBelow(next));
 }
 
-/** The next number down. What is taken off is 5/8 to 5/4 of the gap, so it rounds to one gap. */
+/**
+ * The next float below `value`. It subtracts 5/8 to 5/4 of an ulp, which rounds
+ * to one ulp.
+ */
 function numberBelow(value: number): number {
   return value - Math.abs(value) * Number.EPSILON * 0.625;
 }

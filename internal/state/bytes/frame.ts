@@ -47,7 +47,7 @@ export class ByteWriter {
     }
   }
 
-  /** All that was written, under its header, in a buffer of its own. */
+  /** Everything written, with its header, in a new buffer. */
   finish(): Bytes {
     const parts = [...this.#filled, this.#written()];
     const length = parts.reduce((sum, part) => sum + part.length, 0);
@@ -64,7 +64,7 @@ export class ByteWriter {
     return bytes;
   }
 
-  /** Where in the view, which it may replace, `length` more bytes go. */
+  /** Reserves `length` bytes and returns their offset. It may replace `#view`. */
   #reserve(length: number): number {
     const { byteLength } = this.#view;
     if (this.#at + length > byteLength) {
@@ -84,7 +84,7 @@ export class ByteWriter {
 
 /** Reads what a `ByteWriter` wrote, and never past its end. */
 export class ByteReader {
-  /** Names the work in errors. */
+  /** Names the operation in errors. */
   readonly action: string;
   readonly #view: DataView;
   #at = HEADER;
@@ -112,7 +112,7 @@ export class ByteReader {
     return this.#view.byteLength - this.#at;
   }
 
-  /** Throws, and names the `fault`, unless the bytes are as they should be. */
+  /** Throws an error that names the `fault`, unless `holds`. */
   check(holds: boolean, fault: string): asserts holds {
     if (holds) return;
     throw new TypeError(

@@ -1,9 +1,9 @@
 // What the writer and the reader of bytes agree on. docs/stored-formats.md has
 // the format in full.
 
-/** A column is stored in pages of this many values, and then one of the rest. */
+/** A column is stored in pages of this many values, and the last may be shorter. */
 export const PAGE = 4096;
-/** How deep values may nest. It ends a cycle, and spares the stack. */
+/** How deep values may nest. The limit stops cycles and stack overflows. */
 export const MAX_DEPTH = 500;
 
 // The types of value. A page is MIXED if it has a type for each of its values.

@@ -1,6 +1,6 @@
 // The reverse of `write.ts`. Every value takes at least a byte, and nothing is
 // allocated for a length until its values have been read. So memory use is in
-// proportion to the input, whatever lengths that claims.
+// proportion to the input, whatever lengths the input claims.
 import { isIndex } from "../../kinds.ts";
 import { type Page, Records, valuesOf } from "../pages.ts";
 import { typedClass } from "../plain.ts";
@@ -24,7 +24,7 @@ import {
 /** The values of the types that have no content, from `UNDEFINED` on. */
 const CONSTANTS = [undefined, null, false, true];
 
-/** Reads a column, and cuts it into lists of these `lengths`. */
+/** Reads a column, and splits it into lists of these `lengths`. */
 export function readColumn(
   input: ByteReader,
   lengths: ArrayLike<number>,
@@ -43,7 +43,8 @@ export function readColumn(
       }
       list.push(page[at++]);
     }
-    // A short list that was pushed to has more spare room than elements.
+    // `push` leaves spare capacity, which dominates a short list. `slice` trims
+    // it.
     return length < PAGE ? list.slice() : list;
   });
 }
@@ -65,7 +66,7 @@ export function readPage(input: ByteReader, count: number, depth = 0): Page {
 
 /**
  * The values of a page that has a label for each, which is a type or a shape.
- * Those of each label are stored together, in ascending order of label.
+ * The values of each label are stored together, in ascending order of label.
  */
 function interleave(
   input: ByteReader,
@@ -124,7 +125,7 @@ function readContents(
   input.check(false, "a type or shape is unknown");
 }
 
-/** The sum of `lengths`, if there are bytes enough left for as many values. */
+/** The sum of `lengths`. Throws if too few bytes remain for that many values. */
 function totalOf(input: ByteReader, lengths: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < lengths.length; i++) {

@@ -40,7 +40,8 @@ export function writeState<T>(
     const ids = new Int32Array(count).map((_, i) => from + i);
     const pages = folds?.map((fold) => pageOf(fold, ids)) ??
       rowsOf(plan, groups, from, count).states;
-    // Records hold no keys and no user's state, so they are stored as they are.
+    // `Records` hold no keys and no custom state, so they are stored as they
+    // are.
     const states = pages.map((page) => page instanceof Records ? [] : page);
     storable(plan, { keys: [], states }).states.forEach((column, field) => {
       writePage(out, pages[field] instanceof Records ? pages[field] : column);
@@ -51,7 +52,7 @@ export function writeState<T>(
 
 /** Reads the bytes of a state. Only one of its methods may be called, once. */
 export class StateReader {
-  /** Nothing in it has been checked, but that `spec` is a string. */
+  /** Unvalidated, except that `spec` is a string. */
   readonly head: Head;
   readonly #input: ByteReader;
   readonly #size: number;
@@ -96,7 +97,7 @@ export class StateReader {
     return { keys, pages: this.#checkedPages(plan, folds) };
   }
 
-  /** The groups, to be asked for one at a time. */
+  /** The groups, to be read one at a time. */
   readLazy<T>(plan: Fields<T>): LazyGroups {
     const { keys, pages } = this.readPaged(plan);
     const unread = pages[Symbol.iterator]();

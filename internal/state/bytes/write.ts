@@ -160,7 +160,7 @@ function writeLists(
   writeColumn(out, lists, depth + 1);
 }
 
-/** Writes UTF-16 code units, since UTF-8 has no room for a lone surrogate. */
+/** Writes UTF-16 code units, since UTF-8 cannot encode a lone surrogate. */
 function writeStrings(out: ByteWriter, strings: string[]): void {
   const lengths = strings.map((string) => string.length);
   out.numbers(lengths);
