@@ -1,13 +1,13 @@
 /** How a source ended: with an error, or else normally. */
 export type Ending = { error: unknown } | undefined;
 
-/** What a branch tells the hub that it belongs to. */
+/** The counts and callbacks through which a branch reports to its hub. */
 export interface Ledger {
-  /** Items held for branches. */
+  /** How many items are buffered, over all branches. */
   held: number;
-  /** Of those, the items held for branches that have begun to be read. */
+  /** How many of those items are in branches that have had a first read. */
   heldForReaders: number;
-  /** Branches with a read that waits for an item. */
+  /** How many branches have a pending read. */
   hungry: number;
   /** Called when one of the counts has changed because of a reader. */
   changed(): void;
@@ -21,7 +21,7 @@ export interface Ledger {
  */
 export class Branch<T> {
   readonly stream: ReadableStream<T>;
-  /** Whether it still takes items. */
+  /** Whether the branch still accepts items. */
   isOpen = true;
   readonly #ledger: Ledger;
   /** What each item adds to the ledger: 1, or 0 for a stream of branches. */
@@ -34,7 +34,10 @@ export class Branch<T> {
   #hungry = false;
   #ended: [Ending] | undefined;
 
-  /** With `discard`, it carries branches, and passes on those left unread. */
+  /**
+   * A stream of branches has `discard`, which a cancel calls on each unread
+   * one.
+   */
   constructor(ledger: Ledger, discard?: (item: T, reason: unknown) => unknown) {
     this.#ledger = ledger;
     this.#weight = discard ? 0 : 1;
@@ -47,12 +50,12 @@ export class Branch<T> {
     }, { highWaterMark: 0 });
   }
 
-  /** Whether a read is waiting, so that an item would not be held. */
+  /** Whether a read is pending, so that an item would not be buffered. */
   get isHungry(): boolean {
     return this.#hungry;
   }
 
-  /** Gives `item` to a waiting read, or else holds it. */
+  /** Gives `item` to a pending read, or else buffers it. */
   push(item: T): void {
     if (this.#hungry) {
       this.#setHungry(false);
@@ -100,7 +103,7 @@ export class Branch<T> {
     this.#ledger.changed();
   }
 
-  /** Takes the branch off the ledger, and returns what it held. */
+  /** Takes the branch off the ledger, and returns its unread items. */
   #finish(cancelled?: { reason: unknown }): T[] {
     const unread = this.#leaving.splice(0).concat(this.#arriving.splice(0));
     this.isOpen = false;

@@ -53,13 +53,16 @@ export class Hub implements Ledger {
     if (cancelled) this.#stopSource(cancelled.reason);
   }
 
-  /** The source moves only while some read is waiting for it. */
+  /** Backpressure: the source advances only while some read is pending. */
   #accepts<T>(branch: Branch<T>): boolean {
     return this.hungry > 0 &&
       (branch.isHungry || !branch.isOpen || this.held < this.#limit);
   }
 
-  /** A read waits, the buffer is full, and no reader will ever make room. */
+  /**
+   * Deadlock: a read is pending, the buffer is full, and no reader can drain
+   * it.
+   */
   #isStuck<T>(branch: Branch<T>): boolean {
     return this.hungry > 0 && this.heldForReaders === 0 &&
       !this.#accepts(branch);

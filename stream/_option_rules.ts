@@ -2,7 +2,7 @@
 import type { OptionRules } from "../internal/options.ts";
 import { AGGREGATED } from "../internal/source/option_rules.ts";
 
-/** For those that can be saved and resumed. */
+/** For the transforms that can be saved and resumed. */
 export const RESUMABLE: OptionRules = {
   ...AGGREGATED,
   emit: true,

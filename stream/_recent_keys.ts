@@ -10,7 +10,7 @@ import type { KeyOptions } from "../internal/types.ts";
 /** The fewest new keys between two sweeps. */
 const MIN_INTERVAL = 1024;
 
-/** What holds the items of each group. */
+/** The owner of each group's items, which `RecentKeys` asks about expiry. */
 export interface Holder {
   /** The time by which all the items of a group have left its frame. */
   expiryOf(group: number): Instant;
@@ -20,7 +20,7 @@ export interface Holder {
 interface Entry {
   key: number;
   group: number;
-  /** At most the group's expiry, which moves on as items come. */
+  /** A lower bound on the group's expiry, which rises as items arrive. */
   expiry: Instant;
 }
 
@@ -51,7 +51,7 @@ export class RecentKeys<T, K> {
     this.#holder = holder;
   }
 
-  /** Reads the key of a block of one item. */
+  /** Reads the key of a one-item block. */
   read(block: Block<T>): void {
     const renumber = this.#keys.renew(this.#heap.length);
     if (renumber) {
@@ -61,7 +61,9 @@ export class RecentKeys<T, K> {
     this.#keys.read(block);
   }
 
-  /** The group of that key, for the item `index`, which has this time. */
+  /**
+   * The group of the key just read. `time` and `index` are those of its item.
+   */
   groupAt(time: Instant, index: number): number {
     if (time < this.#earliest) this.#earliest = time;
     const key = this.#keys.ids[0];
@@ -92,7 +94,10 @@ export class RecentKeys<T, K> {
     this.#keysToSweep = Math.max(MIN_INTERVAL, this.#heap.length >> 1);
   }
 
-  /** Frees the group that expires first, and tells whether one had by `time`. */
+  /**
+   * Frees one group that has expired by `time`, and returns whether it found
+   * one.
+   */
   #freeOneBy(time: Instant): boolean {
     const heap = this.#heap;
     while (heap.length > 0 && heap[0].expiry <= time) {

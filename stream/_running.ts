@@ -71,7 +71,7 @@ class Changes<T, K, R> {
     this.#mark(ids, block.count);
   }
 
-  /** The groups that changed, first seen first. */
+  /** Yields the groups that changed, in first-seen order. */
   *flush(): Generator<[K, R]> {
     for (const id of new Int32Array(this.#changed.splice(0)).sort()) {
       this.#isChanged[id] = 0;
@@ -101,7 +101,8 @@ class Changes<T, K, R> {
   #mark(ids: Int32Array, count: number): void {
     const { size } = this.#grouping.table;
     const changed = this.#changed;
-    // With few groups, all have soon changed, and no item needs a look.
+    // Skips the scan once every group is marked, which is soon if there are
+    // few.
     if (changed.length === size) return;
     const isChanged = this.#isChanged = withRoom(this.#isChanged, size);
     for (let i = 0; i < count; i++) {

@@ -51,7 +51,7 @@ export function byRun<T, K, R>(
       });
       const keyed = block.count;
       states.add(block, ids, states.size);
-      // An item that is refused still ends the runs before its own.
+      // A refused item still ends the runs that precede its own run.
       const last = ids[Math.min(block.count, keyed - 1)];
       const done = runs.findIndex(({ id }) => id === last);
       if (done > 0) return outlet.send(flush(runs.splice(0, done)));

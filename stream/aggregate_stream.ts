@@ -50,8 +50,9 @@ export class AggregateStream<
     [key: Awaited<KeyFor<T, K, N>>, result: SpecResult<P, T>]
   >;
   /**
-   * Stops taking input, emits what is due, and ends the output without what is
-   * still open. It calls `checkpoint.save`, and gives the state for `resume`.
+   * Stops taking input, emits what is due, and ends the output without emitting
+   * the open groups. Calls `checkpoint.save`, and returns the state for
+   * `resume`.
    */
   readonly suspend: () => Promise<StreamState>;
 

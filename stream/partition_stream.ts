@@ -41,7 +41,7 @@ export function partitionStream<
 /**
  * Splits a stream into the items that pass a predicate and the rest. The two
  * branches never drop an item, and together hold at most `maxBuffered`. Within
- * that, they can be read one after the other.
+ * that limit, they can be read one after the other.
  *
  * @example
  * ```ts

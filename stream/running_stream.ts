@@ -27,7 +27,7 @@ const ACTION = "compute running results";
 /**
  * Emits each item with the result over its group, up to and including it: a
  * running total, or with `last` or `within` a moving average. With `within`, it
- * forgets the keys whose items have all left.
+ * forgets a key once all its items have left the frame.
  *
  * @example
  * ```ts
@@ -72,7 +72,7 @@ export class RunningStream<
   }
 }
 
-/** Takes a block of one item, and emits its results unless it cuts the block. */
+/** Adds a one-item block and emits its result, unless the item is refused. */
 type Step<T> = (block: Block<T>) => void;
 
 function runningStage<T, K, R>(

@@ -59,8 +59,9 @@ export class SessionStream<
     Windowed<Awaited<KeyFor<T, K, N>>, SpecResult<P, T>>
   >;
   /**
-   * Stops taking input, emits what is due, and ends the output without what is
-   * still open. It calls `checkpoint.save`, and gives the state for `resume`.
+   * Stops taking input, emits what is due, and ends the output without emitting
+   * the open sessions. Calls `checkpoint.save`, and returns the state for
+   * `resume`.
    */
   readonly suspend: () => Promise<StreamState>;
 

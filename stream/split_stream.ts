@@ -26,7 +26,7 @@ const OPTIONS: OptionRules = { ...KEYED, maxBuffered: true };
 /**
  * Splits a stream into a branch for each key, and emits `[key, branch]` as each
  * key first appears. Branches never drop an item, and together hold at most
- * `maxBuffered`. Within that, they can be read one after the other.
+ * `maxBuffered`. Within that limit, they can be read one after the other.
  *
  * @example
  * ```ts
@@ -81,7 +81,7 @@ export class SplitStream<
       if (id === undefined) return;
       if (id < branches.length) return hub.offer(branches[id], item);
       branches.push(hub.open());
-      // The item goes first, while the read that asked for it still waits.
+      // Offer the item first: pushing the pair would use up the pending read.
       const waiting = hub.offer(branches[id], item);
       pairs.push([table.keyAt(id), branches[id].stream]);
       return waiting;

@@ -18,8 +18,9 @@ export type InputChunk<C, T, B> = [C] extends [never] ? C
   : NoInfer<true extends B ? Batch<T> : T>;
 
 /**
- * The spec `P` of a transform. The other members match nothing. Where no
- * callback has fixed `T`, they give a spec the item type by way of the chunks.
+ * The spec `P` of a transform. The other members of the union match nothing.
+ * Where no callback has fixed `T`, they let a spec infer its item type from the
+ * chunk type.
  * @internal
  */
 export type StreamSpec<C, B, T, P> =
@@ -28,8 +29,9 @@ export type StreamSpec<C, B, T, P> =
   | NoInfer<{ [name: string]: Accumulator<Unbatched<C, B>, never> }>;
 
 /**
- * Matches no callback that returns, but tells a `derive` the item type by way of
- * the chunks. The generic signature keeps it from typing a plain callback.
+ * Matches no callback that returns, but lets a `derive` infer its item type
+ * from the chunk type. The generic signature keeps it from contextually typing
+ * a plain callback.
  * @internal
  */
 export type DeriveHint<C, B> = NoInfer<{
@@ -38,7 +40,7 @@ export type DeriveHint<C, B> = NoInfer<{
 }>;
 
 /**
- * Adds that hint to the `time` option, and refuses nothing.
+ * Adds `DeriveHint` to the `time` option, without narrowing what it accepts.
  * @internal
  */
 export interface TimeHint<C, B> {
@@ -71,7 +73,9 @@ export interface EmitOptions<K, B extends boolean = boolean>
   emit?: Emit;
 }
 
-/** A checkpoint of a stream. `encodeState` makes text of it; JSON cannot. */
+/**
+ * A checkpoint of a stream. To store it as text, use `encodeState`, not JSON.
+ */
 export interface StreamState {
   /** The version of this format. */
   version: 1;
@@ -79,7 +83,9 @@ export interface StreamState {
   stream: string;
   /** Names the accumulators and their settings. */
   spec: string;
-  /** How many items were taken. A resumed stream is fed those after them. */
+  /**
+   * How many items were consumed. Feed a resumed stream the items after them.
+   */
   count: number;
   /** The keys of the open groups and, for each accumulator, their states. */
   groups: { keys: unknown[]; states: unknown[][] };
@@ -89,11 +95,11 @@ export interface StreamState {
 
 /** When and how a stream saves its state. */
 export interface Checkpoint {
-  /** How many more items must be in before the next checkpoint. */
+  /** How many more items must arrive before the next checkpoint. */
   every: number;
   /**
-   * Stores a state. It is called, and awaited, between chunks, once the reader has
-   * had all the output that is due and has asked for more.
+   * Stores a state. It is called and awaited between chunks, after the reader
+   * has handled every result so far and asked for more.
    */
   save: (state: StreamState) => unknown;
 }
@@ -172,20 +178,22 @@ export interface EventTimeOptions<T, K, B extends boolean = boolean>
   /** How long a window or a session stays open after its end. The default is 0. */
   lateness?: number;
   /**
-   * Takes an item that has nowhere open to go. Without it, such an item errors
-   * the stream. A promise that it returns is awaited.
+   * Receives a late item, whose windows or session have closed. Without
+   * `onLate`, such an item errors the stream. A promise that it returns is
+   * awaited.
    */
   onLate?: (item: T) => unknown;
   /**
-   * Once the stream has waited this long for input, event time is the largest
-   * time seen plus the time waited. By default only items move it.
+   * Once the stream has waited this long for input, event time (the watermark)
+   * is the largest time seen plus the time waited. By default only items
+   * advance it.
    */
   idle?: number;
   /** How far past the clock the time of an item may be. The default is no limit. */
   maxAhead?: number;
   /**
-   * Takes an item that is further ahead than that. Without it, such an item
-   * errors the stream. A promise that it returns is awaited.
+   * Receives an item that is further ahead than `maxAhead`. Without `onEarly`,
+   * such an item errors the stream. A promise that it returns is awaited.
    */
   onEarly?: (item: T) => unknown;
 }
@@ -211,7 +219,7 @@ export interface CalendarWindowOptions<T, K, B extends boolean = boolean>
 /** `CalendarWindowOptions`, with seconds, minutes and `step` too. */
 export interface PeriodWindowOptions<T, K, B extends boolean = boolean>
   extends EventTimeOptions<T, K, B>, StepOptions {
-  /** The unit of which each window has `step`. */
+  /** The calendar unit. Each window is `step` of these long. */
   size: PeriodUnit;
 }
 
@@ -241,8 +249,8 @@ export interface Windowed<K, R> {
 export type EarlyEmit = { every: number } | { interval: number };
 
 /**
- * What `WindowStream` takes as `emit`. It has all of `Emit`, so that transforms
- * can share a record of options.
+ * What `WindowStream` takes as `emit`. It includes all of `Emit`, so that
+ * transforms can share a record of options.
  * @internal
  */
 export type WindowEmit = EarlyEmit | Emit | undefined;
@@ -255,7 +263,9 @@ export interface EarlyOption<E extends WindowEmit = EarlyEmit> {
 
 /** What a `WindowStream` emits if it has `emit`. */
 export interface WindowUpdate<K, R> extends Windowed<K, R> {
-  /** Whether the window has closed. It is true once for each key of a window. */
+  /**
+   * Whether the window has closed. Each key of a window has one final update.
+   */
   final: boolean;
 }
 

@@ -76,8 +76,9 @@ export class WindowStream<
     WindowOutput<Awaited<KeyFor<T, K, N>>, SpecResult<P, T>, E>
   >;
   /**
-   * Stops taking input, emits what is due, and ends the output without what is
-   * still open. It calls `checkpoint.save`, and gives the state for `resume`.
+   * Stops taking input, emits what is due, and ends the output without closing
+   * the open windows. Calls `checkpoint.save`, and returns the state for
+   * `resume`.
    */
   readonly suspend: () => Promise<StreamState>;
 

@@ -1,4 +1,6 @@
-/** Calls `stop` once `signal` is aborted. Returns what ends the watch. */
+/**
+ * Calls `stop` once `signal` is aborted. Returns a function that unsubscribes.
+ */
 export function onAbort(
   signal: AbortSignal | undefined,
   stop: (reason: unknown) => void,

@@ -3,20 +3,22 @@
 /** `setTimeout` fires at once if its delay is longer than this. */
 const MAX_DELAY = 2 ** 31 - 1;
 
-/** A timer for a time of `performance.now()`, which is cheap to postpone. */
+/**
+ * A timer for a deadline on the `performance.now()` clock. Postponing is cheap.
+ */
 export class Alarm {
   readonly #ring: () => void;
   #timer: ReturnType<typeof setTimeout> | undefined;
-  /** When the timer fires. */
+  /** When the underlying `setTimeout` fires. */
   #fires = Infinity;
-  /** When the alarm is to ring, which may be later. */
+  /** When the alarm is to ring, which may be after `#fires`. */
   #time = Infinity;
 
   constructor(ring: () => void) {
     this.#ring = ring;
   }
 
-  /** Makes it ring at `time`, or never for `Infinity`. */
+  /** Sets the alarm to ring at `time`, or never for `Infinity`. */
   set(time: number): void {
     if (time === Infinity) return this.clear();
     // Most chunks postpone the alarm, and a new timer for each would be slow.
@@ -46,7 +48,7 @@ export class Alarm {
   }
 }
 
-/** Runs out a fixed time after it is started. */
+/** A timer that expires a fixed time after it is started. */
 export class Countdown {
   readonly #duration: number;
   readonly #alarm: Alarm;
@@ -60,12 +62,14 @@ export class Countdown {
     });
   }
 
-  /** Whether it has run out. This holds even if timers have had no turn. */
+  /**
+   * Whether it has expired, even if the event loop has not yet run its timer.
+   */
   get isOver(): boolean {
     return this.#end < Infinity && this.#end <= performance.now();
   }
 
-  /** Starts it, unless it is running. If it has run out, it rings again. */
+  /** Starts the countdown, unless it is running. An expired one rings again. */
   start(): void {
     if (this.#end === Infinity) this.#end = performance.now() + this.#duration;
     this.#alarm.set(this.#end);

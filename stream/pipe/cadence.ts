@@ -5,7 +5,10 @@ import { isIndex } from "../../internal/kinds.ts";
 import { expect } from "./checkpoint.ts";
 import type { Checkpointable } from "./stage.ts";
 
-/** The `every` or else the `interval` of `emit`. `rule` lists the valid forms. */
+/**
+ * Checks that `emit` has either `every` or `interval`. `rule` lists the valid
+ * forms.
+ */
 export function checkCadence(
   action: string,
   rule: string,
@@ -20,7 +23,9 @@ export function checkCadence(
   return { every, interval };
 }
 
-/** Counts off `every` items at a time, of those that pass `where`. */
+/**
+ * Counts the items that pass `where`, and signals after each `every` of them.
+ */
 export class ItemCounter {
   /** How many items have come since output was last due. */
   #counted = 0;
@@ -35,13 +40,17 @@ export class ItemCounter {
     return this.#every - this.#counted;
   }
 
-  /** Counts no more than `room` items, and tells whether output is due. */
+  /**
+   * Counts `items`, which is at most `room`, and returns whether output is due.
+   */
   add(items: number): boolean {
     this.#counted = (this.#counted + items) % this.#every;
     return items > 0 && this.#counted === 0;
   }
 
-  /** `memory`, with this count in its checkpoints too. */
+  /**
+   * Wraps `memory` so that its checkpoints also save and restore this count.
+   */
   savedWith<T>(memory: Checkpointable<T>): Checkpointable<T> {
     return {
       ...memory,

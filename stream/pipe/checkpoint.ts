@@ -1,4 +1,4 @@
-// The stored form of a stream, and the checks on the way out and in.
+// Writes a stream's checkpoints, and checks and loads them on resume.
 import { refuse } from "../../internal/checks.ts";
 import type { Grouping } from "../../internal/fold/grouping.ts";
 import { isBytes, kindOf } from "../../internal/kinds.ts";
@@ -27,7 +27,10 @@ import type {
 
 const ACTION = "resume a stream";
 
-/** Throws if a stream that cannot be resumed is asked to be. */
+/**
+ * Throws if `options` has `checkpoint` or `resume`, for a stream that takes
+ * neither.
+ */
 export function refuseCheckpoints(action: string, options: object): void {
   const { checkpoint, resume } = options as CheckpointOptions;
   if (checkpoint === undefined && resume === undefined) return;
@@ -35,16 +38,19 @@ export function refuseCheckpoints(action: string, options: object): void {
   refuse(action, rule, checkpoint ?? resume);
 }
 
-/** The state of a stream, and its bytes if that is the format of checkpoints. */
+/**
+ * The state of a stream, and its encoding if the checkpoint format is
+ * `"bytes"`.
+ */
 export interface Snapshot {
   state: StreamState;
   bytes?: Bytes;
 }
 
 /**
- * The state of a stage after `count` items. It shares nothing with the stage.
- * With bytes, the groups may be too many for plain data, so the plain state is
- * decoded only when they are first read.
+ * Copies the state of a stage after `count` items. With the `"bytes"` format
+ * the groups may be too many for plain data, so `state` decodes its `groups`
+ * and `progress` only on first access.
  */
 export function checkpointOf<T>(
   memory: Checkpointable<T>,
@@ -80,8 +86,8 @@ export function checkpointOf<T>(
 }
 
 /**
- * Fills a new stage from a state or its bytes, which it leaves as they were, or
- * else throws. It gives the state's count of items.
+ * Loads a state or its bytes into a new stage, or throws. Leaves `stored`
+ * unchanged, and returns its count of items.
  */
 export function resumeFrom<T>(
   memory: Checkpointable<T>,
@@ -106,7 +112,7 @@ export function resumeFrom<T>(
   });
 }
 
-/** Throws unless `head`, which came from `stored`, is that of this kind of stream. */
+/** Throws unless `head`, read from `stored`, has this stream's signature. */
 function checkStream<T>(
   { signature }: Checkpointable<T>,
   head: Head,
@@ -130,12 +136,18 @@ function load<T>(
   return count;
 }
 
-/** Throws unless a part of a state is `what` it should be. */
+/**
+ * Throws unless `holds`. `what` describes the `value` that was expected in a
+ * state.
+ */
 export function expect(holds: boolean, what: string, value: unknown): void {
   if (!holds) refuse(ACTION, `expected ${what}`, value);
 }
 
-/** The list in a state that has a valid entry for each of its groups. */
+/**
+ * Checks that a stored `list` has one valid entry for each group, and returns
+ * it.
+ */
 export function listFor<V>(
   { keys }: LazyGroups,
   list: unknown,
@@ -148,12 +160,17 @@ export function listFor<V>(
   return list as V[];
 }
 
-/** The list in a state that has a boolean for each of its groups. */
+/**
+ * Checks that a stored `list` has one boolean for each group, and returns it.
+ */
 export function flagsFor(groups: LazyGroups, list: unknown): boolean[] {
   return listFor(groups, list, "a flag", (flag) => typeof flag === "boolean");
 }
 
-/** Fills an empty grouping. Unlike a merge, it keeps each state to the last bit. */
+/**
+ * Loads an empty grouping. Unlike a merge, this restores each state bit for
+ * bit.
+ */
 export function loadGroups<T, K>(
   { table, states }: Grouping<T, K, unknown>,
   groups: LazyGroups,

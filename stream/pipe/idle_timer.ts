@@ -3,9 +3,11 @@ import type { Idle } from "./stage.ts";
 
 /** The last part of a wait, up to this many milliseconds, has its own timer. */
 const LAST_PART = 50;
-/** A timer that is later than this shows that the thread was not running. */
+/**
+ * A timer more than this many milliseconds late shows that the thread stalled.
+ */
 const JITTER = 4;
-/** The most that one such stall adds to a wait. */
+/** The most milliseconds that one stall adds to a wait. */
 const MAX_GRACE = 1000;
 
 /**

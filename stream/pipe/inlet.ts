@@ -1,6 +1,6 @@
 import { ignore } from "../../internal/promises.ts";
 
-/** Takes the chunks of a stream, as a `Feed` does. */
+/** What consumes the chunks of a stream, such as a `Feed`. */
 export interface Intake {
   write(chunk: unknown, batched: boolean | undefined): void | Promise<void>;
   stop(): void;
@@ -11,7 +11,7 @@ export interface Inlet<I> {
   writable: WritableStream<I>;
   /** Errors the writable side at once, which cancels a source piped into it. */
   stop(reason: unknown): void;
-  /** The same, but a write that is under way is finished first. */
+  /** Like `stop`, but lets a write in progress finish first. */
   refuseWrites(reason: unknown): void;
 }
 
@@ -27,7 +27,8 @@ export function inlet<I>(
 ): Inlet<I> {
   let controller: WritableStreamDefaultController;
   let stopped: { reason: unknown } | undefined;
-  // A stream does not error while a write is pending, so `stop` rejects it.
+  // Rejects the pending write, since a stream does not error until that
+  // settles.
   let interrupt: (reason: unknown) => void = ignore;
 
   function fail(error: unknown): never {
@@ -38,7 +39,7 @@ export function inlet<I>(
   function interruptible(waiting: Promise<void>): Promise<void> {
     return new Promise((resolve, reject) => {
       interrupt = reject;
-      if (stopped) reject(stopped.reason); // By a callback, just now.
+      if (stopped) reject(stopped.reason); // A callback has just stopped it.
       waiting.catch(fail).then(resolve, reject);
     });
   }

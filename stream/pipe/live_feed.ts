@@ -19,13 +19,16 @@ export interface Parts<T, O> {
   checkpoint: AnyCheckpoint | undefined;
   /** Copies the state of the stage. */
   snapshot(): Snapshot;
-  /** Errors the stream, for work that no write is waiting on. */
+  /**
+   * Errors the stream when a timer's job fails, since no write is there to
+   * reject.
+   */
   fail(error: unknown): void;
 }
 
 /**
- * A feed that does one job at a time: take a chunk, emit or save because a
- * timer has run out, or end.
+ * A feed that runs one job at a time: taking a chunk, emitting or saving on a
+ * timer, or ending.
  */
 export class LiveFeed<T, O> implements Intake {
   readonly #parts: Parts<T, O>;
@@ -34,7 +37,7 @@ export class LiveFeed<T, O> implements Intake {
   readonly #idleTimer: IdleTimer | undefined;
   /** How many jobs are running or queued. */
   #jobs = 0;
-  /** Starts each of those that are queued. */
+  /** For each queued job, the function that starts it. */
   readonly #queue: (() => void)[] = [];
   #hasEnded = false;
 
@@ -53,7 +56,8 @@ export class LiveFeed<T, O> implements Intake {
         () => this.#onTimer(() => outlet.send(idle.expire())),
       );
     }
-    // A resumed stream has output to time before it has had any input.
+    // A resumed stream may hold pending output before any input arrives, so the
+    // first read starts the timers.
     outlet.onFirstRead = () => this.#startTimers();
   }
 
@@ -64,13 +68,13 @@ export class LiveFeed<T, O> implements Intake {
     });
   }
 
-  /** Stops the timers, and calls `end` after the job in hand. */
+  /** Stops the timers, and calls `end` after the current job. */
   close(end: () => void): Wait {
     this.#stopTimers();
     return this.#run(end);
   }
 
-  /** After the job in hand, emits what is due, saves, and gives the state. */
+  /** After the current job, emits what is due, saves, and returns the state. */
   async suspend(): Promise<StreamState> {
     this.#hasEnded = true;
     await this.#run(() => this.#emitIfDue());
@@ -84,7 +88,7 @@ export class LiveFeed<T, O> implements Intake {
     this.#parts.feed.stop();
   }
 
-  /** Does `job` after those before it. If one fails, no other is started. */
+  /** Runs `job` after the earlier jobs. If one fails, no later job starts. */
   #run(job: () => Wait): Wait {
     this.#idleTimer?.pause();
     const turn = this.#jobs++ > 0
@@ -97,7 +101,10 @@ export class LiveFeed<T, O> implements Intake {
     });
   }
 
-  /** A timer that runs out during another job is started again after it. */
+  /**
+   * Runs a timer's job. During another job it skips, and the timer restarts
+   * later.
+   */
   #onTimer(job: () => Wait): void {
     if (this.#jobs > 0) return;
     Promise.resolve(this.#run(job)).catch(this.#parts.fail);
@@ -132,7 +139,7 @@ export class LiveFeed<T, O> implements Intake {
     }
   }
 
-  /** Gives the state that it saved, unless the stream stopped first. */
+  /** Returns the saved state, or `undefined` if the stream stopped first. */
   async #save(saver: Saver): Promise<StreamState | undefined> {
     const { outlet, snapshot } = this.#parts;
     // Until it asks for more, the reader may still be storing its last chunk.

@@ -1,8 +1,9 @@
 /**
- * What the constructor of `pair` returns in its place: the same in class and
- * sides, but made as a `TransformStream`. Bun's `pipeline` takes nothing else,
- * and never settles. To extend that class instead would keep this module from
- * loading where there is none, as in jsdom.
+ * Returns a native `TransformStream` with the prototype and properties of
+ * `pair`, for `pair`'s constructor to return in place of `this`. Bun's
+ * `pipeline` never settles when given anything else. Extending
+ * `TransformStream` instead would keep the transforms from loading where that
+ * class is missing, as in jsdom.
  */
 export function asNative<P extends object>(pair: P): P {
   const native = new TransformStream();

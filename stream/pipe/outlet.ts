@@ -1,9 +1,12 @@
 import { ignore } from "../../internal/promises.ts";
 
-/** The readable side of a transform. It makes each chunk as that is read. */
+/**
+ * The readable side of a transform. It computes chunks lazily, as they are
+ * read.
+ */
 export class Outlet<O> {
   readonly readable: ReadableStream<O>;
-  /** Whether it has ended, failed or been cancelled. */
+  /** Whether the stream has ended, failed or been cancelled. */
   isStopped = false;
   /** Called when the first read begins. */
   onFirstRead: (() => void) | undefined;
@@ -13,12 +16,14 @@ export class Outlet<O> {
   /** Whether the reader has had a chunk and not yet asked for another. */
   #isReaderBusy = false;
   #chunks: Iterator<O> | undefined;
-  /** One chunk is made ahead, so that the last is known as the last. */
+  /**
+   * A lookahead of one chunk, which shows when the last chunk has been sent.
+   */
   #ahead: IteratorResult<O> | undefined;
   #onSent: () => void = ignore;
   #onReaderBack: (() => void) | undefined;
 
-  /** `onError` is told of a cancel, and of a chunk that could not be made. */
+  /** `onError` is called on a cancel, and when computing a chunk throws. */
   constructor(onError: (reason: unknown) => void) {
     this.#onError = onError;
     this.readable = new ReadableStream<O>({
@@ -28,12 +33,14 @@ export class Outlet<O> {
     }, { highWaterMark: 0 });
   }
 
-  /** Hands out chunks as they are read. Resolves when the last has been. */
+  /**
+   * Delivers `chunks` as they are read. Resolves once the last has been read.
+   */
   send(chunks: Iterable<O>): Promise<void> {
     return new Promise((done) => this.#start(chunks, done));
   }
 
-  /** Hands out the last chunks, and then closes and calls `onClosed`. */
+  /** Delivers the final chunks, and then calls `onClosed` and closes. */
   end(chunks: Iterable<O>, onClosed: () => void): void {
     this.#start(chunks, () => {
       this.isStopped = true;
@@ -42,7 +49,7 @@ export class Outlet<O> {
     });
   }
 
-  /** Waits until the reader is done with what it has had, and asks for more. */
+  /** Waits until the reader has handled its last chunk and asks for another. */
   readerBack(): void | Promise<void> {
     if (!this.#isReaderBusy) return;
     return new Promise((back) => void (this.#onReaderBack = back));
@@ -81,7 +88,7 @@ export class Outlet<O> {
         this.#isWanted = false;
         this.#isReaderBusy = true;
         this.#ahead = undefined;
-        this.#controller.enqueue(value); // It may call `pull`, and so this.
+        this.#controller.enqueue(value); // May re-enter through `pull`.
         this.#ahead ??= this.#chunks?.next();
       }
       if (this.#ahead?.done) {

@@ -29,7 +29,7 @@ export class Saver {
   readonly #checkpoint: AnyCheckpoint;
   readonly #every: number;
   readonly #countdown: Countdown | undefined;
-  /** How many items the last checkpoint had. */
+  /** The count of items at the last checkpoint. */
   #saved: number;
 
   /** The stream starts with `count` items. `ring` is called when `interval` is up. */
@@ -76,7 +76,7 @@ export class Saver {
     this.#countdown?.reset();
   }
 
-  /** Hands a state over, in the format that was asked for. */
+  /** Passes a state to `checkpoint.save`, in the format that was asked for. */
   async save({ state, bytes }: Snapshot): Promise<void> {
     this.#saved = state.count;
     this.stopTimer();

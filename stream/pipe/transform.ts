@@ -23,14 +23,18 @@ import type {
   StreamState,
 } from "../types.ts";
 
-/** The two sides of a transform, and what suspends it if its stage has a `memory`. */
+/**
+ * The two sides of a transform, and `suspend`, which needs a stage with
+ * `memory`.
+ */
 export interface Sides<I, O> extends TransformStream<I, O> {
   suspend(): Promise<StreamState>;
 }
 
 /**
- * The two sides of a transform. They are not those of a `TransformStream`, which
- * would queue all the output at once, in a queue that Node drains in quadratic time.
+ * Builds the two sides of a transform. The sides of a native `TransformStream`
+ * would enqueue all the output at once, and Node drains that queue in quadratic
+ * time.
  */
 export function transform<I, T, O>(
   action: string,
@@ -63,7 +67,9 @@ export function transform<I, T, O>(
     snapshot,
     fail,
   });
-  /** Why it is too late to suspend, once it is. */
+  /**
+   * Once the stream has ended or failed, the error that `suspend` rejects with.
+   */
   let ending: { error: unknown } | undefined;
   let suspension: Promise<StreamState> | undefined;
   let failSuspension: (error: unknown) => void = ignore;

@@ -1,4 +1,4 @@
-// What the three ways of holding windows have in common.
+// What `TumblingWindows`, `SlicedWindows` and `OrderedWindows` share.
 import type { Plan } from "../../internal/fold/plan.ts";
 import type { States } from "../../internal/fold/states.ts";
 import type { Renumber } from "../../internal/keys/live_keys.ts";
@@ -9,16 +9,19 @@ import { byWindow } from "./roster.ts";
 import type { Span } from "./spans.ts";
 import type { Arrivals } from "./store.ts";
 
-/** The states for some items of one key, which count in a span of windows. */
+/**
+ * The accumulator states for those items of one key that share a span of
+ * windows.
+ */
 export interface Cell<K> extends Span {
   key: K;
-  /** Where its states are. */
+  /** The index of its states in the `CellTable`. */
   slot: number;
-  /** Orders the keys of a window, first seen first. */
+  /** Orders the keys of a window by first appearance. */
   serial: number;
 }
 
-/** A cell as it is saved, or moved to another store. */
+/** A cell as it is saved, or moved to another implementation of `Cells`. */
 export interface StoredCell<K> extends Span {
   key: K;
   states: unknown[];
@@ -39,11 +42,13 @@ export interface Cells<T, K, R> {
   /** Emits each group of the open windows that has changed since the last call. */
   changes<O>(emit: Emitter<K, R, O>): Iterable<O>;
   renumber(idFor: Renumber): void;
-  /** Takes in a cell, unless the key already has one there. */
+  /**
+   * Inserts a stored cell. Returns false if it conflicts with the cells held.
+   */
   put(cell: StoredCell<K>): boolean;
 }
 
-/** The cells of a store by slot, with their states. */
+/** The open cells by slot, with their states. */
 export class CellTable<T, R, C extends Cell<unknown>> {
   size = 0;
   readonly states: States<T>;
@@ -62,7 +67,7 @@ export class CellTable<T, R, C extends Cell<unknown>> {
     return this.#changed !== undefined && this.#changed.size > 0;
   }
 
-  /** Gives `cell` a slot with no items. */
+  /** Allocates a slot with empty states for `cell`. */
   open(cell: C): C {
     cell.slot = this.states.allocate();
     this.#bySlot[cell.slot] = cell;
@@ -83,7 +88,9 @@ export class CellTable<T, R, C extends Cell<unknown>> {
     this.size--;
   }
 
-  /** Adds the items from `from` up to `to`, the first of them to `slots[0]`. */
+  /**
+   * Adds the items from `from` up to `to`. Item `from + i` goes to `slots[i]`.
+   */
   add(block: Block<T>, from: number, to: number, slots: Int32Array): void {
     if (from === to) return;
     const part = partOf(block, from, to);
@@ -117,14 +124,14 @@ export class CellTable<T, R, C extends Cell<unknown>> {
     return cells;
   }
 
-  /** Every cell, in an order in which `put` makes the same windows again. */
+  /** Every cell, in an order in which `put` rebuilds the same windows. */
   list(): C[] {
     return this.#bySlot.filter((cell) => cell !== undefined)
       .sort((a, b) => a.serial - b.serial);
   }
 }
 
-/** `Cells.changes`, where each cell has all of its key's items in its windows. */
+/** Implements `Cells.changes` where a key has just one cell in each window. */
 export function* changesOf<T, K, R, O>(
   table: CellTable<T, R, Cell<K>>,
   layout: WindowLayout,

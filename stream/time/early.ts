@@ -6,7 +6,10 @@ import { after } from "../pipe/wait.ts";
 import type { Windowed } from "../types.ts";
 import type { EventTime } from "./event_time.ts";
 
-/** `stage`, but it also emits the open windows that changed, when `emit` says to. */
+/**
+ * Wraps `stage` to also emit the open windows that changed, when `emit` says
+ * to.
+ */
 export function withEarlyResults<T, K, R>(
   action: string,
   stage: EventTime<T, K, R>,

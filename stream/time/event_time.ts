@@ -1,5 +1,6 @@
-// The stage behind windows and sessions: it moves event time on, by the items and
-// by the clock, and turns away items that are late or early.
+// The stage behind windows and sessions. It advances the watermark (the current
+// event time) with the items and, when idle, with the clock. It diverts or
+// refuses items that are late or early.
 import { checkFunction, checkNumber, refuse } from "../../internal/checks.ts";
 import type { Plan } from "../../internal/fold/plan.ts";
 import { LiveKeys } from "../../internal/keys/live_keys.ts";
@@ -23,7 +24,7 @@ export type OpenStore<T, K, R> = (
   lateness: number,
 ) => WindowStore<T, K, R>;
 
-/** Feeds a store, and emits what closes in it. */
+/** Feeds a store, and emits its windows or sessions as they close. */
 export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
   readonly key: Selector<T>;
   readonly selectors: Selector<T>[];
@@ -38,9 +39,9 @@ export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
   readonly #maxAhead: number;
   /** The largest time seen. */
   #latest: Instant = -Infinity;
-  /** Event time: that, or more if the stream has been idle. */
+  /** The watermark: `#latest`, or later if the stream has been idle. */
   #now: Instant = -Infinity;
-  /** How much waiting since the last item has gone into event time. */
+  /** How many idle milliseconds since the last item the watermark includes. */
   #waited = 0;
   /** Grows with each item that is not early. */
   #arrivals = 0;

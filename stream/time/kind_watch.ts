@@ -5,11 +5,11 @@ import { MISSING } from "../../internal/source/vector.ts";
 
 /** Notices when a selector gives a second kind of value, such as a bigint after numbers. */
 export class KindWatch<T> {
-  /** For each selector, the bits of the kinds that it has given. */
+  /** For each selector, a bit mask of the kinds of value that it has given. */
   kinds: number[];
   readonly #inputs: Input<T>[];
 
-  /** It reads by way of the `inputs` of a spec, so that no callback runs twice. */
+  /** Reads through the spec's own `inputs`, so that no callback runs twice. */
   constructor(selectors: Selector<T>[], inputs: Input<T>[]) {
     this.kinds = selectors.map(() => 0);
     this.#inputs = selectors.map((wanted) =>

@@ -22,9 +22,9 @@ export interface WindowLayout {
   readonly signature: string;
   /** The size over the slide. Windows tumble if it is 1. */
   readonly overlap: number;
-  /** Every time up to this size fits. */
+  /** Every time of a smaller magnitude than this `fits`. */
   readonly reach: number;
-  /** What a time that does not fit is too large for. */
+  /** Names, in an error, what limits the times that fit. */
   readonly bound: string;
   /** Whether the windows around `time` can be told apart. */
   fits(time: Instant): boolean;
@@ -36,11 +36,12 @@ export interface WindowLayout {
   endOf(n: number): Instant;
   /** The window before window `n`. */
   before(n: number): number;
-  /** The window after it. */
+  /** The window after window `n`. */
   after(n: number): number;
   /**
-   * Present if the edges can differ between runtimes. Throws unless a checkpoint
-   * had these edges, given its windows, its latest item and the oldest open window.
+   * Present if window boundaries can differ between runtimes. Throws unless a
+   * checkpoint was saved with this layout's boundaries, judging by its windows,
+   * its latest time and the oldest open window.
    */
   checkSaved?(windows: Set<number>, latest: Instant, oldest: number): void;
 }
@@ -54,7 +55,7 @@ export interface LayoutOptions extends StepOptions {
 
 const MAX_OVERLAP = 10_000;
 
-/** The layout that `options` ask for. It checks them. */
+/** Checks `options`, and returns the layout that they describe. */
 export function layoutFor(
   action: string,
   options: LayoutOptions,
@@ -187,16 +188,19 @@ class CalendarLayout implements WindowLayout {
     };
     for (const n of windows) check(this.fits(n) && this.lastAt(n) === n, n);
     if (!this.fits(latest)) return; // No item has come yet.
-    // An end that has moved shows as an item in a window that was not saved.
+    // If a window's end has moved, the latest item falls in an unsaved window.
     const newest = this.lastAt(latest);
     check(newest < oldest || windows.has(newest), latest);
   }
 }
 
-/** The times `[start, end)`, which all lie in the windows from `first` to `last`. */
+/**
+ * A slice, or pane: the times `[start, end)`, which all lie in the windows from
+ * `first` to `last`.
+ */
 export interface Slice {
   first: number;
-  /** It is less than `first` between two windows. */
+  /** Less than `first` if the slice lies in a gap between two windows. */
   last: number;
   start: Instant;
   end: Instant;

@@ -1,4 +1,4 @@
-// Which specs give the same result when a window is merged from its slides.
+// Which specs give the same result when a window is merged from its slices.
 import {
   definitionOf,
   type Fields,
@@ -7,7 +7,7 @@ import {
 } from "../../internal/fold/definition.ts";
 import type { Selector } from "../../internal/source/selector.ts";
 
-/** Whether a spec may be merged from slides. */
+/** Whether a spec may be merged from slices. */
 export function isMergeable<T>({ accumulators }: Fields<T>): boolean {
   return accumulators.every((accumulator) =>
     orderOf(accumulator) !== "matters"
@@ -23,7 +23,7 @@ export function isBuiltIn<T>({ accumulators }: Fields<T>): boolean {
   });
 }
 
-/** The selectors of a spec that must each keep to one kind of value for that. */
+/** The selectors whose values must stay of one kind for merging to be valid. */
 export function selectorsToWatch<T>(
   { accumulators }: Fields<T>,
 ): Selector<T>[] {

@@ -8,13 +8,15 @@ import { reaches, startsAfter } from "./spans.ts";
 export interface Merging<T> {
   plan: Plan<T, unknown>;
   states: States<T>;
-  /** How many windows in a row share a pivot. A window has at least as many slides. */
+  /**
+   * How many consecutive windows share a pivot. At most the slides in a window.
+   */
   stride: number;
 }
 
-/** The merge of a cell with those after it, up to the pivot. */
+/** The merged states of a cell and the cells after it, up to the pivot. */
 interface Suffix {
-  /** The last window of that cell. */
+  /** The last window of the suffix's first cell. */
   last: number;
   states: unknown[];
 }
@@ -22,9 +24,10 @@ interface Suffix {
 /**
  * Merges the cells of one key into windows, in ascending order.
  *
- * A window takes a few merges however many cells it has: it is cut at a pivot,
- * and the merges on each side are kept for the next window (van Herk, 1992).
- * Pivots lie at fixed places, so that a resumed stream rounds as the first did.
+ * A window takes a few merges however many cells it has: it is split at a
+ * pivot, and the suffix and prefix merges on either side are cached for the
+ * next window (van Herk, 1992). Pivots lie at fixed places, so that a resumed
+ * stream rounds exactly as an uninterrupted one does.
  */
 export class Merger<T> {
   readonly #cells: SortedList<Cell<unknown>>;
@@ -41,13 +44,16 @@ export class Merger<T> {
     this.#merging = merging;
   }
 
-  /** Drops the kept merges that may hold the cell whose last window is `last`. */
+  /**
+   * Drops the cached merges that may include the cell whose last window is
+   * `last`.
+   */
   invalidate(last: number): void {
     if (last < this.#pivot) this.#suffixes = undefined;
     else this.#prefix = undefined;
   }
 
-  /** The states of window `n`. The next call may change them. */
+  /** The states of window `n`. The next call may mutate them. */
   statesOf(n: number): unknown[] {
     const { plan, stride } = this.#merging;
     const pivot = (Math.floor(n / stride) + 1) * stride;

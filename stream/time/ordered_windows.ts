@@ -20,21 +20,27 @@ import { Series, SeriesByKey } from "./series.ts";
 import { cover, reaches } from "./spans.ts";
 import type { Arrivals } from "./store.ts";
 
-/** All the items of one key, in windows that have had the same ones. */
+/**
+ * The states of one key, shared by windows that have had the same items of it.
+ */
 interface SharedCell<K> extends Cell<K> {
   series: Series<SharedCell<K>>;
 }
 
 /**
- * Sliding windows that each get their items in the order of arrival. Windows of
- * a key share a state, which is copied once an item is in only some of them.
+ * Sliding windows that each get their items in order of arrival. A key's
+ * windows share a state, copy-on-write: it is copied when an item falls in only
+ * some of them.
  */
 export class OrderedWindows<T, K, R> implements Cells<T, K, R> {
   readonly table: CellTable<T, R, SharedCell<K>>;
   readonly #plan: Plan<T, R>;
   readonly #keys: LiveKeys<T, K>;
   readonly #schedule: Schedule;
-  /** A copy is a merge, and windows never call a user's own `merge`. */
+  /**
+   * Only built-ins share: a copy needs `merge`, and windows never call a
+   * user's.
+   */
   readonly #canShare: boolean;
   readonly #roster: Roster<SharedCell<K>>;
   readonly #sizes: WindowSizes;
@@ -114,8 +120,8 @@ export class OrderedWindows<T, K, R> implements Cells<T, K, R> {
   }
 
   /**
-   * Adds item `from + i` to each of `cellsOf[i]`. A fold takes an item to one
-   * slot, so this goes in rounds, over the items that have a cell left.
+   * Adds item `from + i` to each of `cellsOf[i]`. A fold adds an item to just
+   * one slot, so round `r` adds each item to its cell `r`, if it has that many.
    */
   #addToEach(block: Block<T>, from: number, cellsOf: Cell<K>[][]): void {
     const slots = this.#slots = withRoom(this.#slots, cellsOf.length);
@@ -135,7 +141,10 @@ export class OrderedWindows<T, K, R> implements Cells<T, K, R> {
     }
   }
 
-  /** The cells of the key of item `i` for exactly these windows. */
+  /**
+   * The cells of item `i`'s key that cover exactly the windows `first` to
+   * `last`.
+   */
   #cover(i: number, first: number, last: number): SharedCell<K>[] {
     if (first > last) return []; // The item lies between two windows.
     const series = this.#series.open(this.#keys.ids[i]);

@@ -5,13 +5,16 @@ import { Schedule } from "./schedule.ts";
 import { SortedList } from "./sorted_list.ts";
 import { cover, type Span, type SpanMaker } from "./spans.ts";
 
-/** A key's place in a span of windows. `first` moves on as they close. */
+/** A key's membership of a span of windows. `first` advances as they close. */
 export interface Member extends Span {
-  /** Orders the keys of a window, first seen first. */
+  /** Orders the keys of a window by first appearance. */
   serial: number;
 }
 
-/** Holds each member under its first open window, and passes it on from there. */
+/**
+ * Lists each member under its first open window, and moves it on as that
+ * closes.
+ */
 export class Roster<M extends Member> {
   readonly #schedule: Schedule;
   readonly #byFirst = new Map<number, M[]>();
@@ -30,7 +33,7 @@ export class Roster<M extends Member> {
     }
   }
 
-  /** The members of window `n`, which is the oldest that has any. */
+  /** Closes window `n`, the oldest that has members, and returns them. */
   close(n: number): M[] {
     const members = this.#byFirst.get(n)!.sort((a, b) => a.serial - b.serial);
     this.#byFirst.delete(n);
@@ -42,7 +45,10 @@ export class Roster<M extends Member> {
   }
 }
 
-/** Each window of `members` in turn, with each of its members. It uses them up. */
+/**
+ * Yields each window with each of its members, in window order. Mutates
+ * `members`.
+ */
 export function* byWindow<M extends Member>(
   layout: WindowLayout,
   members: M[],
@@ -65,7 +71,7 @@ const SIZED: SpanMaker<Sized> = {
   copy: ({ last, size }, first) => ({ first, last, size }),
 };
 
-/** Holds each open window to `maxGroups`. */
+/** Enforces `maxGroups` on each open window. */
 export class WindowSizes {
   readonly #limit: number;
   readonly #spans = new SortedList<Sized>();

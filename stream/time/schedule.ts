@@ -7,9 +7,9 @@ export class Schedule {
   readonly layout: WindowLayout;
   /** The oldest window that is open, whether or not it has items. */
   oldest = -Infinity;
-  /** Its start. No item from this time on is late. */
+  /** The start of `oldest`. No item from this time on is late. */
   floor: Instant = -Infinity;
-  /** No window closes before this time. */
+  /** When `oldest` closes. No window closes before this time. */
   ceiling: Instant = -Infinity;
   /** When the oldest window that has groups closes. */
   nextDue: Instant = Infinity;
@@ -23,7 +23,7 @@ export class Schedule {
     if (lateness === Infinity) this.ceiling = Infinity;
   }
 
-  /** Closes the windows that are over at the event time `now`. */
+  /** Closes the windows that are over at the watermark `now`. */
   advance(now: Instant): void {
     if (now < this.ceiling) return;
     const { layout } = this;
@@ -55,7 +55,10 @@ export class Schedule {
     if (this.#windows.first === n) this.nextDue = this.#closeOf(n);
   }
 
-  /** Takes out the oldest window that has groups, if it is due by `now`. */
+  /**
+   * Removes and returns the oldest window that has groups, if it is due by
+   * `now`.
+   */
   pop(now: Instant): number | undefined {
     const n = this.#windows.first;
     if (n === undefined || this.nextDue > now) return undefined;

@@ -25,7 +25,10 @@ export class SeriesByKey<S extends Series<unknown>> {
     return this.get(id) ?? this.#put(id, this.#create());
   }
 
-  /** Removes the first entry of `series`, and forgets it if that was the last. */
+  /**
+   * Removes the first entry of `series`, and drops the series if it is then
+   * empty.
+   */
   shift(series: S): void {
     series.shift();
     if (series.first === undefined) this.#byId[series.id] = undefined;
@@ -41,7 +44,7 @@ export class SeriesByKey<S extends Series<unknown>> {
 
   #put(id: number, series: S): S {
     const byId = this.#byId;
-    while (byId.length <= id) byId.push(undefined); // A hole would slow it.
+    while (byId.length <= id) byId.push(undefined); // V8 is slower with holes.
     series.id = id;
     byId[id] = series;
     return series;

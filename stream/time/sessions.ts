@@ -21,11 +21,13 @@ interface Session<K> {
   series: Series<Session<K>>;
   start: Instant;
   end: Instant;
-  /** Where its states are, or `JOINED`. */
+  /** The index of its states, or `JOINED`. */
   slot: number;
   /** How many sessions began before it. */
   serial: number;
-  /** Its end when it entered the heap. It moves down only on reaching the top. */
+  /**
+   * Its heap priority: `end` when it was pushed. Updated lazily, at the top.
+   */
   queued: Instant;
 }
 
@@ -113,7 +115,7 @@ export class Sessions<T, K, R> implements WindowStore<T, K, R> {
         let session = series && firstEndingAfter(series, time);
         const next = session && firstEndingAfter(series!, session.end);
         const joins = next !== undefined && next.start < end;
-        // A join reads states, so the items before it must be in them by then.
+        // A join reads states, so the earlier items must be added before it.
         const isSpecial = joins || time >= due || time > horizon ||
           end <= time || this.#isOver(end);
         if (i > from && isSpecial) break;
@@ -176,7 +178,10 @@ export class Sessions<T, K, R> implements WindowStore<T, K, R> {
     return later(end, this.#lateness) <= this.#now;
   }
 
-  /** The session that ends first, which it brings to the top of the heap. */
+  /**
+   * Returns the session that ends first, after bringing it to the top of the
+   * heap.
+   */
   #next(): Session<K> | undefined {
     const heap = this.#heap;
     while (heap.length > 0) {
@@ -200,7 +205,7 @@ export class Sessions<T, K, R> implements WindowStore<T, K, R> {
     return slot;
   }
 
-  /** Makes one session of two that follow each other. */
+  /** Merges two adjacent sessions into one. */
   #join(left: Session<K>, right: Session<K>): Session<K> {
     const states = this.#states;
     const merged = this.#plan.merge(
@@ -220,7 +225,9 @@ export class Sessions<T, K, R> implements WindowStore<T, K, R> {
     return kept;
   }
 
-  /** Joined sessions would otherwise stay in the heap while an older one is open. */
+  /**
+   * Compacts the heap, where joined sessions stay while an older one is open.
+   */
   #dropJoined(): void {
     const heap: Session<K>[] = [];
     for (const session of this.#heap) {
@@ -230,7 +237,7 @@ export class Sessions<T, K, R> implements WindowStore<T, K, R> {
   }
 }
 
-/** Makes a session reach from `start` to `end` at least, and gives its slot. */
+/** Extends a session to cover `start` to `end`, and returns its slot. */
 function extend<K>(session: Session<K>, start: Instant, end: Instant): number {
   if (start < session.start) session.start = start;
   if (end > session.end) session.end = end;

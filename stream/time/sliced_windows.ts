@@ -24,9 +24,11 @@ import { SlotCache } from "./slot_cache.ts";
 import { reaches, type Span, startsAfter, union } from "./spans.ts";
 import type { Arrivals } from "./store.ts";
 
-/** The items of one key in one slice of time. */
+/** The states for one key's items in one slice of time. */
 interface SliceCell<T, K> extends Cell<K> {
-  /** The windows in which it is the first cell of its key. There may be none. */
+  /**
+   * The windows that this cell first brought its key into. There may be none.
+   */
   member: KeyMember<T, K>;
 }
 
@@ -35,7 +37,9 @@ interface KeyMember<T, K> extends Member {
   series: Slices<T, K>;
 }
 
-/** The cells of one key, with the merges that are kept between its windows. */
+/**
+ * The cells of one key, with the merges that are cached between its windows.
+ */
 class Slices<T, K> extends Series<SliceCell<T, K>> {
   readonly merger: Merger<T>;
 
@@ -44,7 +48,7 @@ class Slices<T, K> extends Series<SliceCell<T, K>> {
     this.merger = new Merger(this, merging);
   }
 
-  /** The members that its key has in the windows of `span`, cut to those. */
+  /** The key's members that overlap the given span, clipped to that span. */
   membersIn({ first, last }: Span): KeyMember<T, K>[] {
     return this.between(reaches(first), startsAfter(last))
       .map(({ member }) => ({
@@ -55,7 +59,10 @@ class Slices<T, K> extends Series<SliceCell<T, K>> {
       .filter((member) => member.first <= member.last);
   }
 
-  /** The last window that has the same cells as window `n`, which has some. */
+  /**
+   * The last window that has the same cells as window `n`, which must have
+   * some.
+   */
   lastLike(n: number): number {
     const entering = this.find(startsAfter(n))?.first ?? Infinity;
     return Math.min(this.find(reaches(n))!.last, entering - 1);
@@ -63,8 +70,8 @@ class Slices<T, K> extends Series<SliceCell<T, K>> {
 }
 
 /**
- * Holds a state for each key of each slice of time. An item is added once, and a
- * window is merged from its slices when it closes.
+ * Holds a state for each key of each slice (pane) of time. An item is added
+ * once, and a window is merged from its slices when it closes.
  */
 export class SlicedWindows<T, K, R> implements Cells<T, K, R> {
   readonly table: CellTable<T, R, SliceCell<T, K>>;
@@ -80,7 +87,7 @@ export class SlicedWindows<T, K, R> implements Cells<T, K, R> {
   /** The slot of each item that is being added. */
   #slots: Int32Array = new Int32Array(1);
   #serial = 0;
-  /** Those items, once `accepts` has read them. */
+  /** The items that `accepts` has read, for `add` to take. */
   #part: Block<T> | undefined;
 
   constructor(
@@ -102,7 +109,10 @@ export class SlicedWindows<T, K, R> implements Cells<T, K, R> {
     this.#sizes = new WindowSizes(keys.limit);
   }
 
-  /** Whether merging stays right with these items. If so, `add` must take them next. */
+  /**
+   * Whether merging stays valid with these items. If so, `add` must take them
+   * next.
+   */
   accepts({ block }: Arrivals<T>, from: number, to: number): boolean {
     this.#part = partOf(block, from, to);
     return this.watch.accepts(this.#part);
@@ -121,7 +131,8 @@ export class SlicedWindows<T, K, R> implements Cells<T, K, R> {
     try {
       while (i < to) {
         const { first, last, start, end } = sliceAt(layout, times[i]);
-        // If one of its windows has closed, `#slotOf` must invalidate merges.
+        // If a window of the slice has closed, its cell may be in cached
+        // merges. So bypass the cache, and let `#slotOf` invalidate them.
         const isFresh = first >= oldest;
         for (const stop = runEnd(times, i, to, start, end); i < stop; i++) {
           const known = isFresh ? cache.get(ids[i], first + last) : -1;
@@ -159,7 +170,9 @@ export class SlicedWindows<T, K, R> implements Cells<T, K, R> {
     }
   }
 
-  /** The merged states of every open window, for a store that takes over. */
+  /**
+   * The merged states of every open window, for `OrderedWindows` to take over.
+   */
   unslice(): StoredCell<K>[] {
     const plan = this.#plan;
     const changed = this.#takeChanged();
@@ -219,7 +232,10 @@ export class SlicedWindows<T, K, R> implements Cells<T, K, R> {
     return slot;
   }
 
-  /** Makes a cell, and enters its key in the windows that its neighbours are not in. */
+  /**
+   * Makes a cell, and enters its key in the windows that no adjacent cell
+   * covers.
+   */
   #open(
     series: Slices<T, K>,
     key: K,
@@ -242,7 +258,7 @@ export class SlicedWindows<T, K, R> implements Cells<T, K, R> {
   }
 }
 
-/** The test for the cell of a slice, and those after it. */
+/** A predicate that holds for the cell of this slice and for later cells. */
 function isFrom(first: number, last: number): (cell: Span) => boolean {
   return (cell) => cell.first >= first && cell.last >= last;
 }

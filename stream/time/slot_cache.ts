@@ -1,12 +1,13 @@
 import { withRoom } from "../../internal/room.ts";
 
 /**
- * Where the last item of each key went. Most items go where that did, and need no
- * search. An entry for a place that has closed does no harm: no item goes there.
+ * Caches the slot of each key's last item, which most items share. A `place` is
+ * a number that identifies a window or a slice. A stale entry is harmless,
+ * because no item goes to a place that has closed.
  */
 export class SlotCache {
   #places: Float64Array = new Float64Array(1);
-  /** One more than each slot, or 0. */
+  /** Each slot plus one, or 0 for no entry. */
   #slots: Int32Array = new Int32Array(1);
 
   grow(keys: number): void {

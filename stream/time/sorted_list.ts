@@ -1,7 +1,9 @@
 /** A chunk that grows past this is split in two. */
 const MAX_CHUNK = 256;
 
-/** A test that fails for the entries before some place, and holds from there on. */
+/**
+ * A monotone predicate, for binary search: false up to some entry, then true.
+ */
 export type From<E> = (entry: E) => boolean;
 
 /**
@@ -9,7 +11,7 @@ export type From<E> = (entry: E) => boolean;
  * `shift` and `splice` on one long array take time in proportion to its length.
  */
 export class SortedList<E> {
-  /** None is empty. */
+  /** No chunk is empty. */
   #chunks: E[][] = [];
 
   get first(): E | undefined {
@@ -86,7 +88,7 @@ export class SortedList<E> {
   /** The first chunk that has an entry that passes `test`. */
   #chunkFor(test: From<E>): number {
     const chunks = this.#chunks;
-    // Most searches are for an end: items come at the last, and close at the first.
+    // Try both ends first: most entries are added last and removed first.
     if (chunks.length === 0 || !test(this.last!)) return chunks.length;
     if (test(chunks[0][chunks[0].length - 1])) return 0;
     return search(chunks, (chunk) => test(chunk[chunk.length - 1]));

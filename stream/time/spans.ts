@@ -1,4 +1,4 @@
-// Ranges of windows, so that what is the same for many windows is held once.
+// Ranges of windows, so that data common to many windows is stored once.
 import type { From, SortedList } from "./sorted_list.ts";
 
 /** The windows from `first` to `last`. */
@@ -15,12 +15,12 @@ export interface SpanMaker<S> {
   copy(span: S, first: number): S;
 }
 
-/** The test for a span that has window `n` or a later one. */
+/** A predicate for the spans that include window `n` or a later one. */
 export function reaches(n: number): From<Span> {
   return ({ last }) => last >= n;
 }
 
-/** The test for a span that has only windows after `n`. */
+/** A predicate for the spans that start after window `n`. */
 export function startsAfter(n: number): From<Span> {
   return ({ first }) => first > n;
 }
@@ -65,7 +65,7 @@ export function cover<S extends Span>(
   return spans;
 }
 
-/** The windows of `spans`, as few spans in ascending order. */
+/** The union of `spans`, as the fewest spans, in ascending order. */
 export function union(spans: Span[]): Span[] {
   const joined: Span[] = [];
   for (const { first, last } of [...spans].sort((a, b) => a.first - b.first)) {

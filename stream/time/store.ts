@@ -1,4 +1,4 @@
-// What event time asks of the windows or sessions that it closes.
+// The interface between `EventTime` and the windows or sessions that it closes.
 import type { Block } from "../../internal/source/block.ts";
 import type { Instant } from "../../internal/instant.ts";
 import type { Contents } from "../pipe/stage.ts";
@@ -13,7 +13,9 @@ export interface Arrivals<T> extends Times {
   horizon: number;
 }
 
-/** The results of the open groups that have changed since they were last given. */
+/**
+ * Early results: those of the open groups that changed since the last `flush`.
+ */
 export interface Early<O> {
   hasChanges(): boolean;
   flush(): Iterable<O>;
@@ -25,30 +27,34 @@ export interface WindowStore<T, K, R> {
   readonly signature: string;
   /** Says, in an error, what had closed before a late item came. */
   readonly closed: string;
-  /** How many states it holds, which bounds the keys that are in use. */
+  /** How many cells or sessions are open, an upper bound on the keys in use. */
   readonly size: number;
-  /** Present if it gives early results. */
+  /** Present if the store gives early results. */
   readonly early?: Early<Windowed<K, R>>;
-  /** The event time at which output is next due. */
+  /** The watermark at which output is next due. */
   nextDue(): Instant;
   /** Throws if `time` is too large to be placed. */
   check(time: Instant, index: number): void;
-  /** Tells it the event time. */
+  /** Advances the watermark to `now`. */
   advance(now: Instant): void;
-  /** Emits and frees what is due by the event time `now`. */
+  /** Emits and frees what is due by the watermark `now`. */
   flush(now: Instant): Iterable<Windowed<K, R>>;
-  /** Whether item `i`, which has this time, has nowhere left to go. */
+  /**
+   * Whether item `i`, at `time`, is late: it has no open window or session to
+   * join.
+   */
   isLate(time: Instant, i: number): boolean;
   /**
-   * Adds item `from`, which is on time, and those after it up to one that may be
-   * late or early or close something. Gives the place of that one.
+   * Adds item `from`, which is on time, and the items after it. Stops before
+   * one that may be late or early or may close something, and returns where it
+   * stopped.
    */
   take(arrivals: Arrivals<T>, from: number): number;
   renumber(idFor: Renumber): void;
   save(): Contents;
   /**
-   * Follows an `advance` to the event time of the checkpoint. `latest` is the
-   * largest time of an item before it.
+   * Call after `advance` to the checkpoint's watermark. `latest` is the largest
+   * time of an item before the checkpoint.
    */
   load(contents: Contents, latest: Instant): void;
 }

@@ -22,7 +22,7 @@ export class TumblingWindows<T, K, R> implements Cells<T, K, R> {
   readonly table: CellTable<T, R, Cell<K>>;
   readonly #keys: LiveKeys<T, K>;
   readonly #schedule: Schedule;
-  /** For each window, the cell of each key id, first seen first. */
+  /** For each window, the cell of each key id, in first-seen order. */
   readonly #windows = new Map<number, Map<number, Cell<K>>>();
   #cache = new SlotCache();
   /** The window of the last item, which the next is likely to share. */

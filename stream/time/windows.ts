@@ -25,7 +25,9 @@ export class Windows<T, K, R> implements WindowStore<T, K, R> {
   readonly #layout: WindowLayout;
   readonly #schedule: Schedule;
   readonly #whole: Cells<T, K, R>;
-  /** Used in place of that while windows overlap and merging gives the same result. */
+  /**
+   * Replaces `#whole` while windows overlap and merging gives the same result.
+   */
   #sliced: SlicedWindows<T, K, R> | undefined;
 
   constructor(
@@ -83,7 +85,7 @@ export class Windows<T, K, R> implements WindowStore<T, K, R> {
 
   isLate(time: Instant): boolean {
     if (time >= this.#schedule.floor) return false;
-    // An item between two windows has none to be late for.
+    // An item in a gap between two windows is never late.
     return this.#layout.endOf(this.#layout.lastAt(time)) > time;
   }
 
@@ -124,7 +126,7 @@ export class Windows<T, K, R> implements WindowStore<T, K, R> {
     const [firsts, lasts] = [progress.firsts, progress.lasts].map((list) =>
       listFor<number>(groups, list, "a window", Number.isSafeInteger)
     );
-    // A stream without early results has emitted none of its open windows.
+    // Without `changed`, no open window was emitted, so all count as changed.
     const changed = progress.changed === undefined
       ? undefined
       : flagsFor(groups, progress.changed);
@@ -164,7 +166,7 @@ export class Windows<T, K, R> implements WindowStore<T, K, R> {
     };
   }
 
-  /** A checkpoint has kinds if its cells are slices. */
+  /** A checkpoint has `kinds` if its cells are slices, and otherwise `null`. */
   #loadKinds(kinds: number[] | null): void {
     if (kinds === null) {
       this.#sliced = undefined;
