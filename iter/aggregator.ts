@@ -71,8 +71,8 @@ interface Engine<T, K, R> {
 
 /**
  * `aggregate` for items that are pushed in. Its state can be stored, sent to
- * another thread or machine, and merged. An item or a state that it refuses
- * leaves it as it was.
+ * another thread or machine, and merged. A refused item or state leaves the
+ * aggregator unchanged.
  *
  * @example
  * ```ts
@@ -94,7 +94,8 @@ export class Aggregator<
   const N extends Names<T> = never,
 > {
   // No field is #private, so that an aggregator works behind a Proxy, such as
-  // Vue's `ref`. The engine is frozen, which keeps such proxies out of it.
+  // Vue's `ref`. `engine` is frozen, so that such proxies do not wrap its
+  // contents.
   private readonly engine: Engine<T, KeyFor<T, K, N>, SpecResult<P, T>>;
   private count = 0;
   private isBusy = false;
@@ -146,9 +147,9 @@ export class Aggregator<
     return id === undefined ? undefined : grouping.resultAt(id);
   }
 
-  /** The result so far. Later items leave it as it is. */
+  /** The result so far. Later items do not change the returned map. */
   result(): KeyMap<KeyFor<T, K, N>, SpecResult<P, T>> {
-    void this.count; // So that a reactive proxy sees what this depends on.
+    void this.count; // Lets a reactive proxy track this dependency.
     const { grouping } = this.engine;
     return toKeyMap(grouping.table, (id) => grouping.resultAt(id));
   }
@@ -177,7 +178,9 @@ export class Aggregator<
     return writeState(head, plan, groupsOf(grouping), table.normalizeKey);
   }
 
-  /** Takes in a state or its bytes, as if its items came after those so far. */
+  /**
+   * Merges a state or its bytes, as if its items came after those added so far.
+   */
   merge(state: AggregatorState<KeyFor<T, K, N>> | Uint8Array): this {
     return this.change(({ grouping, feed }) => {
       feed.index += isBytes(state)
@@ -186,7 +189,9 @@ export class Aggregator<
     });
   }
 
-  /** The engine, unless a callback asks while items are half added. */
+  /**
+   * Returns `engine`, or throws if a callback reads while items are half added.
+   */
   private engineToRead(
     action: string,
   ): Engine<T, KeyFor<T, K, N>, SpecResult<P, T>> {
@@ -202,7 +207,7 @@ export class Aggregator<
     return this.engine;
   }
 
-  /** Does `work`, unless it would cut into a change that is under way. */
+  /** Runs `work`, or throws on a reentrant call during another change. */
   private change(
     work: (engine: Engine<T, KeyFor<T, K, N>, SpecResult<P, T>>) => unknown,
   ): this {
@@ -223,7 +228,7 @@ export class Aggregator<
   }
 }
 
-/** Merges a plain state, and gives its count of items. */
+/** Merges a plain state, and returns its count of items. */
 function mergePlain<T, K>(
   grouping: Grouping<T, K, unknown>,
   state: AggregatorState<K>,
@@ -233,7 +238,7 @@ function mergePlain<T, K>(
   return state.count;
 }
 
-/** The same, for the bytes of a state. */
+/** Merges the bytes of a state, and returns its count of items. */
 function mergeBytes<T, K>(
   grouping: Grouping<T, K, unknown>,
   bytes: Uint8Array,

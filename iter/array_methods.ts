@@ -4,13 +4,13 @@ import { filterOut, partition } from "./partition.ts";
 import type { Callback, Groups, Nameable } from "../internal/types.ts";
 
 /**
- * A callback that is given what that of `filter` is.
+ * A callback with the arguments of an `Array.prototype.filter` callback.
  * @internal
  */
 export type ArrayCallback<T, R> = (item: T, index: number, array: T[]) => R;
 
 /**
- * A type guard that is given the same.
+ * A type guard with the arguments of an `ArrayCallback`.
  * @internal
  */
 export type ArrayGuard<T, U extends T> = (

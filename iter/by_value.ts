@@ -37,8 +37,9 @@ export function byValue(key: unknown): unknown {
 }
 
 /**
- * Adds `value` to one flat tuple, so that depth is no limit. Each value begins with
- * a tag, and a list with its length, so no two different values are spelt alike.
+ * Serializes `value` into one flat tuple, so that no depth limit applies. Each
+ * value begins with a tag, and a list with its length, so the encoding is
+ * unambiguous.
  */
 function spell(value: unknown, tokens: unknown[], parents: unknown[]): void {
   if (Object(value) !== value || isDate(value) || isTemporal(value)) {
@@ -59,7 +60,7 @@ function spellObject(
   parents: unknown[],
 ): void {
   if (isTypedArray(value)) {
-    // Numbers print in one way each, and -0 as 0.
+    // Each number has one string form, and -0 prints as 0.
     tokens.push(kindOf(value), Array.prototype.join.call(value));
   } else if (Array.isArray(value)) {
     tokens.push("array", value.length);

@@ -105,7 +105,8 @@ export function toCombineFn<T>(
   function open(accumulator: unknown): Subtotal<T> {
     const { sheaf } = accumulator as Encoded;
     if (sheaf === undefined) return accumulator as Subtotal<T>;
-    // Version 0.1 wrote the same JSON, but with no header.
+    // Also reads the headerless form: just the JSON that `encodeState` puts
+    // after its header.
     const decoded = sheaf.startsWith("[")
       ? unpack(JSON.parse(sheaf))
       : decodeState(sheaf);
@@ -139,7 +140,10 @@ export function toCombineFn<T>(
   };
 }
 
-/** `result`, with a hidden method that stops Beam's coder from changing it. */
+/**
+ * Gives `result` a hidden `toBSON`, which throws if Beam's coder would alter
+ * it.
+ */
 function guarded(result: object): object {
   function toBSON(): object {
     checkCarried(result, "the result");

@@ -49,7 +49,8 @@ export type Supplying<L extends readonly unknown[], A, Keep> = {
 };
 
 /**
- * `null` if one of the properties `L` of `T` may be missing, and stops the call.
+ * `null` if one of the properties `L` of `T` may be missing, which skips the
+ * call.
  * @internal
  */
 export type NullIfMissing<T, L extends readonly unknown[], Keep> =

@@ -13,7 +13,7 @@ interface Index<K> {
   table: Keys<K>;
   /** The key in the map for each id. The table may have more ids. */
   stored: K[];
-  /** Whether the table is that of the engine, and so is only to be read. */
+  /** Whether the table is borrowed from a grouping, and so is read-only. */
   isBorrowed: boolean;
 }
 
@@ -79,7 +79,7 @@ export class KeyMap<K, V> extends Map<K, V> {
   /** Removes the key that equals `key`, and tells whether there was one. */
   override delete(key: K): boolean {
     const deleted = super.delete(this.#stored(key));
-    // A table cannot forget, so it is replaced once most of its keys are gone.
+    // A table cannot delete keys, so it is rebuilt once most of them are gone.
     if (this.#index && this.#index.stored.length > 2 * this.size) {
       this.#reindex();
     }
@@ -113,12 +113,14 @@ export class KeyMap<K, V> extends Map<K, V> {
     return this.get(key)!;
   }
 
-  /** Whether `key` can equal a key that a `Map` would tell it from. */
+  /**
+   * Whether `key` can equal a key that a plain `Map` would treat as different.
+   */
   #isIndexed(key: K): boolean {
     return this.#normalizeKey !== undefined || isComposite(key);
   }
 
-  /** The key in the map that equals `key`, and else one that is not there. */
+  /** The stored key that equals `key`, or else a key that is not in the map. */
   #stored(key: K): K {
     if (!this.#isIndexed(key)) {
       // An object that is not in the map may have the contents of an Arrow cell.
@@ -129,13 +131,13 @@ export class KeyMap<K, V> extends Map<K, V> {
     return id < stored.length ? stored[id] : ABSENT as K;
   }
 
-  /** Gives the copy of a new key that the map is to hold. */
+  /** Indexes a new key, and returns the copy of it that the map is to store. */
   #admit(key: K): K {
     if (!this.#isIndexed(key)) return detach(key);
     const { table, stored } = this.#index && !this.#index.isBorrowed
       ? this.#index
       : this.#reindex();
-    // A deleted key keeps its id, but the new spelling is the one to show.
+    // A deleted key keeps its id, but the map must show the newly given form.
     const id = table.idOf(key);
     stored[id] = copyKey(key);
     return stored[id];
@@ -160,7 +162,8 @@ export function toKeyMap<K, V>(
 ): KeyMap<K, V> {
   const { normalizeKey } = table;
   const stored = keysIn(table);
-  // Fast because the map finds its keys with the table that numbered them.
+  // Fast because the map reuses the table that gave the keys their ids as its
+  // index.
   const needsIndex = normalizeKey || stored.some(isComposite);
   const index = needsIndex ? { table, stored, isBorrowed: true } : undefined;
   const options = { normalizeKey, [INDEX]: index };

@@ -145,7 +145,8 @@ export function period(
   const readsMilliseconds = isBareName && (options.epoch ?? "ms") === "ms";
   const fresh = selectorOf(({ start }) => new Date(start));
   const asKey: Selector = {
-    // Fast because a Date takes longer to make than a row takes to aggregate.
+    // Shares one Date per period, since making a Date costs more than
+    // aggregating a row.
     ...selectorOf(sharedDate),
     nextStart: (start) => calendar.periodAt(start).end,
     recoder: readsMilliseconds ? recoder : undefined,
@@ -154,7 +155,7 @@ export function period(
 }
 
 function sharedDate(period: KnownPeriod): Date {
-  // A `normalizeKey` may have changed it.
+  // A `normalizeKey` may have mutated the shared Date.
   if (period.date === undefined || period.date.getTime() !== period.start) {
     period.date = new Date(period.start);
   }

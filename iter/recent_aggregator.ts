@@ -67,9 +67,10 @@ interface Engine<T, K, R> {
 const ACTION = "aggregate recent items";
 
 /**
- * An `Aggregator` for the last so many minutes. Results cover the `size / slide`
- * slides that end with the one that the clock is in. Older items are forgotten,
- * and so is a key that has no others. It sets no timer.
+ * An `Aggregator` over a sliding window of recent time. Results cover the last
+ * `size / slide` slides, up to the one that contains the current time. Older
+ * items are forgotten, and so is a key that has no newer ones. It sets no
+ * timer.
  *
  * @example
  * ```ts
@@ -155,7 +156,7 @@ export class RecentAggregator<
     return this.read("copy a state").state(this.engine.feed.index);
   }
 
-  /** Takes in a state slide by slide, but for the slides that have expired. */
+  /** Merges a state slide by slide, skipping the slides that have expired. */
   merge(state: RecentState<KeyFor<T, K, N>>): this {
     return this.change(({ recent, feed }) => {
       recent.merge(state);
@@ -163,15 +164,15 @@ export class RecentAggregator<
     });
   }
 
-  /** The slides, unless a change to them is under way. */
+  /** Returns the `Recent`, or throws if a callback reads during a change. */
   private read(action: string): Recent<T, KeyFor<T, K, N>, SpecResult<P, T>> {
-    void this.count; // So that a reactive proxy sees what this depends on.
+    void this.count; // Lets a reactive proxy track this dependency.
     const { recent } = this.engine;
     if (recent.isChanging) refuseReentry(action);
     return recent;
   }
 
-  /** Does `work`, unless it would cut into a change that is under way. */
+  /** Runs `work`, or throws on a reentrant call during another change. */
   private change(
     work: (engine: Engine<T, KeyFor<T, K, N>, SpecResult<P, T>>) => unknown,
   ): this {

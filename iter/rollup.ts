@@ -151,7 +151,8 @@ export function rollup<
 >;
 /**
  * `aggregate` with a table for its result: a row for each group, with the keys
- * and then the fields of `spec`. Rows come first seen first, unless `sort` is set.
+ * and then the fields of `spec`. Rows come in first-seen order, unless `sort`
+ * is set.
  *
  * @example
  * ```ts

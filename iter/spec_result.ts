@@ -1,6 +1,7 @@
-// The types of results. A spec that is declared apart from its source does not know
-// its items, so an accumulator whose result depends on them is tagged with how it
-// does. Tags are plain tuples, so that a user's declaration file can spell them out.
+// The types of results. A spec that is declared apart from its source does not
+// know its items, so an accumulator whose result depends on their type carries
+// a tag that says how. Tags are plain tuples, so that a user's declaration file
+// can spell them out.
 import type { Accumulator, Summable } from "../internal/fold/types.ts";
 import type { KeyAt, ValueAt } from "../internal/names.ts";
 import type { KeyMap } from "./key_map.ts";

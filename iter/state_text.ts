@@ -26,7 +26,8 @@ export function encodeState(state: unknown): string {
 /**
  * The plain state for the text of {@linkcode encodeState}, or for the bytes of
  * `toBytes` or of a checkpoint. Either is a `TypeError` if it is damaged or cut
- * short. `S` is taken on trust; `merge` and `resume` check that a state is theirs.
+ * short. `S` is not checked, but `merge` and `resume` check that a state
+ * matches their spec.
  *
  * @example
  * ```ts

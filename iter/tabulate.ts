@@ -20,7 +20,7 @@ import type {
 } from "../internal/types.ts";
 
 /**
- * A frequency table of the items of a source, first seen first.
+ * A frequency table of the items of a source, in first-seen order.
  *
  * @example
  * ```ts
@@ -61,7 +61,7 @@ export function tabulateBy<
     & WhereOption<ItemOf<S, B>>,
 ): Outcome<S, Frequency<Awaited<KeyAt<ItemOf<S, B>, N>>>[]>;
 /**
- * A frequency table of the keys of a source's items, first seen first.
+ * A frequency table of the keys of a source's items, in first-seen order.
  *
  * @example
  * ```ts

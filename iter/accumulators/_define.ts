@@ -22,7 +22,7 @@ export function define<T, R, S>(
   });
   function add(state: S, item: T, index: number): S {
     const next = addOne([state], item, index)[0] as S;
-    // A fold that keeps its states in another form gives back a new object.
+    // A fold that stores its states in another form returns a new object.
     const isCopy = next !== state && typeof state === "object";
     return isCopy ? Object.assign(state!, next) : next;
   }
@@ -44,7 +44,7 @@ export function selectorOf<T>(
   return valueSelector(`make ${name}`, value);
 }
 
-/** What users write on an accumulator for something that Sheaf does another way. */
+/** Options that users may try on an accumulator, with what to do instead. */
 const MISPLACED: OptionRules = {
   where: "wrap it in filtered, or give where to the whole call",
   distinct: "use countDistinct, or group by the value first",
@@ -64,7 +64,10 @@ export function checkSettings(
   }
 }
 
-/** The same for one that has none. `names.map(sum)` gives it an index in their place. */
+/**
+ * `checkSettings` for an accumulator that has no options. Ignores the index
+ * that `names.map(sum)` passes.
+ */
 export function checkNoSettings(
   name: string,
   extra: unknown,

@@ -15,7 +15,10 @@ export const NUMERIC = NUMBER | BIGINT;
 /** What `sum` and `mean` take. A boolean is 0 or 1. */
 export const SUMMABLE = NUMERIC | BOOLEAN;
 
-/** Refuses a value of the wrong kind. Without an index, for a merge. */
+/**
+ * Throws for a value of the wrong kind. Without `index`, the error names a
+ * merge.
+ */
 export function refuseKind(
   label: string,
   expected: string,
@@ -43,7 +46,9 @@ export function checkNumbers<T>(
   });
 }
 
-/** What an accumulator takes, if it does not take every kind in one group. */
+/**
+ * The rule of an accumulator that cannot mix every kind of value in one group.
+ */
 export interface KindRule {
   /** Sets of kinds that may share a group. */
   families: number[];
@@ -51,14 +56,14 @@ export interface KindRule {
   check(label: string, value: unknown, earlier: unknown, index: number): void;
 }
 
-/** Holds the values of each group to a `KindRule`. */
+/** Enforces a `KindRule` on the values of each group. */
 export class KindGuard {
   readonly #label: string;
   readonly #rule: KindRule;
   readonly #sampleOf: (id: number) => unknown;
-  /** Every kind that any group may have. */
+  /** A bit mask of every kind that any group may hold. */
   #kinds = 0;
-  /** The family that all of those were last seen to be in, or 0. */
+  /** The family that contained all of `#kinds` at the last check, or 0. */
   #family = 0;
 
   /** `sampleOf` gives a value of the kind that a group has, if it has any. */
@@ -72,7 +77,7 @@ export class KindGuard {
     this.#sampleOf = sampleOf;
   }
 
-  /** Takes note that a group has `value`, which came with a state. */
+  /** Records the kind of `value`, which came from a loaded or merged state. */
   note(value: unknown): void {
     this.#kinds |= tagFor(value) & ~MISSING;
   }

@@ -38,8 +38,8 @@ const MAX_MARKS = 1024;
 
 /**
  * Estimates how many distinct values there are, with a standard error of about
- * 0.8%, in at most 16 KiB. Values compare as keys do, but one that has only
- * identity is a `TypeError`. It skips `null` and `undefined`.
+ * 0.8%, in at most 16 KiB. Values compare as keys do, but one that compares
+ * only by identity is a `TypeError`. It skips `null` and `undefined`.
  *
  * @example
  * ```ts
@@ -129,7 +129,9 @@ function addMark(sketch: Sketch, mark: number): void {
   if (marks.length > MAX_MARKS) registersOf(sketch);
 }
 
-/** The registers of `sketch`, which leaves its sparse form if it must. */
+/**
+ * Returns the registers of `sketch`, converting it from sparse form if needed.
+ */
 function registersOf(sketch: Sketch): Uint8Array {
   sketch.registers ??= new Uint8Array(REGISTERS);
   for (const mark of sketch.marks.splice(0)) addMark(sketch, mark);

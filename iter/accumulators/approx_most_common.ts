@@ -46,7 +46,10 @@ interface Sketch extends Frequencies {
   errors: number[];
   /** No value that is not held has occurred more often than this. */
   floor: number;
-  /** Hidden, so that the state is plain data. A copy gets an index of its own. */
+  /**
+   * A hidden property, so that the state is plain data. A copy builds its own
+   * index.
+   */
   [INDEX]?: KeyIndex;
 }
 
@@ -106,7 +109,7 @@ export function approxMostCommon<T>(
     (n) => Number.isInteger(n) && n >= least && n <= MAX_CAPACITY,
   );
 
-  // Waiting for twice the capacity spreads the cost of a cut over many items.
+  // Waiting for twice the capacity amortizes `cut` over many items.
   function keepSmall(sketch: Sketch): Sketch {
     if (sketch.keys.length > 2 * capacity) cut(sketch, capacity);
     return sketch;
@@ -163,7 +166,7 @@ function reindex(sketch: Sketch): KeyIndex {
   return value;
 }
 
-/** The position of `key`, which is held from now on if it was not. */
+/** The position of `key`, which is inserted if it is new. */
 function hold(sketch: Sketch, key: unknown): number {
   const id = (sketch[INDEX] ?? reindex(sketch)).positionOf(key);
   if (id === sketch.counts.length) {
@@ -175,7 +178,8 @@ function hold(sketch: Sketch, key: unknown): number {
 
 function combine(left: Sketch, right: Sketch): Sketch {
   const ids = right.keys.map((key) => hold(left, key));
-  // `right` may have missed a value as often as its floor, unless it knows better.
+  // A value that `right` does not hold may have occurred `right.floor` times
+  // there. For those that it holds, the loop substitutes its own error.
   left.errors = left.errors.map((error) => error + right.floor);
   ids.forEach((id, at) => {
     left.counts[id] += right.counts[at];

@@ -110,7 +110,8 @@ export function approxQuantile<T>(
   const rule = "relativeError must be at least 0.000001 and less than 1";
   checkNumber(`make ${NAME}`, rule, relativeError, (e) => e >= 1e-6 && e < 1);
 
-  // A little under the promise, which leaves room for rounding at the bounds.
+  // Slightly under `relativeError`, to leave room for rounding at bucket
+  // bounds.
   const error = relativeError * 0.999;
   const width = Math.log((1 + error) / (1 - error));
   const bucketOf = (size: number): number => Math.ceil(Math.log(size) / width);
@@ -186,7 +187,10 @@ function increase(buckets: Buckets, bucket: number, count: number): void {
   buckets.set(bucket, (buckets.get(bucket) ?? 0) + count);
 }
 
-/** A NaN gets into `min` and `max` here, and from them into every estimate. */
+/**
+ * Updates `count`, `min` and `max`. A NaN spreads through them to every
+ * estimate.
+ */
 function widen(
   sketch: Sketch,
   count: number,

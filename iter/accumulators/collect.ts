@@ -26,7 +26,7 @@ export interface SkipMissingOption<Skip extends boolean = boolean> {
 
 /**
  * The value of the first item, even if it is `null` or `undefined`. With
- * `skipMissing`, the nearest value that is neither.
+ * `skipMissing`, the first value that is neither.
  *
  * @example
  * ```ts
@@ -65,7 +65,7 @@ export function first(value?: unknown, options?: SkipMissingOption): unknown {
 
 /**
  * The value of the last item, even if it is `null` or `undefined`. With
- * `skipMissing`, the nearest value that is neither.
+ * `skipMissing`, the last value that is neither.
  *
  * @example
  * ```ts
@@ -194,7 +194,9 @@ function readOptions(
     : { signature: name, skipped: 0 };
 }
 
-/** The state is an array of no value or one. */
+/**
+ * Implements `first` and `last`. The state is an array of at most one value.
+ */
 function end<T>(
   name: "first" | "last",
   value: unknown,

@@ -18,7 +18,8 @@ import type { VarianceOptions } from "./variance.ts";
 
 /**
  * The sample covariance of two names or callbacks, over the items that have
- * both, or `undefined` for fewer than two. A population's needs only one.
+ * both, or `undefined` for fewer than two. The population covariance needs only
+ * one.
  *
  * @example
  * ```ts
@@ -151,7 +152,7 @@ function pearson(
   if (Number.isNaN(products)) return NaN;
   if (squaresX === 0 || squaresY === 0) return undefined;
   if (squaresX === Infinity || squaresY === Infinity) return NaN;
-  // One root rounds best, but the product under it can leave the normal range.
+  // One square root rounds best, but the product can overflow or underflow.
   const product = squaresX * squaresY;
   const scale = product > 1e-300 && product < Infinity
     ? Math.sqrt(product)

@@ -62,7 +62,8 @@ export function filtered<T>(
     name: "filtered",
     signature: "filtered",
     selectors: [selector, ...plan.selectors],
-    // Sliding windows cannot watch the kinds of value under a filter.
+    // `KindWatch` cannot see the values under a filter, so "free within a kind"
+    // counts as "matters".
     order: plan.accumulators.every((inner) => orderOf(inner) === "free")
       ? "free"
       : "matters",
@@ -81,7 +82,7 @@ export function filtered<T>(
   });
 }
 
-/** The state has the form of that of `grouped`, with `true` for its one key. */
+/** The state has the same form as `grouped`'s, with `true` as its only key. */
 function stateOf(states: unknown[]): GroupStates {
   return { keys: [true], states: states.map((state) => [state]) };
 }

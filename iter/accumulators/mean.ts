@@ -19,7 +19,7 @@ import { Totals } from "./sums/totals.ts";
 
 /**
  * The arithmetic mean of numbers or bigints, or `undefined` if there are none.
- * That of booleans is the share that are true.
+ * The mean of booleans is the fraction that are true.
  *
  * @example
  * ```ts

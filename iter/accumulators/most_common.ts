@@ -40,10 +40,11 @@ export type PresentAt<T, N> = NonNullable<KeyAt<T, N>>;
 export type HavingAll<T, N> = Having<T, N extends readonly (infer E)[] ? E : N>;
 
 /**
- * The `k` most frequent values with their counts, most frequent first, and of
- * equals the first seen. Values compare as keys do, `normalizeKey` included, and
- * `null` and `undefined` are skipped. It keeps each distinct value, which
- * `approxMostCommon` does not. For the items with the largest values, see `topK`.
+ * The `k` most frequent values with their counts, most frequent first, with
+ * ties in first-seen order. Values compare as keys do, `normalizeKey` included,
+ * and `null` and `undefined` are skipped. It keeps each distinct value, which
+ * `approxMostCommon` does not. For the items with the largest values, see
+ * `topK`.
  *
  * @example
  * ```ts

@@ -34,13 +34,16 @@ import { append } from "./collect.ts";
 /** The options of {@linkcode quantile}. */
 export interface QuantileOptions {
   /**
-   * What a quantile that lies between two values is, as in NumPy. The default
-   * is `"linear"`. Halfway between two, `"nearest"` takes that of even rank.
+   * How to compute a quantile that lies between two values, as in NumPy. The
+   * default is `"linear"`. Exactly halfway, `"nearest"` takes the value of even
+   * rank.
    */
   method?: "linear" | "lower" | "higher" | "nearest" | "midpoint";
 }
 
-/** Moves a position among the sorted values to the one to interpolate at. */
+/**
+ * Maps a fractional rank among the sorted values to the rank to interpolate at.
+ */
 type Method = (position: number) => number;
 
 const METHODS: Record<string, Method> = {
@@ -194,7 +197,9 @@ function listFold<T>(
   };
 }
 
-/** Room to reorder a short list in. Making a typed array takes longer. */
+/**
+ * A reusable buffer for short lists, since allocating a typed array is slow.
+ */
 let scratch: Float64Array | undefined;
 const SCRATCH_LENGTH = 4096;
 

@@ -19,7 +19,7 @@ import { objectFold } from "./folds/object_fold.ts";
 interface Moments {
   count: number;
   origin: Origin | undefined;
-  /** The mean, less the origin. */
+  /** The mean, relative to the origin. */
   mean: number;
   /** The sums of the powers of the deviations from the mean. */
   squares: number;
@@ -60,7 +60,7 @@ export function skewness(value?: unknown, extra?: unknown): unknown {
 
 /**
  * The excess kurtosis of a sample, corrected for bias as in DuckDB and
- * spreadsheets, so that of a normal distribution is 0. It is `undefined` for
+ * spreadsheets, which is 0 for a normal distribution. It is `undefined` for
  * fewer than four values, or if they do not vary.
  *
  * @example
@@ -91,7 +91,9 @@ export function kurtosis(value?: unknown, extra?: unknown): unknown {
   });
 }
 
-/** `sum` without its unit, or NaN if its powers have overflowed or underflowed. */
+/**
+ * `sum` divided by `sqrt(squares) ** power`, or NaN on overflow or underflow.
+ */
 function standardize(sum: number, squares: number, power: number): number {
   const unit = Math.sqrt(squares) ** power;
   const isInRange = unit > 1e-280 && unit < Infinity && Number.isFinite(sum);

@@ -43,7 +43,7 @@ const FLOATING = NUMBER | BOOLEAN;
 
 /**
  * Sums numbers with compensation for rounding, or bigints exactly. A mix of the
- * two is a `TypeError`, but for the number 0, which is the sum of nothing.
+ * two is a `TypeError`, except for the number 0, which is the empty sum.
  * Booleans count as 0 and 1.
  *
  * @example
@@ -103,7 +103,7 @@ function sumFold<T>(
     const { count, total, error, overflow } = totals.get(id);
     return { count, total, error, overflow, exact: exact.get(id) };
   }
-  /** Every kind that any group may have. */
+  /** A bit mask of every kind that any group may hold. */
   let kinds = 0;
   function set(id: number, state: State): void {
     if (state.count > 0) kinds |= NUMBER;
@@ -169,8 +169,8 @@ function checkMix<T>(
 }
 
 /**
- * Throws unless `value` can be added to `state`. The number 0 goes with bigints,
- * since it is the sum of none of them.
+ * Throws unless `value` can be added to `state`. The number 0 may mix with
+ * bigints, since it is the empty sum.
  */
 function checkKind(
   label: string,

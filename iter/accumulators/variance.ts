@@ -21,7 +21,7 @@ import {
 
 /** The options of {@linkcode variance}, {@linkcode stdev} and `covariance`. */
 export interface VarianceOptions {
-  /** Divide by `n`, where a sample's variance divides by `n - 1`. */
+  /** Divides by `n`, not by `n - 1` as for a sample. */
   population?: boolean;
 }
 

@@ -26,7 +26,7 @@ import {
 
 /**
  * Weights are divided by twice the `unit`, which is exact and brings them below
- * 1. So neither huge nor tiny ones take a product out of the range of numbers.
+ * 1. So neither huge nor tiny weights make a product overflow or underflow.
  */
 interface Weighted {
   /** A power of two that is more than half of every finite weight. */

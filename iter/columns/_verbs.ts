@@ -1,4 +1,4 @@
-// The methods of `Columns` that make another table: their checks, and their work.
+// The checks and the work of the `Columns` methods that return a new table.
 import { checkFlag, checkNumber, refuse } from "../../internal/checks.ts";
 import { arrayChunk } from "../../internal/columns/array_chunk.ts";
 import { rowsWhere, valuesOf } from "../../internal/columns/compute.ts";

@@ -2,10 +2,11 @@
 import type { Columns } from "./types.ts";
 
 /**
- * The columns of the table `A`. apache-arrow types a decimal, and no other cell, as
- * a `Uint32Array`. That is what a row holds, but by name it is a number. Such a
- * table stays a `Columns<Row>` too. That stands in the middle, since methods are
- * resolved from the first type of an intersection, and items inferred from the last.
+ * The columns of the table `A`. apache-arrow types a decimal, and no other
+ * cell, as a `Uint32Array`. A row does hold one, but a decimal selected by name
+ * is a number. Such a table is still a `Columns<Row>` too. That type is in the
+ * middle of the intersection, since methods are resolved from its first type
+ * and items are inferred from its last.
  * @internal
  */
 export type ArrowColumns<A, Row> = A extends { data: unknown }

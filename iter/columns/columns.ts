@@ -27,7 +27,8 @@ const ACTION = "make columns";
 export interface ColumnsOptions {
   /**
    * `"bigint"` gives each Arrow timestamp as the integer of its column's unit,
-   * which loses nothing. By default it is what its library was asked to give.
+   * which loses nothing. By default a timestamp is whatever its Arrow library
+   * is set to return.
    */
   timestamps?: "bigint";
 }

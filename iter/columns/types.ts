@@ -12,8 +12,8 @@ export interface Columns<Row> extends Iterable<Row> {
   /** The names of the columns, in order. */
   readonly names: readonly (keyof Row & string)[];
   /**
-   * The values of a column, as an array or a typed array. Where they already lie
-   * in one, it is that one and not a copy.
+   * The values of a column, as an array or a typed array. If the column is
+   * already stored as one, that array is returned, not a copy.
    */
   column<N extends keyof Row & string>(
     name: N,
@@ -38,9 +38,15 @@ export interface Columns<Row> extends Iterable<Row> {
   select<N extends keyof Row & string>(
     ...names: N[]
   ): Columns<{ [P in N]: Row[P] }>;
-  /** The columns of both tables, which have one length. Those of `other` win. */
+  /**
+   * The columns of both tables, which must have the same length. If a name is
+   * in both, the column of `other` wins.
+   */
   with<Other>(other: Columns<Other>): Columns<Extended<Row, Other>>;
-  /** A column more for each name, callback or `derive`. It replaces one of its name. */
+  /**
+   * Adds a column for each name, callback or `derive`, replacing any of the
+   * same name.
+   */
   with<const Fields extends { readonly [name: string]: Field<Row> }>(
     fields: Fields,
   ): Columns<Extended<Row, Computed<Row, Fields>>>;
@@ -79,7 +85,7 @@ export type Computed<Row, Fields> = {
 };
 
 /**
- * `Row` with the fields of `Added`, which replace those of their names.
+ * `Row` with the fields of `Added`, which replace any of the same name.
  * @internal
  */
 export type Extended<Row, Added> = Omit<Row, keyof Added> & Added extends

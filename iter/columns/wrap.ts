@@ -1,4 +1,4 @@
-// The object that users hold in place of a table of chunks.
+// The public `Columns` object, which wraps a `ChunkTable`.
 import { checkNumber } from "../../internal/checks.ts";
 import { ChunkTable, type Column } from "../../internal/columns/table.ts";
 import { type Jsonable, jsonable } from "../../internal/json.ts";
@@ -13,14 +13,20 @@ import {
 } from "./_verbs.ts";
 import type { Columns, OrderOptions } from "./types.ts";
 
-/** Hands `columns` to the user. `length` is needed only if there may be none. */
+/**
+ * Wraps `columns` as a `Columns`. `length` is needed only if the list may be
+ * empty.
+ */
 export function wrap<Row>(columns: Column[], length?: number): Columns<Row> {
   return new ChunkedColumns(new ChunkTable<Row>(columns, length));
 }
 
 class ChunkedColumns<Row> implements Columns<Row> {
   declare readonly [TABLE]: ChunkTable<Row>;
-  /** A clone would be empty. A symbol makes `structuredClone` throw, with its text. */
+  /**
+   * A clone would be empty, so this symbol makes `structuredClone` throw an
+   * error that shows the symbol's text.
+   */
   readonly uncloneable: symbol = Symbol.for("Columns: pass table.toRecord()");
 
   constructor(table: ChunkTable<Row>) {
@@ -109,12 +115,18 @@ class ChunkedColumns<Row> implements Columns<Row> {
   }
 }
 
-/** `table` for the user. The interface gives each method's result its type. */
+/**
+ * Wraps `table`. Returns `never`, so that the interface types each method's
+ * result.
+ */
 function derived(table: ChunkTable<unknown>): never {
   return new ChunkedColumns(table) as never;
 }
 
-/** The cells of a column, `asRows` have them or else as selectors read them. */
+/**
+ * The cells of a column: as rows hold them if `asRows`, or else as selectors
+ * read them.
+ */
 function cellsIn(chunks: Chunk[], asRows: boolean): ArrayLike<unknown> {
   for (const chunk of chunks) chunk.check();
   const [{ cells, raw } = {} as Chunk] = chunks;

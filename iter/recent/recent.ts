@@ -1,4 +1,5 @@
-// The work of a `RecentAggregator`: what goes in which slide, and the stored form.
+// The core of a `RecentAggregator`: assigning items to slides, and the stored
+// form.
 import { refuse } from "../../internal/checks.ts";
 import type { Plan } from "../../internal/fold/plan.ts";
 import { cloneKey } from "../../internal/keys/copy.ts";
@@ -22,7 +23,10 @@ import { Slides } from "./slides.ts";
 import type { Span } from "./span.ts";
 import { KeyMap } from "../key_map.ts";
 
-/** A snapshot of a `RecentAggregator`. `encodeState` makes text of it; JSON cannot. */
+/**
+ * A snapshot of a `RecentAggregator`. To store it as text, use `encodeState`,
+ * not JSON.
+ */
 export interface RecentState<K = unknown> {
   /** The version of this format. */
   version: 1;
@@ -32,7 +36,10 @@ export interface RecentState<K = unknown> {
   size: number;
   /** The length of a slide. */
   slide: number;
-  /** How many items were added, with those that have expired or were skipped. */
+  /**
+   * How many items were added, including those that have expired or were
+   * skipped.
+   */
   count: number;
   /** The slides that have items, oldest first, with their keys and states. */
   slides: { start: number; keys: K[]; states: unknown[][] }[];
@@ -105,7 +112,8 @@ export class Recent<T, K, R> implements Sink<T, void> {
     const plan = this.#plan;
     const { size, slide, grid } = this.#span;
     const { groups, sizes } = this.#slides.list();
-    // They are copied together, so that the limit on size is for the whole.
+    // All slides are copied in one call, so that the size limit applies to
+    // their total.
     const { keys, states } = copyGroups(plan, groups, this.#normalizeKey);
     let end = 0;
     const slides = sizes.map(([n, length]) => {
@@ -160,7 +168,7 @@ export class Recent<T, K, R> implements Sink<T, void> {
     passFailure(part, from, block);
   }
 
-  /** The slides of `state` by number, once all of it has been checked. */
+  /** Checks all of `state`, and returns its slides with their numbers. */
   #slidesOf(state: RecentState<K>): [n: number, groups: GroupStates<K>][] {
     const plan = this.#plan;
     const span = this.#span;

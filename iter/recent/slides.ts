@@ -1,4 +1,5 @@
-// The groups of a `RecentAggregator`, in slides of time that expire whole.
+// The groups of a `RecentAggregator`, in slides (panes) of time that expire
+// whole.
 import type { Plan } from "../../internal/fold/plan.ts";
 import { States } from "../../internal/fold/states.ts";
 import { copyKey } from "../../internal/keys/copy.ts";
@@ -12,7 +13,9 @@ import {
   statesAt,
 } from "../../internal/state/groups.ts";
 
-/** The groups of one slide. A group's slot is its place among them, first seen first. */
+/**
+ * The groups of one slide. A group's slot is its index, in first-seen order.
+ */
 interface Slide<T, K> {
   readonly n: number;
   readonly states: States<T>;
@@ -31,7 +34,7 @@ export class Slides<T, K> {
   readonly #keys: LiveKeys<T, K>;
   /** Oldest first. */
   readonly #slides: Slide<T, K>[] = [];
-  /** How many slides have each key id, for those that any has. */
+  /** A reference count: how many slides have each key id. It holds no zeros. */
   #uses = new Map<number, number>();
   /** The slot of each item that is being added. */
   #slots: Int32Array = new Int32Array(1);
@@ -104,7 +107,7 @@ export class Slides<T, K> {
     return merged.values();
   }
 
-  /** The groups of all slides in a row, and how many each slide has. */
+  /** The groups of all slides concatenated, and how many each slide has. */
   list(): { groups: LazyGroups<K>; sizes: [n: number, size: number][] } {
     const slides = this.#slides.filter(({ keys }) => keys.length > 0);
     // Positions are asked for in ascending order, so one cursor will do.
@@ -127,7 +130,7 @@ export class Slides<T, K> {
 
   /** Merges groups into distinct slides, or else throws and changes nothing. */
   merge(incoming: [n: number, groups: GroupStates<K>][]): void {
-    // The groups are merged on the side, and moved in once nothing can fail.
+    // The merged groups are staged, and committed once nothing can fail.
     const fresh = new Set<number>();
     const staged = incoming.map(([n, groups]) => {
       const slide = this.#open(n);
@@ -142,7 +145,10 @@ export class Slides<T, K> {
     }
   }
 
-  /** `groups` by key id, after the items of `slide`. New ids are added to `fresh`. */
+  /**
+   * Merges `groups` onto copies of `slide`'s states, by key id. Adds new ids to
+   * `fresh`.
+   */
   #mergedWith(
     slide: Slide<T, K>,
     groups: GroupStates<K>,
@@ -166,7 +172,10 @@ export class Slides<T, K> {
     return merged;
   }
 
-  /** `states`, which it may change, with the items that `slide` has for a key. */
+  /**
+   * Merges `slide`'s states for the key `id` into `states`, which it may
+   * mutate.
+   */
   #mergeFrom(
     slide: Slide<T, K>,
     id: number,

@@ -3,10 +3,14 @@ import { checkFunction, refuse } from "../../internal/checks.ts";
 import { checkDuration } from "../../internal/duration.ts";
 import { Grid } from "../../internal/grid.ts";
 
-/** `get` visits each slide, and each has some fixed memory. */
+/**
+ * A limit, because `get` visits every slide and each has a fixed memory cost.
+ */
 const MAX_SLIDES = 10_000;
 
-/** The slides that end with the one that the clock is in. */
+/**
+ * The last `size / slide` slides, up to the one that contains the current time.
+ */
 export class Span {
   readonly size: number;
   readonly slide: number;
@@ -16,7 +20,7 @@ export class Span {
   now = NaN;
   /** The number of the first slide. */
   first = NaN;
-  /** That of the last. */
+  /** The number of the last slide. */
   last = NaN;
   readonly #slides: number;
   readonly #clock: () => number;
@@ -37,7 +41,7 @@ export class Span {
     this.grid = new Grid(slide);
     this.#slides = Math.round(size / slide);
     this.#clock = clock;
-    // Unlike `%`, this takes 0.3 for a multiple of 0.1.
+    // Unlike `%`, this accepts 0.3 as a multiple of 0.1.
     if (Math.abs(size / slide - this.#slides) > 1e-9 * this.#slides) {
       refuse(
         action,
@@ -52,7 +56,7 @@ export class Span {
     }
   }
 
-  /** Moves to where the clock is. */
+  /** Reads the clock, and moves the span to end with the current slide. */
   update(): void {
     const clock = this.#clock; // So that it is not called as a method.
     const now = clock();

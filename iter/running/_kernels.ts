@@ -1,5 +1,5 @@
-// Running statistics of plain numbers. The items lie group by group, and the frame
-// of item `i` is those from `starts[i]` to `i`, so the starts never go back.
+// Running statistics of plain numbers. The items are sorted by group. The frame
+// of item `i` runs from `starts[i]` to `i`, and the starts never decrease.
 //
 // Each loop is a two-stack queue in flat arrays. The items from `middle` on are the
 // back, which is one running total, and each item before has the total of its
@@ -96,7 +96,7 @@ function extremeFrames(
   }
 }
 
-/** As in `max`, NaN wins, and of 0 and -0 the earlier. */
+/** As in `max`, NaN wins, and the earlier of 0 and -0 wins. */
 function larger(earlier: number, later: number): number {
   return later > earlier || Number.isNaN(later) ? later : earlier;
 }

@@ -58,9 +58,10 @@ export function isNumeric<T>({ accumulators }: Plan<T, unknown>): boolean {
 
 /**
  * The table for counts, sums, means and extremes. It is fast because it only
- * records the values as they come, and at the end one loop over typed arrays gives
- * each column. At the first value that a kernel does not take, such as a bigint or
- * a bad one, it hands what it has recorded and all that follows to a `PlainTable`.
+ * records the values as they come, and at the end computes each column in one
+ * loop over typed arrays. At the first value that a kernel does not take, such
+ * as a bigint or an invalid value, it falls back to a `PlainTable` and replays
+ * the recording into it.
  */
 export class NumericTable<T> implements RunningTable<T> {
   readonly #plan: Plan<T, unknown>;
@@ -191,7 +192,10 @@ function areNumbers({ kinds }: Vector): boolean {
   return (kinds & ~(NUMBER | MISSING)) === 0;
 }
 
-/** Whether the values are numbers or booleans, and none is finite but `LARGE`. */
+/**
+ * Whether the values are numbers or booleans, with every finite one below
+ * `LARGE`.
+ */
 function cannotOverflow({ kinds, numbers }: Vector, count: number): boolean {
   if ((kinds & ~(NUMBER | BOOLEAN | MISSING)) !== 0) return false;
   for (let i = 0; i < count; i++) {

@@ -6,7 +6,10 @@ import type { Selector } from "../../internal/source/selector.ts";
 import { BOOLEAN, MISSING } from "../../internal/source/vector.ts";
 import type { Kernel } from "./_kernels.ts";
 
-/** `array`, with `block`'s share of `part` after that of the items before it. */
+/**
+ * Appends `part`, which has an entry for each item of the block, to `array`.
+ * Returns `array`, or a larger copy.
+ */
 function extended<A extends Float64Array | Int32Array | Uint8Array, T>(
   array: A,
   part: A,
@@ -58,9 +61,11 @@ export class RecordedFrames {
   }
 }
 
-/** Runs kernels, which need the items of each group to lie together. */
+/**
+ * Sorts items by group, to run the kernels, which need each group contiguous.
+ */
 export class GroupOrder {
-  /** Where each item lies in that order. */
+  /** The position of each item in group order. */
   readonly #places: Int32Array;
   readonly #starts: Int32Array;
   readonly #results: Float64Array;
@@ -92,7 +97,8 @@ export class GroupOrder {
   ): Float64Array {
     const places = this.#places;
     const results = this.#results;
-    // It holds the values in the order of the groups, and then the results in that of the items.
+    // First holds the values in group order, and then the results in item
+    // order.
     const column = new Float64Array(places.length);
     for (let i = 0; i < places.length; i++) {
       column[places[i]] = tags[i] === MISSING ? neutral : numbers[i];

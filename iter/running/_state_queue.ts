@@ -11,13 +11,13 @@ interface Segment {
 }
 
 /**
- * A queue of items' states, which gives them merged in order after a constant
- * number of merges for each item. It never subtracts.
+ * A queue of per-item states that gives their in-order merge, at an amortized
+ * constant number of merges per item. It never subtracts.
  *
  * It is the two-stack queue: new items go on the back, and when the front runs
- * out, the back becomes a front of suffixes. To have all `n` suffixes at once
- * would take memory in `n ** 2` for a state that grows, such as that of a median.
- * So the back is first cut into segments of `sqrt(n)`, which are opened in turn.
+ * out, the back becomes a front of suffixes. Holding all `n` suffixes at once
+ * would take O(n²) memory for a state that grows, such as that of a median. So
+ * the back is first cut into segments of `sqrt(n)`, which are opened in turn.
  */
 export class StateQueue {
   length = 0;
@@ -27,7 +27,7 @@ export class StateQueue {
   /** The other segments, with the oldest on top, and their merged states. */
   readonly #segments: Segment[] = [];
   #afterFront: States = [];
-  /** The states of each item that came after those, and the same merged. */
+  /** The states of each item newer than the segments, and their merge. */
   #back: States[] = [];
   #backTotal: States;
 
@@ -36,7 +36,7 @@ export class StateQueue {
     this.#backTotal = plan.create();
   }
 
-  /** Adds the states of an item, which it may then change. */
+  /** Adds the states of an item. The queue owns them, and may mutate them. */
   push(item: States): void {
     this.#mergeInto(this.#backTotal, item);
     this.#back.push(item);
@@ -51,7 +51,7 @@ export class StateQueue {
     this.length--;
   }
 
-  /** The merged states of all the items. They are only to be read. */
+  /** The merged states of all the items. The caller must not mutate them. */
   total(): States {
     const front = this.#front;
     if (front.length === 0) return this.#backTotal;

@@ -1,4 +1,4 @@
-// Which items each running result is over. As in SQL, they are its frame.
+// Frames: as in SQL, a frame is the items that one running result covers.
 import { checkLimit, refuse } from "../../internal/checks.ts";
 import { checkDuration } from "../../internal/duration.ts";
 import { type Instant, later } from "../../internal/instant.ts";
@@ -26,20 +26,21 @@ export const RUNNING: OptionRules = {
 };
 
 /**
- * The options of `running` and `RunningStream`. With none, a result is over all
+ * The options of `running` and `RunningStream`. By default a result covers all
  * the items of the group so far.
  */
 export interface RunningOptions<T, K = unknown, B extends boolean = boolean>
   extends KeyOptions<K, B> {
-  /** A result is over the last this many items of the group. */
+  /** Limits each result to the last `last` items of the group. */
   last?: number;
   /** When an item happened, in milliseconds or as a Date. It goes with `within`. */
   time?:
     | Callback<T, number | bigint | Date | null>
     | NoInfer<NameOf<T, number | bigint | Date | null>>;
   /**
-   * A result is over the items of the group whose time lies in `(t - within, t]`.
-   * A time that goes back within a group is a `RangeError`.
+   * Limits each result to the items of the group whose time lies in
+   * `(t - within, t]`, where `t` is the current item's. A time that decreases
+   * within a group is a `RangeError`.
    */
   within?: number;
 }
@@ -49,9 +50,12 @@ export interface Frames<T> {
   readonly selectors: Selector<T>[];
   /** Whether items ever leave a frame. */
   readonly slides: boolean;
-  /** Reads what it needs of `block`, and cuts it short at a bad item. */
+  /** Reads the times of `block`, if needed, and cuts it short at a bad item. */
   read(block: Block<T>): void;
-  /** Then takes its items, and tells how many the frame of each has. */
+  /**
+   * Call after `read`. Adds the items, and returns the length of each one's
+   * frame.
+   */
   advance(block: Block<T>, ids: Int32Array, size: number): Int32Array;
 }
 
@@ -119,7 +123,7 @@ interface Timeline {
 export class TimeFrames<T> implements Frames<T> {
   readonly selectors: Selector<T>[];
   readonly slides = true;
-  /** The time of each item of the block in hand. */
+  /** The time of each item of the current block. */
   times: ArrayLike<Instant> = [];
   readonly #within: number;
   readonly #reader: TimeReader<T>;
@@ -165,7 +169,8 @@ export class TimeFrames<T> implements Frames<T> {
     }
     times.push(time);
     let { first } = timeline;
-    // The first test matters if `within` is too small to change a time.
+    // The first test matters if `within` is so small that adding it rounds
+    // away.
     while (times[first] < time && later(times[first], this.#within) <= time) {
       first++;
     }

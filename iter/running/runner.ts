@@ -5,16 +5,18 @@ import type { Block } from "../../internal/source/block.ts";
 import { partOf, passFailure } from "../../internal/source/part.ts";
 import { StateQueue } from "./_state_queue.ts";
 
-/** Is called for each item in turn, and must take its results at once. */
+/** Called for each item in turn. `resultOf` is valid only during the call. */
 export type Emit = (resultOf: (field: number) => unknown) => void;
 
-/** Holds the states of each group's frame. After an error it is of no use. */
+/** Holds the states of each group's frame. It cannot be used after an error. */
 export interface Runner<T> {
   /** Item `i` is of the group `ids[i]`, whose frame then has `lengths[i]` items. */
   add(block: Block<T>, ids: Int32Array, lengths: Int32Array): void;
 }
 
-/** The runner for frames that slide, or else for those that only grow. */
+/**
+ * The runner for sliding frames if `slides`, or else for frames that only grow.
+ */
 export function runnerFor<T>(
   plan: Plan<T, unknown>,
   slides: boolean,
@@ -23,7 +25,7 @@ export function runnerFor<T>(
   return slides ? new SlidingRunner(plan, emit) : growingRunner(plan, emit);
 }
 
-/** It only adds, so a user's accumulator needs no `merge` that works. */
+/** Never merges, so a user's accumulator needs no working `merge`. */
 function growingRunner<T>(plan: Plan<T, unknown>, emit: Emit): Runner<T> {
   const states = new States(plan);
   const group = new Int32Array(1);
@@ -45,7 +47,7 @@ function growingRunner<T>(plan: Plan<T, unknown>, emit: Emit): Runner<T> {
 export class SlidingRunner<T> implements Runner<T> {
   readonly #plan: Plan<T, unknown>;
   readonly #emit: Emit;
-  /** Has a group for each item of the block in hand. */
+  /** Scratch states, with one group for each item of the current block. */
   readonly #items: States<T>;
   #positions: Int32Array = new Int32Array(1);
   readonly #queues: (StateQueue | undefined)[] = [];

@@ -3,7 +3,7 @@ import { heapPop, heapPush } from "../../../internal/heap.ts";
 import { isMissing } from "../../../internal/kinds.ts";
 import type { Keyed } from "./keyed.ts";
 
-/** Distinct values, first seen first, and how often each was counted. */
+/** Distinct values in first-seen order, and how often each was counted. */
 export interface Frequencies extends Keyed<unknown> {
   counts: number[];
 }
@@ -16,7 +16,10 @@ export function isCountForEach(keys: unknown[], list: number[]): boolean {
     );
 }
 
-/** The positions of the `k` largest counts, largest first, and of equals the first. */
+/**
+ * The positions of the `k` largest counts, largest first. Ties go to the
+ * earlier.
+ */
 export function leaders(counts: number[], k: number): number[] {
   const trails = (a: number, b: number): boolean =>
     counts[a] < counts[b] || counts[a] === counts[b] && a > b;

@@ -10,7 +10,10 @@ export type Hash = [high: number, low: number];
 
 const bytes = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
-/** The hash of `key`. `refuse` is called with a part that has only identity. */
+/**
+ * The hash of `key`. Calls `refuse` with any part that compares only by
+ * identity.
+ */
 export function hashKey(key: unknown, refuse: (part: unknown) => never): Hash {
   const hash: Hash = [0x243f6a88, 0x13198a2e];
   absorbKey(hash, key, 0, refuse);
@@ -18,7 +21,10 @@ export function hashKey(key: unknown, refuse: (part: unknown) => never): Hash {
   return hash;
 }
 
-/** Each kind of key has its own tag and states its length, so none is a prefix. */
+/**
+ * Each kind of key has its own tag and states its length, so the encoding is
+ * prefix-free.
+ */
 function absorbKey(
   hash: Hash,
   key: unknown,
@@ -54,7 +60,9 @@ function absorbNumber(hash: Hash, tag: number, value: number): void {
   absorb(hash, bytes.getInt32(4));
 }
 
-/** Mixes in 32 bits. For each word this is one to one, so nothing is lost. */
+/**
+ * Mixes in 32 bits. For a given `word` this is a bijection on the hash's state.
+ */
 function absorb(hash: Hash, word: number): void {
   let high = Math.imul(hash[0] ^ word, 0x9e3779b1);
   high ^= high >>> 15;

@@ -6,15 +6,15 @@ import {
 } from "../../../internal/keys/key_table.ts";
 
 /**
- * Finds keys in a list that is often replaced. A `KeyTable` alone would do, but it
- * is quick to search and slow to fill, and may take megabytes for a few thousand
- * integers. V8 lets this hold `2 ** 24` keys.
+ * An index into a list of keys that is often rebuilt. A `KeyTable` alone would
+ * do, but it is slow to fill, and may take megabytes for a few thousand
+ * integers. V8 limits the `Map` here to `2 ** 24` keys.
  */
 export class KeyIndex {
   readonly #keys: unknown[];
-  /** The position of each key, or of what stands for it. */
+  /** The position of each key, by its canonical value (see `#composites`). */
   readonly #positions = new Map<unknown, number>();
-  /** Its copy of a tuple or a Date stands for all that equal it. */
+  /** Interns tuples and Dates, so that equal ones share one canonical copy. */
   #composites: KeyTable<unknown> | undefined;
 
   /** `keys` are distinct, and grow only by `positionOf` from now on. */

@@ -21,8 +21,8 @@ export interface Keyed<K> {
 }
 
 /**
- * The table over the keys of `state`. It hangs on a hidden property, so the
- * state stays plain data: a clone leaves the table behind, and gets a new one.
+ * The key table over the keys of `state`. It is cached in a hidden property, so
+ * the state stays plain data: a clone drops the table, and builds a new one.
  */
 export function keyTableOf<K>(
   state: Keyed<K>,
@@ -38,11 +38,13 @@ export function keyTableOf<K>(
 
 /** The options of an accumulator that tells values apart. */
 export interface DistinctOptions<V> {
-  /** Values are the same if what this gives for them is, as with keys. */
+  /** Two values count as the same if this maps them to equal keys. */
   normalizeKey?: (value: V) => unknown;
 }
 
-/** The options of the tables of such an accumulator, checked. */
+/**
+ * Checks the `DistinctOptions` in `given`, and returns options for a key table.
+ */
 export function tableOptions(
   name: string,
   given: unknown = {},
@@ -62,8 +64,9 @@ export function keptKeySelector<T>(
   name: string,
   value: unknown = itself,
 ): Selector<T> {
-  // Copying checks a tuple's depth, and guards against its reuse. A rounded key is
-  // new, and its copy would lack the exact value.
+  // Copying checks a tuple's depth, and guards against the caller reusing the
+  // array. A rounded key is already a new object, and a copy would lose its
+  // exact value.
   return mapSelector(
     keySelector<T>(`make ${name}`, value),
     (key, index) =>

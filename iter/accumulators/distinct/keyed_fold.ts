@@ -25,8 +25,9 @@ export interface KeyedKernel<T, S> {
 }
 
 /**
- * The fold that runs `kernel`. A table may refuse a value, so `read` adds the
- * values, and `write` takes back those that only items past a cut had.
+ * The fold that runs `kernel`. A key table may refuse a value, so `read` does
+ * the inserts, and `write` rolls back those made for items past the block's
+ * cut.
  */
 export function keyedFold<T, S extends Keyed<unknown>>(
   { input }: Context<T>,
@@ -35,7 +36,7 @@ export function keyedFold<T, S extends Keyed<unknown>>(
   const values = input(selector);
   const states: S[] = [];
   let positions: Int32Array = new Int32Array(1);
-  /** The items of the block in hand whose values were new. */
+  /** The items of the current block whose values were new. */
   const firsts: number[] = [];
 
   function positionOf(

@@ -4,9 +4,9 @@ import { asRounded } from "../../../internal/keys/rounded.ts";
 const MAX_RECENT = 2 ** 16;
 
 /**
- * For a sketch: what gives the plain value of a key. It throws if two decimals or
- * timestamps that differ share a number. A sketch cannot keep every value, so only
- * recent ones are compared.
+ * Makes a function that unwraps a rounded key to its plain value, for a sketch.
+ * The function throws if two different decimals or timestamps round to one
+ * number. A sketch cannot keep every value, so only recent ones are compared.
  */
 export function unrounder(): (key: unknown) => unknown {
   let recent: KeyTable<unknown> | undefined;

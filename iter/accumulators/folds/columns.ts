@@ -7,7 +7,10 @@ export function pick<V>(list: V[], ids: Int32Array): V[] {
   return column;
 }
 
-/** The cell at `offset` for each of `ids`, where a group has `width` cells. */
+/**
+ * The number at `offset` for each of `ids`, where a group has `width` of
+ * `cells`.
+ */
 export function pickCells(
   cells: Float64Array,
   ids: Int32Array,

@@ -8,19 +8,22 @@ import { type GroupStates, statesAt } from "../../../internal/state/groups.ts";
 
 /** A group of the outer level. */
 interface Parent<K> {
-  /** Its state. The parts for keys that have a slot may be out of date. */
+  /**
+   * Its state. For a key that has a slot, the inner fold has the current
+   * values.
+   */
   state: GroupStates<K>;
   /** The table over the keys of `state`. */
   table: KeyTable<K>;
-  /** The slot of each key that has one. */
+  /** The slot in the inner fold, by key id, of each key that has one. */
   slots: number[];
   /** The ids of those keys. */
   loaded: number[];
 }
 
 /**
- * The fold of `grouped`. The inner groups of all the outer ones share one set of
- * folds, where each has a slot, so the nested spec runs a block at a time too.
+ * The fold of `grouped`. The inner groups of all outer groups share one set of
+ * folds, with a slot each, so the nested spec also runs a block at a time.
  */
 export class GroupedFold<T, K> implements Fold<T, GroupStates<K>> {
   readonly #key: Selector<T>;
@@ -28,7 +31,7 @@ export class GroupedFold<T, K> implements Fold<T, GroupStates<K>> {
   readonly #create: () => GroupStates<K>;
   readonly #tableOf: (state: GroupStates<K>) => KeyTable<K>;
   readonly #parents: Parent<K>[] = [];
-  /** The slot of each item of the block in hand. */
+  /** The slot of each item of the current block. */
   #slots: Int32Array = new Int32Array(1);
   /** The items of that block whose keys were new. */
   readonly #firsts: number[] = [];
@@ -112,7 +115,10 @@ export class GroupedFold<T, K> implements Fold<T, GroupStates<K>> {
     return id;
   }
 
-  /** Gives a slot to a key that came with the state. */
+  /**
+   * Loads the stored states of the key `id` into a new slot, and returns the
+   * slot.
+   */
   #load({ state, slots, loaded }: Parent<K>, id: number): number {
     const slot = this.#inner.allocate();
     this.#inner.set(slot, statesAt(state, id));
@@ -121,7 +127,7 @@ export class GroupedFold<T, K> implements Fold<T, GroupStates<K>> {
     return slot;
   }
 
-  /** Takes back the newest key, which only items past a cut had. */
+  /** Rolls back the newest key, which only items past the block's cut had. */
   #forgetLast({ state, table, slots, loaded }: Parent<K>): void {
     const id = table.size - 1;
     table.truncate(id);

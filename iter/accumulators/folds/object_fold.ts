@@ -3,7 +3,7 @@ import type { Selector } from "../../../internal/source/selector.ts";
 import type { Vector } from "../../../internal/source/vector.ts";
 import { checkNumbers } from "../_kinds.ts";
 
-/** An accumulator whose states are best held as the data that is stored. */
+/** An accumulator that works directly on its plain-data states. */
 export interface ObjectKernel<T, S> {
   selector: Selector<T>;
   /** Whether it refuses values that are neither numeric nor missing. */

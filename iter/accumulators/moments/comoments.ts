@@ -1,4 +1,5 @@
-// The moments of two variables, for `covariance` and `correlation`.
+// The moments of two variables, for `covariance`, `correlation` and
+// `regression`.
 import type { Context, Fold } from "../../../internal/fold/definition.ts";
 import { withRoom } from "../../../internal/room.ts";
 import type { Selector } from "../../../internal/source/selector.ts";
@@ -10,7 +11,7 @@ export interface Comoments {
   count: number;
   originX: Origin | undefined;
   originY: Origin | undefined;
-  /** The means, less the origins. */
+  /** The means, relative to the origins. */
   meanX: number;
   meanY: number;
   /** The sums of the squared deviations from the means. */
@@ -20,7 +21,7 @@ export interface Comoments {
   products: number;
 }
 
-// Where the fields of a group lie among its cells.
+// The offsets of a group's fields in the flat `cells` array.
 const COUNT = 0;
 const ORIGIN_X = 1;
 const ORIGIN_Y = 2;
@@ -54,7 +55,7 @@ export function combine(left: Comoments, right: Comoments): Comoments {
   const dy = shift(left.originY, right.originY) + right.meanY - left.meanY;
   const share = right.count / (left.count + right.count);
   const weight = left.count * share;
-  // An empty `left` adds nothing, though an overflowed delta times 0 is NaN.
+  // An empty `left` has no cross term. Computing it could give Infinity * 0.
   const isCopy = left.count === 0 && !Number.isNaN(dx) && !Number.isNaN(dy);
   left.squaresX += right.squaresX + (isCopy ? 0 : dx * weight * dx);
   left.squaresY += right.squaresY + (isCopy ? 0 : dy * weight * dy);
@@ -128,8 +129,9 @@ export function comomentsFold<T>(
 }
 
 /**
- * `combine` for one pair at a time, in place. From `i` on, it gives the first
- * pair that is not finite or that starts a group.
+ * The fast path of `combine`: adds pairs in place, from `i` on. Returns the
+ * index of the first pair that starts a group or has a value not below
+ * `exactBelow`, such as NaN, or else `count`.
  */
 function addUsual(
   cells: Float64Array,

@@ -1,12 +1,15 @@
-// What `variance` and `covariance` share. Both keep their moments about the
-// first value, or origin, so that a large offset costs no precision.
+// What the accumulators of moments share. They keep their moments about the
+// first value, the origin, so that a large offset costs no precision.
 import { checkFlag } from "../../../internal/checks.ts";
 import { BIGINT, type Vector } from "../../../internal/source/vector.ts";
 import { checkSettings } from "../_define.ts";
 
 export type Origin = number | bigint;
 
-/** What the `population` option takes from the divisor: 0, or 1 for a sample. */
+/**
+ * The degrees of freedom to subtract from the divisor: 1 for a sample, or else
+ * 0.
+ */
 export function degreesLost(
   name: string,
   options: { population?: boolean } | undefined,
@@ -25,7 +28,9 @@ export function shift(from: Origin, to: Origin): number {
   return isFinite ? Number(to) - Number(from) : NaN;
 }
 
-/** The size below which the numbers of `vector` can stand for its values. */
+/**
+ * The magnitude below which the numbers of `vector` equal its values exactly.
+ */
 export function exactBelow({ kinds }: Vector): number {
   return kinds & BIGINT ? 2 ** 52 : Infinity;
 }

@@ -10,13 +10,13 @@ import { exactBelow, type Origin, shift } from "./moments.ts";
 export interface Spread {
   count: number;
   origin: Origin | undefined;
-  /** The mean, less the origin. */
+  /** The mean, relative to the origin. */
   mean: number;
   /** The sum of the squared deviations from the mean. */
   squares: number;
 }
 
-// Where the fields of a group lie among its cells.
+// The offsets of a group's fields in the flat `cells` array.
 const COUNT = 0;
 const ORIGIN = 1;
 const MEAN = 2;
@@ -34,7 +34,7 @@ export function combine(left: Spread, right: Spread): Spread {
   left.origin ??= right.origin;
   const delta = shift(left.origin, right.origin) + right.mean - left.mean;
   const share = right.count / (left.count + right.count);
-  // An empty `left` adds nothing, though an overflowed delta times 0 is NaN.
+  // An empty `left` has no cross term. Computing it could give Infinity * 0.
   const isCopy = left.count === 0 && !Number.isNaN(delta);
   const between = isCopy ? 0 : delta * left.count * share * delta;
   left.squares += right.squares + between;
@@ -110,8 +110,9 @@ export function spreadFold<T>(
 }
 
 /**
- * `combine` for one value at a time, which is Welford's update, in place. From
- * `i` on, it gives the first value that is not finite or that starts a group.
+ * The fast path of `combine`: Welford's update, in place, from `i` on. Returns
+ * the index of the first value that starts a group or is not below
+ * `exactBelow`, such as NaN, or else `count`.
  */
 function addUsual(
   cells: Float64Array,

@@ -12,9 +12,9 @@ export type Quantiles<P> = IsUntyped<P> extends true ? number | undefined
 /** The `p` argument, which is one number or a list. */
 export interface Probabilities {
   readonly list: number[];
-  /** How it is written in a signature. */
+  /** The argument as it is written in a signature. */
   readonly text: string;
-  /** The result of `at` for each, in the shape of the argument. */
+  /** The result of `at` for each `p`: a list if the argument was one. */
   map(at: (p: number) => number | undefined): unknown;
 }
 

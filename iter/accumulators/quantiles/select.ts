@@ -14,11 +14,12 @@ export function selectRanks(
   length: number,
   ranks: number[],
 ): void {
-  // Past this many rounds the pivots are unlucky, and sorting bounds the time.
+  // A depth limit, as in introselect: past it, a sort bounds the worst case.
   select(values, 0, length, ranks, 2 * Math.log2(length) + 4);
 }
 
-// Fast for several ranks because they share each round until a pivot parts them.
+// Fast for several ranks, which share each partition until a pivot separates
+// them.
 function select(
   values: Float64Array,
   from: number,
@@ -37,7 +38,8 @@ function select(
   if (rest > from) {
     select(values, from, rest, ranks, rounds - 1);
   } else {
-    // The pivot is the smallest. Its equals must leave, or nothing would.
+    // The pivot is the minimum. Split off its equals, or the range would not
+    // shrink.
     rest = moveEqual(values, from, to, pivot);
   }
   select(values, rest, to, ranks, rounds - 1);
@@ -52,8 +54,8 @@ function middleOf(a: number, b: number, c: number): number {
   return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
 }
 
-// Fast because no branch depends on the data: every value is swapped, and only
-// those that belong in front are left there.
+// A branchless Lomuto partition: every value is swapped, and the boundary
+// advances only past those below `pivot`. Returns the boundary.
 function moveBelow(
   values: Float64Array,
   from: number,

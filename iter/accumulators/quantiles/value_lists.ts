@@ -1,7 +1,7 @@
 import { withRoom } from "../../../internal/room.ts";
 import { MISSING, type Vector } from "../../../internal/source/vector.ts";
 
-/** A list this long goes on in pages. */
+/** Once a list has this many values, further ones go into pages. */
 const SHORT = 16;
 const MAX_PAGE = 512;
 const SLAB = 2 ** 15;
@@ -10,8 +10,8 @@ const NO_PAGE: Float64Array = /* @__PURE__ */ new Float64Array(0);
 
 /**
  * A list of numbers for each group. Thousands of arrays that all grow at once
- * keep the garbage collector copying, so a long list goes on in pages instead,
- * which are cut from slabs and never move.
+ * keep the garbage collector copying, so a long list continues in pages
+ * instead, which are allocated from slabs and never move.
  */
 export class ValueLists {
   /** The start of each list. */
@@ -21,7 +21,7 @@ export class ValueLists {
   readonly #lastPages: Float64Array[] = [];
   /** How much of each last page is in use. */
   #used: Int32Array = new Int32Array(1);
-  /** What is left of the slab. */
+  /** The unallocated part of the current slab. */
   #slab: Float64Array = NO_PAGE;
 
   grow(size: number): void {
@@ -42,7 +42,9 @@ export class ValueLists {
     }
   }
 
-  /** The list of a group, as one array, which goes on being its start. */
+  /**
+   * Flattens a group's list into its head, and returns that array, not a copy.
+   */
   get(id: number): number[] {
     const head = this.#heads[id];
     for (const page of this.#rest(id)) {
@@ -59,7 +61,7 @@ export class ValueLists {
     this.#used[id] = 0;
   }
 
-  /** The list of a group, in parts that are only to be read. */
+  /** The list of a group, in read-only parts. */
   partsOf(id: number): ArrayLike<number>[] {
     return [this.#heads[id], ...this.#rest(id)];
   }
@@ -73,7 +75,8 @@ export class ValueLists {
 
   #addToFull(id: number, value: number, blockSize: number): void {
     const head = this.#heads[id];
-    // A list that is given one value at a time may be asked for after each.
+    // With one value per block, `get` may follow each and would flatten any
+    // page.
     if (!this.#pages[id] && (head.length < SHORT || blockSize === 1)) {
       head.push(value);
       return;

@@ -75,7 +75,7 @@ function extremeFold<T>(
   const sign = larger ? 1 : -1;
   const held: (Rank | undefined)[] = [];
   const items: (T | undefined)[] = [];
-  /** The bound of each held value, times `sign`. */
+  /** The `boundOf` each group's best value, times `sign`. */
   let bounds: Float64Array = new Float64Array(1);
   const guard = new KindGuard(label, ORDERED, (id) => held[id]);
 
@@ -85,7 +85,7 @@ function extremeFold<T>(
     if (keepsItem) items[id] = item;
   }
 
-  /** Holds item `i` for the group `id`, if it wins there. */
+  /** Makes item `i` the best of the group `id`, if it beats the current one. */
   function enter(block: Block<T>, i: number, id: number): void {
     const value = values.vector.snapshotAt(i) as Rank;
     if (!wins(value, held[id], larger)) return;

@@ -14,7 +14,7 @@ import { type KindRule, NUMERIC, refuseKind } from "../_kinds.ts";
 /** A value that has a place in the order. */
 export type Rank = NonNullable<Comparable>;
 
-/** Numbers and bigints compare with each other, and other kinds keep apart. */
+/** Numbers and bigints compare with each other. No other kinds may be mixed. */
 export const ORDERED: KindRule = {
   families: [NUMERIC, STRING, DATE, BOOLEAN],
   check: checkOrdered,
@@ -44,8 +44,8 @@ export function checkOrdered(
 }
 
 /**
- * Whether `a` is strictly larger than `b`, or else strictly smaller. NaN and an
- * invalid Date win either way, which is how they propagate.
+ * Whether `a` is strictly larger than `b`, or strictly smaller if `larger` is
+ * false. NaN and an invalid Date win either way, which is how they propagate.
  */
 export function beats(a: Rank, b: Rank, larger: boolean): boolean {
   const x = typeof a === "object" ? a.getTime() : a;
@@ -55,9 +55,9 @@ export function beats(a: Rank, b: Rank, larger: boolean): boolean {
 }
 
 /**
- * A number that stands exactly for `rank`, or else NaN. A value whose number in
- * a `Vector` does not pass this bound cannot beat `rank`, and nearly all values
- * are turned away by that one comparison.
+ * A number that represents `rank` exactly, or else NaN. A value whose number in
+ * a `Vector` does not pass this bound cannot beat `rank`, so one comparison
+ * rejects nearly all values.
  */
 export function boundOf(rank: Rank | undefined): number {
   if (rank === undefined || typeof rank === "string") return NaN;
@@ -77,7 +77,7 @@ export function nextContender(
   i: number,
   count: number,
 ): number {
-  // Four a turn, as the engine checks the arrays anew in every turn.
+  // Unrolled by four, because V8 rechecks the arrays on each iteration.
   while (
     i + 3 < count &&
     numbers[i] * sign <= bounds[ids[i]] &&
@@ -89,7 +89,10 @@ export function nextContender(
   return i;
 }
 
-/** Makes the row of each item that might be kept now, since that can fail. */
+/**
+ * Materializes the row of each item that might be kept. That can fail, so it
+ * belongs in a fold's `read`, not its `write`.
+ */
 export function makeContenders<T>(
   block: Block<T>,
   ids: Int32Array,

@@ -1,15 +1,19 @@
 import { withRoom } from "../../../internal/room.ts";
 
-// A group's cells begin with these two, and go on with its candidates.
+// A group's cells begin with a header of two, followed by its candidates.
 const LENGTH = 0;
-/** 1 if some of its items are still only places in the batch in hand. */
+/**
+ * 1 if the group is open: some of its items are only indices into the batch.
+ */
 const IS_OPEN = 1;
 const HEAD = 2;
 
-// The cells of a candidate.
+// The offsets of a candidate's cells.
 const VALUE = 0;
 const POSITION = 1;
-/** Where in the batch its item is, or `-1 - n` for item `n` of its group. */
+/**
+ * The index of its item in the batch, or `-1 - n` for item `n` of its group.
+ */
 const PLACE = 2;
 const CELLS = 3;
 
@@ -21,8 +25,9 @@ export interface Candidate<T> {
 }
 
 /**
- * The `k` best numbers of each group, best first, with their items. Most items
- * that lead for a while are overtaken, and here that costs no object and no row.
+ * The `k` best numbers of each group, best first, with their items. Items are
+ * materialized late, in `settle`, so the many that are soon displaced cost no
+ * object and no row.
  */
 export class Shortlist<T> {
   readonly #k: number;
@@ -32,7 +37,7 @@ export class Shortlist<T> {
   readonly #items: (T[] | undefined)[] = [];
   /** The groups that are open. */
   readonly #open: number[] = [];
-  /** Gives the items at some places in the batch in hand. */
+  /** Returns the items at the given indices of the current batch. */
   #itemsAt: ((places: Int32Array) => T[]) | undefined;
 
   constructor(k: number) {
@@ -40,14 +45,20 @@ export class Shortlist<T> {
     this.#width = HEAD + k * CELLS;
   }
 
-  /** Gets ready for candidates of `size` groups, from the batch of `itemsAt`. */
+  /**
+   * Grows to `size` groups, whose candidates come from the batch behind
+   * `itemsAt`.
+   */
   prepare(size: number, itemsAt: (places: Int32Array) => T[]): void {
     this.#cells = withRoom(this.#cells, size * this.#width);
     while (this.#items.length < size) this.#items.push(undefined);
     this.#itemsAt = itemsAt;
   }
 
-  /** Adds a candidate. It gives the worst of them if there are `k`, or else NaN. */
+  /**
+   * Offers a candidate. Returns the group's worst value if it has `k`, or else
+   * NaN.
+   */
   add(id: number, value: number, position: number, place: number): number {
     const cells = this.#cells;
     const head = id * this.#width;
@@ -73,7 +84,9 @@ export class Shortlist<T> {
     return id < this.#items.length ? this.#cells[id * this.#width] | 0 : 0;
   }
 
-  /** Takes the items of the candidates out of the batch. */
+  /**
+   * Materializes the candidates' items, so that the batch is no longer needed.
+   */
   settle(): void {
     if (!this.#itemsAt) return;
     const taken = this.#itemsAt(this.#openPlaces());
@@ -99,7 +112,7 @@ export class Shortlist<T> {
     return this.#items[id]!.slice();
   }
 
-  /** Hands over the candidates of a group, and forgets them. */
+  /** Removes and returns the candidates of a group. */
   take(id: number): Candidate<T>[] {
     const candidates = this.itemsOf(id).map((item, n) => ({
       value: this.#cells[this.#cellsOf(id, n) + VALUE],

@@ -24,10 +24,13 @@ import {
 } from "./order.ts";
 import { Shortlist } from "./shortlist.ts";
 
-/** A shortlist takes room for `k` in every group, and is not a heap. */
+/**
+ * The largest `k` for a shortlist, which reserves `k` entries in every group
+ * and inserts in linear time.
+ */
 const MAX_SHORTLIST = 8;
 
-/** With no room, no value is compared with another, so their kinds may differ. */
+/** For `k` = 0, where no values are compared, so their kinds may differ. */
 const UNCOMPARED: KindRule = {
   families: [NUMERIC | STRING | DATE | BOOLEAN],
   check: (label, value, _, index) =>
@@ -37,7 +40,7 @@ const UNCOMPARED: KindRule = {
 interface Entry<T> {
   value: Rank;
   item: T;
-  /** How many values came before it. The earlier of two equals wins. */
+  /** How many values came before it. The earlier of two equal values wins. */
   position: number;
 }
 
@@ -50,7 +53,10 @@ export interface Top<T> {
 /** Keeps the `k` largest entries in a heap, or else the `k` smallest. */
 export class Ranking<T> {
   readonly k: number;
-  /** Values times this rank from the largest down. */
+  /**
+   * 1 to keep the largest, -1 the smallest: the best has the largest value *
+   * sign.
+   */
   readonly sign: 1 | -1;
   /** Whether `a` ranks below `b`. */
   readonly #isWorse: (a: Entry<T>, b: Entry<T>) => boolean;
@@ -90,7 +96,7 @@ export function topFold<T>(
   const values = input(selector);
   /** The entries of a group are in its heap, or on the shortlist, or in both. */
   const heaps: (Entry<T>[] | undefined)[] = [];
-  /** Its values, like the bounds, are times `sign`. */
+  /** The shortlist's values, like the bounds, are multiplied by `sign`. */
   const shortlist = new Shortlist<T>(k);
   let counts: Float64Array = new Float64Array(1);
   /** The bound of the worst entry of each group that has `k`. */
@@ -110,7 +116,9 @@ export function topFold<T>(
     bounds[id] = heap?.length === k ? boundOf(heap[0]?.value) * sign : NaN;
   }
 
-  /** The heap of a group, with all its entries in it. */
+  /**
+   * Moves a group's shortlisted entries into its heap, and returns the heap.
+   */
   function wholeHeap(id: number): Entry<T>[] {
     const heap = heaps[id] ?? [];
     for (const entry of shortlist.take(id)) {

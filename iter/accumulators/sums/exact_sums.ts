@@ -7,7 +7,10 @@ const MAX_SMALL = 2 ** 52;
 /** An exact sum of bigints for each group that has had one. */
 export class ExactSums {
   readonly #large: (bigint | undefined)[] = [];
-  /** The rest of each sum. Adding numbers is fast, as it allocates nothing. */
+  /**
+   * The rest of each sum, as a number, which unlike a bigint adds without
+   * allocating.
+   */
   #small: Float64Array = new Float64Array(0);
 
   get(id: number): bigint | undefined {

@@ -5,7 +5,7 @@ import { roundingError } from "../../../internal/two_sum.ts";
 export interface Total {
   count: number;
   total: number;
-  /** What rounding has taken from `total`. */
+  /** The rounding error that `total` has lost. */
   error: number;
   /** Infinities, NaN, and what does not fit in `total`, scaled down. */
   overflow: number;
@@ -40,7 +40,7 @@ export function mergeTotals<S extends Total>(left: S, right: Total): S {
   return left;
 }
 
-/** The sum over `divisor`. It is finite whenever the true quotient is. */
+/** The sum divided by `divisor`. It is finite whenever the true quotient is. */
 export function quotient(
   { total, error, overflow }: Total,
   divisor: number,

@@ -12,18 +12,18 @@ import { kernelsFor } from "../../../internal/wasm/grouping.ts";
 import { addToTotal, MAX_TOTAL, type Total } from "./total.ts";
 
 /**
- * A `Total` for each group. Integers add up exactly, so until something else
- * comes a group has one cell, its total. From then on it has its error too.
- * With many groups, the fewer the cells, the more of them stay in the cache.
+ * A `Total` for each group. Integers add up exactly, so each group has one
+ * cell, its total, until a sum may be inexact. Then every group gets a second
+ * cell, for its error. Fewer cells keep more groups in the CPU cache.
  */
 export class Totals {
   readonly #counter: Counter;
   #cells: Float64Array = new Float64Array(1);
   #width: 1 | 2 = 1;
   #size = 0;
-  /** No total is larger than this. */
+  /** An upper bound on the magnitude of every total. */
   #reach = 0;
-  /** Has holes, as few groups overflow. */
+  /** A sparse array, since few groups overflow. */
   readonly #overflows: number[] = [];
 
   constructor(counter: Counter) {
@@ -84,7 +84,8 @@ export class Totals {
     const { numbers, tags } = vector;
     const hasBigInts = (vector.kinds & BIGINT) !== 0;
     for (let i = 0; i < count; i++) {
-      // The loops cannot tell a bigint from its number, which may be rounded.
+      // The fast loops read `numbers`, where a large bigint is rounded, so they
+      // stop before one.
       let end = hasBigInts ? i : count;
       while (end < count && isExact(vector, end, kinds)) end++;
       for (; i < end; i++) {
@@ -102,8 +103,10 @@ export class Totals {
   }
 
   /**
-   * Does the work of `add` with the kernels, if nothing can overflow or be rounded.
-   * They hold only few groups. For more, they still clear the way of missing values.
+   * Does the work of `add` with the WebAssembly kernels, and returns whether it
+   * could: no value may overflow or be a rounded bigint. The kernels sum only a
+   * few groups. With more, they still screen out missing values for the
+   * JavaScript loops.
    */
   #addByKernel(
     ids: Int32Array,
@@ -157,14 +160,17 @@ export class Totals {
     const areIntegers = (kinds & ~MISSING) === NUMBER && magnitude < Infinity;
     if (this.#width === 2 || !areIntegers) return false;
     const most = count * magnitude;
-    // The bound is loose, so once it is too large it is found anew, if cheaply.
+    // The bound is loose, so recompute it once it is too large, if that is
+    // cheap.
     if (this.#reach + most >= 2 ** 53 && this.#size < 1000 * count) {
       this.#reach = this.#largestTotal();
     }
     return this.#reach + most < 2 ** 53;
   }
 
-  /** The plain way to add a value. A bigint goes in as several numbers. */
+  /**
+   * The plain path for adding a value. A bigint is split into several numbers.
+   */
   #addAny(id: number, value: number | bigint): void {
     this.#widen();
     const state = this.get(id);
@@ -208,8 +214,9 @@ function addUnchecked(
   for (; i < count; i++) totals[ids[i]] += numbers[i];
 }
 
-// Each of these loops adds from `i` on, and gives the first value that it cannot
-// add. A missing value is NaN here, so they need not look at its kind.
+// This loop and `addNumbers` add from `i` on, and return the index of the first
+// value that they cannot add. A missing value is NaN here, so they need no
+// tags.
 
 function addIntegers(
   totals: Float64Array,
