@@ -57,7 +57,7 @@ export function toComplex(action: string, value: unknown): Complex {
   refuse(action, rule, value);
 }
 
-/** Whether `value` is a complex number and has nothing else to lose. */
+/** Whether `value` is a complex number with no other properties. */
 export function isBareComplex(value: unknown): value is ComplexLike {
   return isComplexLike(value) && Object.keys(value).length === 2;
 }

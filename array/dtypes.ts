@@ -2,7 +2,9 @@ import type { BooleanArray } from "./boolean_array.ts";
 import type { Complex, ComplexLike } from "./complex.ts";
 import type { Complex128Array, Complex64Array } from "./complex_array.ts";
 
-/** `Float16Array`, or its likeness if the compiler's `lib` does not have it. */
+/**
+ * `Float16Array`, or a stand-in type if the compiler's `lib` does not have it.
+ */
 export type Float16ArrayLike = typeof globalThis extends
   { Float16Array: { prototype: infer A } } ? A
   : Omit<Float32Array, typeof Symbol.toStringTag> & {

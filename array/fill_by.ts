@@ -19,7 +19,7 @@ function resolveBound(name: string, bound: number, length: number): number {
   return bound < 0 ? Math.max(bound + length, 0) : Math.min(bound, length);
 }
 
-/** The fast path: the loop of one dtype, over an array of the engine's. */
+/** The fast path: the loop specialized for `dtype`, over the array's store. */
 function fillStore(x: Data, dtype: DType, calls: Calls): void {
   const { first, needed } = calls;
   const store = storeOf(dtype, x);
@@ -41,8 +41,8 @@ function fillList(x: { readonly length: number }, calls: Calls): void {
 /**
  * Replaces each element of `x` from `start` up to `end` by what `callback`
  * gives for it, and returns `x`. Negative bounds count from the end, and bounds
- * beyond the array are cut to fit. `x` may also be an accessor array, an
- * ndarray with one axis, or an apache-arrow vector of numbers or booleans.
+ * beyond the array are clamped. `x` may also be an accessor array, an ndarray
+ * with one axis, or an apache-arrow vector of numbers or booleans.
  *
  * @example
  * ```ts

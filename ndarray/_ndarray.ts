@@ -1,4 +1,4 @@
-// The class that users hold, and the way from it to a view and back.
+// The public array class, and the conversions between it and a `View`.
 import { accessOf } from "../array/store/access.ts";
 import { isWithin } from "../internal/array_checks.ts";
 import { castScalar } from "../array/store/scalar.ts";
@@ -25,14 +25,14 @@ import {
 } from "./layout/view.ts";
 import type { NDArray, NDArrayLike, ViewOptions } from "./types.ts";
 
-// Deep equality looks under a symbol. With a #private field, it would find any
-// two arrays equal.
+// A symbol key, which deep equality compares. With a #private field, it would
+// find any two arrays equal.
 const VIEW = /* @__PURE__ */ Symbol("view");
 
 const GET = "get an element";
 const SET = "set an element";
 
-/** Where in `data` the element at the first `count` of `indices` is. */
+/** The position in `data` of the element at the first `count` of `indices`. */
 function locate(
   action: string,
   { shape, strides, offset }: View,
@@ -54,7 +54,7 @@ function locate(
   return offset;
 }
 
-/** Where in `data` the element is that comes `nth` in the view's order. */
+/** The position in `data` of the `nth` element in the view's order. */
 function locateNth(
   action: string,
   { shape, strides, offset, order }: View,
@@ -131,7 +131,8 @@ class StridedArray implements NDArray {
     order?: ViewFields[5],
     options?: ViewFields[6],
   ) {
-    // Spelt out, as a rest parameter would make every view pay for a list.
+    // Named parameters, since a rest parameter would allocate an array for
+    // every view.
     this[VIEW] = data === undefined
       ? first as View
       : viewFromStdlib(first, data, shape!, strides!, offset!, order!, options);
@@ -217,12 +218,15 @@ class StridedArray implements NDArray {
   }
 }
 
-/** Hands a view to the user. */
+/** Wraps a view as a public `NDArray`. */
 export function wrap<D extends DType>(view: View): NDArray<D> {
   return new StridedArray(view) as NDArray as NDArray<D>;
 }
 
-/** Whether a view of `view` is read-only: it is, unless `options` say not. */
+/**
+ * Whether a new view of `view` is read-only, as it is unless
+ * `options.writable`.
+ */
 export function isViewReadonly(
   action: string,
   view: View,
@@ -240,7 +244,9 @@ export function isViewReadonly(
   return !writable;
 }
 
-/** Hands over a view of another array. */
+/**
+ * Wraps a view of another array, which is read-only unless `options.writable`.
+ */
 export function wrapView<D extends DType>(
   action: string,
   view: View,
@@ -250,8 +256,9 @@ export function wrapView<D extends DType>(
 }
 
 /**
- * The view behind any array. The class is only a short cut: an array of another
- * realm, another copy of Sheaf or a peer is known by its fields.
+ * The view behind any array. `instanceof` is only a fast path: an array from
+ * another realm, another copy of Sheaf or another library is recognized by its
+ * fields.
  */
 export function viewOf(action: string, x: NDArrayLike): View {
   if (!(x instanceof StridedArray)) return adopt(action, x);

@@ -8,7 +8,9 @@ import type { CreateOptions, Order } from "./types.ts";
 
 const CREATE: OptionRules = { dtype: true, order: true, readonly: true };
 
-/** Whether `value` is an object, and no list, array, Slice or MultiSlice. */
+/**
+ * Whether `value` is an object other than a list, array, Slice or MultiSlice.
+ */
 export function isOptions(value: unknown): boolean {
   return typeof value === "object" && value !== null &&
     !("length" in value || "ndims" in value || isSlice(value));

@@ -17,8 +17,9 @@ import type { AxisOptions, NDArray, NDArrayLike } from "./types.ts";
 export function argmax(x: NDArrayLike, options?: { axis?: undefined }): number;
 /**
  * The positions of the largest elements along an axis, like `numpy.argmax`, as
- * a `float64` array without that axis. The first of equals wins, and `NaN` wins
- * over any number. Having no elements to choose from is a `RangeError`.
+ * a `float64` array without that axis. The first of equal elements wins, and
+ * `NaN` wins over any number. Having no elements to choose from is a
+ * `RangeError`.
  *
  * @example
  * ```ts
@@ -105,7 +106,10 @@ function locate(
   return wrap(result);
 }
 
-/** Gives the winner's position in a view like `lane` that starts at an offset. */
+/**
+ * Makes a function that finds the argmax or argmin of `lane` moved to an
+ * offset.
+ */
 function searcherFor(
   action: string,
   lane: View,
@@ -120,7 +124,8 @@ function searcherFor(
   let position = 0;
 
   function searchRun(_: number, from: number): void {
-    // Kept in a local, since a variable of the closure would box each float.
+    // Kept in a local, since V8 would box each float stored in a closure
+    // variable.
     let leader = best;
     for (let i = 0; i < columns.length; i++, from += columns.from) {
       const value = get(lane.store, from) as number;

@@ -46,7 +46,7 @@ export interface ArrayOptions<D extends DType = DType>
   extends CreateOptions<D> {
   /** Another shape for the same elements, which are taken in `order`. */
   shape?: ArrayLike<number>;
-  /** The least number of axes. Those that lack come first, with length 1. */
+  /** The minimum number of axes. Axes of length 1 are prepended to reach it. */
   ndmin?: number;
   /** `false` takes each item of a list as one element, even if it is a list. */
   flatten?: boolean;
@@ -68,7 +68,7 @@ function flatView(dtype: DType, data: ArrayLike<unknown> | Data): View {
   return viewOf(ACTION, { dtype, data, ...layout, order: "row-major" });
 }
 
-/** The view that `input` is or describes, or `undefined` for a mere list. */
+/** The view that `input` is or describes, or `undefined` for a plain list. */
 function sourceOf(input: unknown): View | undefined {
   if (Array.isArray(input)) return undefined;
   if (isStored(input)) return decode(input);
@@ -122,7 +122,9 @@ function fromView(view: View, { dtype, order, shape, copy }: Settings): View {
   return shares ? { ...view, order } : cloneView(ACTION, view, order, dtype);
 }
 
-/** `view` under `shape`. If that is another, `view` is packed in its order. */
+/**
+ * `view` reshaped. If `shape` differs from its own, `view` must be contiguous.
+ */
 function withShape(view: View, shape: number[] | undefined): View {
   if (shape === undefined || show(shape) === show(view.shape)) return view;
   if (sizeOf(shape) !== sizeOf(view.shape)) {

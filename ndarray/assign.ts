@@ -22,14 +22,17 @@ function sourceOf(action: string, source: NDArrayLike, target: View): View {
   return view;
 }
 
-/** Shifts one contiguous run within its array, if that is all there is to do. */
+/**
+ * Does the copy if it only moves one contiguous run within an array, or returns
+ * false.
+ */
 function moveRun(target: View, source: View): boolean {
   if (target.store !== source.store || target.store !== target.data) {
     return false;
   }
   const { rows, columns, to, from } = planLoops(target, source);
   if (rows.length > 1 || columns.to !== 1 || columns.from !== 1) return false;
-  // The engine picks the safe direction, so no temporary copy is needed.
+  // `copyWithin` handles overlap, so no temporary copy is needed.
   target.store.copyWithin(to, from, from + columns.length);
   return true;
 }

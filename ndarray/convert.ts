@@ -49,9 +49,9 @@ export interface ScijsArray<Data> {
 }
 
 /**
- * A copy of `x` without gaps. It is writable, and has the dtype and order of `x`,
+ * A contiguous copy of `x`. It is writable, and has the dtype and order of `x`,
  * unless `options` say otherwise. Every value must fit the dtype. A number in
- * their place is ignored, so that `arrays.map(copy)` works.
+ * place of `options` is ignored, so that `arrays.map(copy)` works.
  *
  * @example
  * ```ts
@@ -125,7 +125,7 @@ export function ndarray2array<X extends NDArrayLike>(x: X): NestedOf<X> {
   const view = viewOf(action, x);
   const { shape, strides, store } = view;
   if (sizeOf(shape) === 0) return [];
-  // The rows count too: those of shape [n, 1, 1] take far more than the values.
+  // The nested arrays count too: for shape [n, 1, 1] they outweigh the values.
   const entries = shape.reduceRight((each, n) => n * (each + 1), 0);
   const name = "its rows and elements";
   checkInShape(action, shape, name, entries, 0, MAX_PLAIN_LENGTH);

@@ -59,7 +59,7 @@ export interface CrosstabOptions<
   rows?: readonly R[];
   /** The labels of the columns, in order. Any other key is a `RangeError`. */
   columns?: readonly C[];
-  /** Whether labels that are not listed ascend, with missing ones last. */
+  /** Whether unlisted labels are sorted ascending, with missing ones last. */
   sort?: boolean;
   /** Whether both axes have every label, in one order. */
   square?: Square;
@@ -79,7 +79,8 @@ export interface MarginsOption<Margins extends boolean = boolean> {
 }
 
 /**
- * The labels of an axis with keys `K`. If it is square, it has the `Other` too.
+ * The labels of an axis with keys `K`, plus the `Other` axis's keys if
+ * `Square`.
  * @internal
  */
 export type Label<K, Other, Square> = true extends Square ? Awaited<K | Other>
@@ -92,8 +93,8 @@ export interface Crosstab<R, C, D extends DType = "float64"> {
   /** The label of each column. */
   columns: C[];
   /**
-   * The result for each row and column. The mark is only in the type: it tells
-   * `ndarray2array` that it will give rows.
+   * The result for each row and column. `"~axes"` exists only in the type,
+   * where it tells `ndarray2array` that the result has two axes.
    */
   table: NDArray<D> & { readonly "~axes"?: 2 };
 }
@@ -233,7 +234,9 @@ export function crosstab(
     const labels = new Labels(ACTION, cells, options);
     const sets = new GroupingSets(cells, plan, margins ? MARGINS : []);
 
-    /** An array with the result of each of `groups`, at the place of its cells. */
+    /**
+     * An array of the results of `groups`, each at `placeOf` one of its cells.
+     */
     function arrayOf(
       groups: GroupingSet,
       shape: number[],

@@ -47,7 +47,10 @@ function readMask(action: string, mask: NDArrayLike): View {
   return marks;
 }
 
-/** `marks` repeated to `shape`. Its axes pair up from `axis`, or else from the last. */
+/**
+ * `marks` broadcast to `shape`. Its axes pair up from `axis`, or else from the
+ * last.
+ */
 function spreadMarks(
   action: string,
   marks: View,
@@ -160,10 +163,10 @@ export function maskBy<X extends NDArrayLike, This = undefined>(
 }
 
 /**
- * Writes `value`, which must fit the dtype, wherever `mask` is true, and returns
- * `x`. The mask is `bool` or `uint8`, broadcasts to `x`, and may overlap it.
- * With `axis`, its axes are those of `x` from there on, so `{ axis: 0 }` is
- * NumPy's `x[mask] = value`.
+ * Writes `value`, which must fit the dtype, wherever `mask` is true, and
+ * returns `x`. The mask is `bool` or `uint8`, broadcasts to `x`, and may
+ * overlap it. With `axis`, the mask's axes match those of `x` from that axis
+ * on, so `{ axis: 0 }` is NumPy's `x[mask] = value`.
  *
  * @example
  * ```ts
@@ -196,8 +199,9 @@ export function fillMask<X extends NDArrayLike>(
  * A new array with one axis, of the elements of `x` where `mask` is true, in
  * row-major index order. The mask is `bool` or `uint8`, and broadcasts to `x`.
  *
- * With `axis`, the mask's axes are those of `x` from there on. They become one
- * axis and the others are kept, so `{ axis: 0 }` is NumPy's `x[mask]`.
+ * With `axis`, the mask's axes match those of `x` from that axis on. They
+ * become one axis and the others are kept, so `{ axis: 0 }` is NumPy's
+ * `x[mask]`.
  *
  * @example
  * ```ts

@@ -64,7 +64,10 @@ function readAxes(view: View, axes: unknown): boolean[] {
   return view.shape.map((_, axis) => named.includes(axis));
 }
 
-/** Hands `keep` the result for each position in `result`, which has all axes. */
+/**
+ * Calls `keep` for each cell of `result`, whose reduced axes are kept at length
+ * 1.
+ */
 function foldLanes(
   plan: Plan<unknown, unknown>,
   view: View,
@@ -93,9 +96,10 @@ function foldLanes(
 }
 
 /**
- * Runs an accumulator along `axes`, like NumPy's `x.sum(axis)` and its kin. Each
- * cell of the new array is what `summarize` gives for the elements behind it,
- * taken in row-major index order. A callback's `index` counts those from 0.
+ * Runs an accumulator along `axes`, like NumPy's `x.sum(axis)` and other
+ * reductions. Each cell of the new array is what `summarize` gives for the
+ * elements reduced into it, taken in row-major index order. A callback's
+ * `index` counts those from 0.
  *
  * @example
  * ```ts

@@ -119,7 +119,7 @@ export function sliceDimensionFrom<X extends NDArrayLike>(
 }
 
 /**
- * A view of `x` up to, and without, index `stop` along axis `dim`.
+ * A view of `x` up to, but not including, index `stop` along axis `dim`.
  *
  * @example
  * ```ts

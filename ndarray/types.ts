@@ -18,7 +18,7 @@ export interface NDArrayLike {
   readonly data: { readonly length: number };
   /** The length of each axis. */
   readonly shape: ArrayLike<number>;
-  /** How many elements of `data` lie between neighbours along each axis. */
+  /** The step in `data` along each axis, in elements. */
   readonly strides: ArrayLike<number>;
   /** Where in `data` the element at index zero of every axis is. */
   readonly offset: number;
@@ -32,7 +32,7 @@ export interface NDArrayLike {
 export type DTypeOf<X extends NDArrayLike> = X["dtype"] & DType;
 
 /**
- * An n-dimensional window on a flat array. Element `[i, j]` is
+ * An n-dimensional view of a flat array. Element `[i, j]` is
  * `data[offset + i * strides[0] + j * strides[1]]`. It iterates over its own
  * elements in row-major index order.
  */
@@ -77,7 +77,7 @@ export interface NDArray<D extends DType = DType>
   toString(): string;
 }
 
-/** What an {@linkcode NDArray} tells of itself, in the terms of stdlib-js. */
+/** The flags of an {@linkcode NDArray}, with the names that stdlib-js uses. */
 export interface NDArrayFlags {
   /** The elements lie in row-major order without gaps, forwards or backwards. */
   readonly ROW_MAJOR_CONTIGUOUS: boolean;
@@ -105,7 +105,10 @@ export interface NDArrayJSON<D extends DType = DType> {
 
 /** A range along one axis, made by Sheaf or by stdlib-js. */
 export interface SliceLike {
-  /** The first index, or `null` for the end at which the step begins. */
+  /**
+   * The first index, or `null` for the axis's first (its last, if `step` is
+   * negative).
+   */
   readonly start: number | null;
   /** The index to stop before, or `null` to run to the end. */
   readonly stop: number | null;
@@ -187,6 +190,6 @@ export interface ViewOptions {
 export interface BoundsOptions {
   /** `false` selects nothing, where the default throws a `RangeError`. */
   strict?: boolean;
-  /** `true` cuts slices to fit, as NumPy does. Integers are never cut. */
+  /** `true` clamps slices to fit, as NumPy does. Integers are never clamped. */
   clamp?: boolean;
 }

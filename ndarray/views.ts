@@ -32,8 +32,8 @@ export interface TransposeOptions extends ViewOptions {
 
 /**
  * A view of a diagonal of each matrix in `x`, like `numpy.diagonal`. The two
- * axes go, and the diagonal becomes the last axis. A `k` beyond the matrix
- * gives an empty diagonal.
+ * axes are removed, and the diagonal becomes the last axis. A `k` beyond the
+ * matrix gives an empty diagonal.
  *
  * @example
  * ```ts

@@ -4,7 +4,7 @@ import { isComplexLike } from "../complex.ts";
 import type { DType } from "../dtypes.ts";
 import { dtypeNamed } from "./store.ts";
 
-/** An object that is no typed array, but keeps its elements in a buffer. */
+/** An object that is not a typed array, but keeps its elements in a buffer. */
 interface Wrapper extends ArrayLike<unknown> {
   readonly buffer: unknown;
   readonly BYTES_PER_ELEMENT: unknown;
@@ -36,7 +36,9 @@ function isBooleanArray(data: Wrapper): boolean {
     typeof data.get(0) === "boolean";
 }
 
-/** The dtype of `data`, or `undefined` if it is no flat array of any. */
+/**
+ * The dtype of `data`, or `undefined` if it is not a flat array of any dtype.
+ */
 export function dtypeOf(data: unknown): DType | undefined {
   if (Array.isArray(data)) return "generic";
   if (ArrayBuffer.isView(data)) return dtypeNamed(tagOf(data));

@@ -21,7 +21,10 @@ interface List {
   readonly type?: { readonly typeId?: number };
 }
 
-/** Arrow's ids of the types whose cells have a slot each: Int, Float, Bool. */
+/**
+ * Arrow's ids of the fixed-width types that are safe to write: Int, Float,
+ * Bool.
+ */
 const WRITABLE_ARROW_TYPES = [2, 3, 6];
 
 function isNDArray(list: List): boolean {
@@ -35,7 +38,10 @@ export function isAccessorArray(list: { readonly length: number }): boolean {
     !isNDArray(list as List) && !isArrowVector(list);
 }
 
-/** Whether the elements are at `[i]`. With no other way to them, they are holes. */
+/**
+ * Whether the elements are at `[i]`. A list with no other accessor counts as
+ * having holes.
+ */
 function isIndexed(list: List): boolean {
   if (Array.isArray(list) || ArrayBuffer.isView(list)) return true;
   if (isAccessorArray(list)) return false;
@@ -72,7 +78,7 @@ export function writerOf(
 ): Writer {
   const list = target as List;
   if (isAccessorArray(list)) return (index, value) => list.set!(value, index);
-  // Nothing is written to an empty list, so it need not show how.
+  // Nothing is written to an empty list, so it needs no setter.
   if (list.length === 0 || isIndexed(list)) {
     return (index, value) => {
       list[index] = value;
@@ -84,8 +90,8 @@ export function writerOf(
   if (!hasSetter) {
     refuse(action, "the array must have [index], or get and set methods", list);
   }
-  // Arrow would cut a text to the length of the old one, and change every cell
-  // that shares an entry of a dictionary.
+  // Arrow would truncate a string to the length of the old one, and change
+  // every cell that shares a dictionary entry.
   if (
     isArrowVector(list) && !WRITABLE_ARROW_TYPES.includes(list.type!.typeId!)
   ) {

@@ -1,4 +1,4 @@
-// The table of dtypes, and the engine's arrays that hold their elements.
+// The table of dtypes, and the built-in arrays that hold their elements.
 import { allocateTyped, checkWithin } from "../../internal/array_checks.ts";
 import { refuse } from "../../internal/checks.ts";
 import { hasOwn } from "../../internal/kinds.ts";
@@ -44,7 +44,9 @@ const CONSTRUCTORS: Record<TypedDType, DataConstructor | undefined> = {
   bool: BooleanArray,
 };
 
-/** 2^25. A much longer plain array ends the process instead of throwing. */
+/**
+ * 2^25. In V8, a much longer plain array ends the process instead of throwing.
+ */
 export const MAX_PLAIN_LENGTH = 33_554_432;
 
 /** Throws a `TypeError` unless `dtype` names a dtype that this runtime has. */

@@ -5,7 +5,7 @@ export type ComplexDType = "complex128" | "complex64";
 /** The dtypes whose elements lie in a buffer. */
 export type TypedDType = Exclude<DType, "generic">;
 
-/** The dtypes that the engine has an array for. */
+/** The dtypes that have a built-in JavaScript array. */
 export type StoreDType = Exclude<DType, ComplexDType | "bool">;
 
 /** A flat array of any dtype. */
@@ -34,7 +34,10 @@ export interface Calls {
   readonly first: number;
   /** How much that index grows from one element to the next. */
   readonly by: number;
-  /** How many elements the data must keep. The run stops if it has fewer. */
+  /**
+   * The length that the data must keep. The run stops if the data shrinks below
+   * it.
+   */
   readonly needed: number;
 }
 
@@ -45,8 +48,8 @@ export interface Access {
   /**
    * Replaces `length` elements, `step` apart, by what the callback gives for
    * each. The loop calls the user's function itself, as a closure between them
-   * would double the calls that the engine cannot inline. Follow it with
-   * `checkKept`, since a callback may take the data away.
+   * would double the calls that V8 cannot inline. Follow it with `checkKept`,
+   * since a callback may shrink or detach the data.
    */
   update(
     store: Store,

@@ -7,8 +7,8 @@ function toIndex(key: string | symbol): number {
 }
 
 /**
- * An accessor array in the guise of a plain one, so that the loops of `generic`
- * serve it. It is slow, but no other array pays for it.
+ * Wraps an accessor array in a Proxy that acts as a plain array, so that the
+ * `generic` loops serve it. This is slow, but costs other arrays nothing.
  */
 export function withIndices(
   list: AccessorArray & { set(value: unknown, index: number): void },

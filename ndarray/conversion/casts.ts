@@ -6,7 +6,9 @@ export function isFloat(dtype: DType): boolean {
   return dtype.startsWith("float");
 }
 
-/** Whether `to` holds every value of `from`, but for floats that narrow. */
+/**
+ * Whether `to` holds every value of `from`. Narrowing a float is also allowed.
+ */
 export function canCast(from: DType, to: DType): boolean {
   if (from === to || to === "generic" || from === "bool") return true;
   if (from === "generic" || to === "bool") return false;
@@ -14,7 +16,7 @@ export function canCast(from: DType, to: DType): boolean {
   if (isFloat(from)) return isFloat(to) || isComplex(to);
   if (from.startsWith("int") && to.startsWith("uint")) return false;
   if (from.startsWith("uint8") && to.startsWith("uint8")) return true;
-  // An integer needs more bytes than its own: for a sign, or for an exponent.
+  // An integer needs a wider type, with room for a sign or for an exponent.
   const room = constructorOf(to).BYTES_PER_ELEMENT / widthOf(to);
   return room > constructorOf(from).BYTES_PER_ELEMENT;
 }

@@ -1,4 +1,4 @@
-// The stored format. What a version has written must open for ever.
+// The stored format. Whatever any version has written must stay readable.
 import { checkDType, isBigInt, isComplex } from "../../array/store/store.ts";
 import {
   Complex,

@@ -26,7 +26,7 @@ export function isList(
   return isArrayLike(item) && !("re" in item);
 }
 
-/** The shape that the first item at each depth promises. */
+/** The shape implied by the first item at each depth. */
 function leadingShape(
   action: string,
   nested: ArrayLike<unknown>,
@@ -49,8 +49,8 @@ function leadingShape(
 }
 
 /**
- * A new array of the values in `nested`, each checked by the scalar rule.
- * Without `flatten`, the lists inside it are values too.
+ * A new array of the values in `nested`, each checked by `castScalar`. Without
+ * `flatten`, the lists inside it are values too.
  */
 export function fromNested(
   action: string,
@@ -83,7 +83,8 @@ export function fromNested(
     try {
       set(view.store, at, castScalar(action, item, dtype));
     } catch (error) {
-      // Again, now that it is worth the time to say where.
+      // Casts again to throw with the item's path, which is too slow to build
+      // up front.
       castScalar(`${action} from ${place(shape.length)}`, item, dtype);
       throw error;
     }

@@ -3,13 +3,16 @@ import type { DType } from "../../array/dtypes.ts";
 import { castScalar } from "../../array/store/scalar.ts";
 import { isBigInt } from "../../array/store/store.ts";
 
-/** What tells an accumulator's result for no items. */
+/** The part of a plan that gives an accumulator's result for no items. */
 interface Spec {
   create(): unknown[];
   result(states: unknown[]): unknown;
 }
 
-/** Gives what a cell holds for a result, which may be `undefined`. */
+/**
+ * Converts a result, which may be `undefined`, to the value that its cell
+ * stores.
+ */
 export type Fitter = (result: unknown) => unknown;
 
 /** The fitter for an array of `dtype`. It checks the option `missing` at once. */
@@ -23,7 +26,7 @@ export function fitterFor(
   const takesBigInts = dtype === "generic" || isBigInt(dtype);
   let shared: unknown;
 
-  /** The scalar rule, except that a bigint may go into an array of numbers. */
+  /** `castScalar`, except that a bigint may go into an array of numbers. */
   function fit(action: string, result: unknown): unknown {
     const converts = typeof result === "bigint" && !takesBigInts;
     return castScalar(action, converts ? Number(result) : result, dtype);

@@ -12,8 +12,8 @@ export function refuseBroadcast(
 }
 
 /**
- * `view` repeated to `shape`. Axes pair up from the last, and those of length 1
- * stretch, or drop out if `shape` has no place for them.
+ * `view` broadcast to `shape`. Axes pair up from the last. Those of length 1
+ * get stride 0, or are dropped if `shape` has fewer axes.
  */
 export function broadcastView(
   action: string,

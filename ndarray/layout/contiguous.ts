@@ -11,8 +11,9 @@ export function isPacked(view: View, order: Order, step: 1 | -1 = 1): boolean {
 }
 
 /**
- * Contiguity as stdlib-js has it. A run may go backwards, an empty array has
- * none, and the strides of axes of length 1 must follow the order too.
+ * Contiguity as stdlib-js defines it: the data may run backwards, an empty
+ * array is not contiguous, and the strides of axes of length 1 must follow the
+ * order too.
  */
 export function isContiguous(view: View, order: Order): boolean {
   const step = view.strides[0] < 0 ? -1 : 1;

@@ -24,7 +24,7 @@ function hasAccessors({ dtype, data, store }: View): boolean {
 
 /** Whether a write to one view might change the other. */
 export function mayOverlap(a: View, b: View): boolean {
-  // Accessors may lead anywhere.
+  // An accessor array may read and write any memory.
   if (hasAccessors(a) || hasAccessors(b)) return true;
   // Nothing tells a proxy from a plain array, so any two may be the same one.
   if (a.dtype === "generic" || b.dtype === "generic") {

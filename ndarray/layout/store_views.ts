@@ -18,7 +18,10 @@ export function pairView(view: View): View {
   return relaid(real, [...real.shape, 2], [...real.strides, 1]);
 }
 
-/** The entries of the store that `view` covers. Its axes keep their numbers. */
+/**
+ * `view` as a view of its store's floats or bytes. Existing axes keep their
+ * indices.
+ */
 export function storeView(view: View): View {
   if (isComplex(view.dtype)) return pairView(view);
   if (view.dtype !== "bool") return view;

@@ -20,7 +20,9 @@ import type { DType } from "../../array/dtypes.ts";
 import { refuse } from "../../internal/checks.ts";
 import type { NDArrayLike, Order } from "../types.ts";
 
-/** A checked layout over a flat array. No user holds its shape or strides. */
+/**
+ * A checked layout over a flat array. Its shape and strides are never exposed.
+ */
 export interface View {
   readonly dtype: DType;
   readonly data: Data;
@@ -44,7 +46,10 @@ export function ofShape(action: string, shape: readonly number[]): string {
   return `${action} of shape ${show(shape)}`;
 }
 
-/** As `checkWithin`, with `shape` in the message. Writes it only on failure. */
+/**
+ * As `checkWithin`, with `shape` in the message, which is built only on
+ * failure.
+ */
 export function checkInShape(
   action: string,
   shape: readonly number[],
@@ -114,7 +119,7 @@ export function checkOrder(
   }
 }
 
-/** The strides of an array without gaps. */
+/** The strides of a contiguous array. */
 export function packedStrides(
   shape: readonly number[],
   order: Order,

@@ -12,12 +12,15 @@ import { type Kernels, type Loops, ONCE, planLoops, walk } from "./traverse.ts";
 import { allocateView, relaid, sizeOf, type View } from "../layout/view.ts";
 import type { Order } from "../types.ts";
 
-/** The side of a tile whose source and target both stay in the cache. */
+/**
+ * The side of a tile, chosen so that its source and target both stay in the
+ * cache.
+ */
 const TILE = 512;
 
 /**
- * A kernel for tiles of up to `size` elements between two dtypes. The engine
- * converts a packed tile, so no loop here ever sees two kinds of array.
+ * A kernel that copies tiles of up to `size` elements between two dtypes. The
+ * native `set` converts each packed tile, so every loop here stays monomorphic.
  */
 function castingKernel(
   targetDType: StoreDType,
@@ -40,7 +43,10 @@ function castingKernel(
   };
 }
 
-/** Copies by the scalar rule, where the engine cannot be left to convert. */
+/**
+ * Copies each element through `castScalar`, for casts that a native `set`
+ * cannot do.
+ */
 function convertEach(action: string, target: View, source: View): void {
   const { outer, rows, columns, to, from } = planLoops(target, source);
   const { get } = accessOf(source.dtype);
@@ -53,7 +59,7 @@ function convertEach(action: string, target: View, source: View): void {
   });
 }
 
-/** Makes a planned copy, with both views moved along their stores. */
+/** Runs a planned copy, with each view shifted along its store. */
 export type Copier = (targetShift: number, sourceShift: number) => void;
 
 /** Copies `length` neighbouring elements from one position to another. */
@@ -64,7 +70,7 @@ function blockCopier(target: View, source: View, length: number): Copier {
     return (to, from) =>
       targetStore.set(sourceStore.subarray(from, from + length), to);
   }
-  // As bytes, every dtype takes one path, which the engine can specialise.
+  // Copied as bytes, so that all dtypes share one path that V8 can specialize.
   const { buffer, byteOffset, BYTES_PER_ELEMENT: size } = sourceStore;
   const bytes = new Uint8Array(
     targetStore.buffer,
@@ -81,14 +87,17 @@ function blockCopier(target: View, source: View, length: number): Copier {
   };
 }
 
-/** The engine copies a contiguous run as a block of memory. */
+/** Copies each contiguous run natively, as a block of memory. */
 function runCopier(target: View, source: View, loops: Loops): Copier {
   const copyRun = blockCopier(target, source, loops.columns.length);
   const axes = loops.rows === ONCE ? [] : [...loops.outer, loops.rows];
   return (to, from) => walk(axes, loops.to + to, loops.from + from, copyRun);
 }
 
-/** Tiles keep a source that runs across the target's rows in the cache. */
+/**
+ * Copies in tiles (cache blocking), for a source strided across the target's
+ * rows.
+ */
 function tileCopier(target: View, source: View, loops: Loops): Copier {
   const { outer, rows, columns } = loops;
   const dtype = target.dtype as StoreDType;
@@ -115,8 +124,9 @@ function tileCopier(target: View, source: View, loops: Loops): Copier {
 }
 
 /**
- * Plans a copy between views of stores, which have one shape, are not empty,
- * and have dtypes that the engine converts between.
+ * Plans a copy between two store views (see `storeView`). They must have one
+ * shape, not be empty, and have dtypes that a typed array's `set` converts
+ * between.
  */
 export function planCopy(target: View, source: View): Copier {
   const loops = planLoops(target, source);
@@ -150,7 +160,7 @@ export function copyView(action: string, target: View, source: View): void {
   }
 }
 
-/** The elements of `view` in new memory, without gaps. */
+/** A contiguous copy of `view`. */
 export function cloneView(
   action: string,
   view: View,
@@ -162,7 +172,7 @@ export function cloneView(
   return clone;
 }
 
-/** A copy to read in place of `view`. What `view` repeats is copied only once. */
+/** A copy to read in place of `view`. A broadcast axis is copied only once. */
 export function snapshotOf(
   action: string,
   view: View,

@@ -5,13 +5,13 @@ import { KERNELS } from "./kernels.ts";
 import { planLoops, walk } from "./traverse.ts";
 import { sizeOf, type View } from "../layout/view.ts";
 
-/** A shorter run is done by a loop before a call into the engine has begun. */
+/** For a shorter run, a loop is faster than the overhead of a native call. */
 export const MIN_NATIVE_RUN = 64;
 
 /** A run of up to this many elements stays in the cache while it is copied. */
 const MAX_CACHED_RUN = 16_384;
 
-/** Writes `value`, which has passed the scalar rule, to all of `view`. */
+/** Writes `value`, which has passed `castScalar`, to all of `view`. */
 export function fillView(view: View, value: unknown): void {
   const { dtype, store } = view;
   if (sizeOf(view.shape) === 0) return;
@@ -24,8 +24,9 @@ export function fillView(view: View, value: unknown): void {
   if (dtype === "bool") return fillView(storeView(view), Number(value));
   const { outer, rows, columns, to } = planLoops(view, view);
   if (columns.to === 1 && columns.length >= MIN_NATIVE_RUN) {
-    // The engine fills a contiguous run with wide stores, and copies one that
-    // is still in the cache with wider ones.
+    // The native `fill` writes a contiguous run with wide stores. `copyWithin`
+    // uses wider ones, so it repeats the first run if that is still in the
+    // cache.
     const { length } = columns;
     const repeats = (store as Uint8Array).BYTES_PER_ELEMENT > 1 &&
       length <= MAX_CACHED_RUN;

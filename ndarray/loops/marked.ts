@@ -1,13 +1,14 @@
-// Turns a mask into the offsets of the elements that it marks.
+// Turns a mask into a selection vector: the offsets of the elements that it
+// marks.
 import { type Loops, walk } from "./traverse.ts";
 
 /** This many offsets stay in the cache until they are used. */
 const BLOCK = 1024;
 
 /**
- * Appends the marked ones of `length` offsets, and gives the new count. A
- * branch on a random mask is mispredicted half the time, so there is none:
- * every offset is written, and one that is not marked is written over.
+ * Appends those of `length` offsets that are marked, and returns the new count.
+ * It is branchless, since a branch on a random mask is mispredicted half the
+ * time: every offset is written, and an unmarked one is then overwritten.
  */
 function appendMarked(
   offsets: Float64Array,

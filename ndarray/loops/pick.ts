@@ -1,4 +1,4 @@
-// Copies between a list of positions along an axis and a whole array.
+// Gather and scatter along an axis, for `take` and `put`.
 import type { StoreDType } from "../../array/store/types.ts";
 import { withLength } from "../layout/axes.ts";
 import { planCopy } from "./copy.ts";
@@ -45,7 +45,7 @@ function forEachLine(
   walk([...outer, rows, columns], to, from, visit);
 }
 
-/** The places in `indices`, in about the order of their values in `0..n-1`. */
+/** The positions in `indices`, roughly sorted by their values in `0..n-1`. */
 function placesByValue(indices: Float64Array, n: number): Uint32Array {
   const count = indices.length;
   const bucketOf = (place: number) => Math.floor(indices[place] / n * count);
@@ -62,7 +62,9 @@ function placesByValue(indices: Float64Array, n: number): Uint32Array {
   return places;
 }
 
-/** Copies `source` at `indices` to all of `target`. Both are views of stores. */
+/**
+ * Copies `source` at `indices` to all of `target`. Both come from `storeView`.
+ */
 export function takeInto(
   target: View,
   source: View,
@@ -81,7 +83,8 @@ export function takeInto(
   }
   const copy = planCopy(firstSlab(target, axis), firstSlab(source, axis));
   const stride = source.strides[axis];
-  // Read in order, the source is fetched ahead, and a repeat is still cached.
+  // Reading the source in order lets the CPU prefetch, and finds repeats
+  // cached.
   const places = placesByValue(indices, source.shape[axis]);
   for (let i = 0; i < count; i++) {
     const place = places[i];
@@ -89,7 +92,9 @@ export function takeInto(
   }
 }
 
-/** Copies all of `source` to `target` at `indices`. Both are views of stores. */
+/**
+ * Copies all of `source` to `target` at `indices`. Both come from `storeView`.
+ */
 export function putInto(
   target: View,
   source: View,

@@ -2,7 +2,10 @@
 import type { Store } from "../../array/store/types.ts";
 import type { View } from "../layout/view.ts";
 
-/** One loop: its length, and its step in the target and in the source. */
+/**
+ * One loop: its length, and its stride in the target (`to`) and source
+ * (`from`).
+ */
 export interface Axis {
   readonly length: number;
   readonly to: number;
@@ -76,7 +79,10 @@ export function axesOf(target: View, source: View): Axis[] {
   }));
 }
 
-/** Makes one loop of each axis that carries on where the next one ends. */
+/**
+ * Coalesces adjacent axes into one loop where the outer stride spans the inner
+ * axis.
+ */
 function mergeAxes(axes: Axis[]): void {
   for (let i = axes.length - 1; i > 0; i--) {
     const { length, to, from } = axes[i];
@@ -95,7 +101,7 @@ export function planLoops(target: View, source: View): Loops {
   const { shape } = target;
   let to = target.offset;
   let from = source.offset;
-  // Made at full size, as growing it costs more than a small fill.
+  // Preallocated, since growing the array costs more than a small fill.
   const axes = new Array<Axis>(shape.length);
   let count = 0;
   for (let i = 0; i < shape.length; i++) {
@@ -110,7 +116,7 @@ export function planLoops(target: View, source: View): Loops {
       from += axis.from * (length - 1);
       axis = { length, to: -axis.to, from: 0 - axis.from }; // Never -0.
     }
-    // An insertion sort that leaves the smallest step innermost.
+    // An insertion sort that leaves the smallest target stride innermost.
     let at = count;
     for (; at > 0 && axes[at - 1].to < axis.to; at--) axes[at] = axes[at - 1];
     axes[at] = axis;
@@ -118,7 +124,7 @@ export function planLoops(target: View, source: View): Loops {
   }
   mergeAxes(axes);
   const columns = axes.pop() ?? ONCE;
-  // The axis on which the source is densest goes next, so that tiles span it.
+  // The axis with the smallest source stride goes next, so that tiles span it.
   const last = axes.length - 1;
   for (let i = 0; i < last; i++) {
     const step = Math.abs(axes[i].from);
@@ -139,7 +145,10 @@ export function planRowMajorLoops(target: View, source: View): Loops {
   return { outer: axes, rows, columns, to: target.offset, from: source.offset };
 }
 
-/** Runs the loops `axes`, outermost first, and counts them in `indices`. */
+/**
+ * Runs the loops `axes`, outermost first, and keeps their counters in
+ * `indices`.
+ */
 export function walk(
   axes: readonly Axis[],
   to: number,

@@ -80,7 +80,7 @@ export class Labels {
     this.#listed = square
       ? [rows ?? columns, columns ?? rows]
       : [rows, columns];
-    // Listed labels get the first ids, so any other key shows by its id.
+    // Listed labels get the first ids, so a larger id means an unlisted key.
     this.#listed.forEach((listed, side) => {
       for (const key of listed?.table.keys ?? []) cells.parts[side].idOf(key);
     });
@@ -105,7 +105,9 @@ export class Labels {
     }
   }
 
-  /** Where the keys that have come go, in the rows and in the columns. */
+  /**
+   * The placement of the keys seen so far, for the rows and for the columns.
+   */
   place(): Placement[] {
     const seen = this.#cells.parts.map(({ keys }) => keys);
     return seen.map((keys, side) => {
@@ -118,7 +120,7 @@ export class Labels {
 
   #inOrder(keys: unknown[]): KeyTable<unknown> {
     if (!this.#sort) return tableOfKeys(keys);
-    // Boxed, since `sort` puts `undefined` last without asking.
+    // Boxed, since `sort` puts `undefined` last without calling the comparator.
     const boxes = keys.map((key) => [key]).sort(compareKeys);
     return tableOfKeys(boxes.map(([key]) => key));
   }

@@ -13,7 +13,10 @@ interface Printed {
 
 const TOTAL = "Total";
 
-/** Adds the ways to print `result`, where deep equality does not see them. */
+/**
+ * Adds print methods to `result`, non-enumerable so that deep equality skips
+ * them.
+ */
 export function printable<T extends Printed>(result: T): T {
   const print = {
     configurable: true,

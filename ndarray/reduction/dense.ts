@@ -1,5 +1,5 @@
-// The dense path of `reduce`: the sum, mean, minimum or maximum of numbers, without
-// the engine that groups. Its results are the engine's, bit for bit.
+// The dense path of `reduce`: the sum, mean, minimum or maximum of numbers,
+// without the grouping engine. Its results match the engine's, bit for bit.
 import type { DType } from "../../array/dtypes.ts";
 import { foldableDefinitionOf } from "../../internal/fold/definition.ts";
 import type { Plan } from "../../internal/fold/plan.ts";
@@ -18,13 +18,19 @@ type Statistic = typeof STATISTICS[number];
 
 /** The most elements in a tile of the scalar loops. */
 const SCALAR_TILE = 32_768;
-/** A smaller array does not repay compiling the kernels. */
+/** For a smaller array, compiling the kernels costs more than it saves. */
 const MIN_SIMD_SIZE = 2048;
-/** A smaller tile does not repay a call of a kernel. */
+/** For a smaller tile, calling a kernel costs more than it saves. */
 const MIN_SIMD_TILE = 64;
-/** A tile of columns has room for this many rows, to spread the cost of its states. */
+/**
+ * Where lanes are columns, a tile fits this many rows, to amortize loading
+ * their states.
+ */
 const MIN_COLUMN_LENGTH = 8;
-/** A tile of rows has room for a multiple of this many, as the kernels take them. */
+/**
+ * Where lanes are rows, a tile fits a multiple of this many, the kernels'
+ * batch.
+ */
 const ROW_GROUP = 4;
 /** The sum of this many integers of up to 32 bits is exact. */
 const MAX_EXACT = 2 ** 21;
@@ -58,12 +64,15 @@ export class DenseFolder {
   readonly #run: Axis;
   readonly #outer: Axis[];
   readonly #length: number;
-  /** Whether lanes are the rows of a tile, which follows the memory. */
+  /**
+   * Whether lanes are a tile's rows or its columns, whichever follows memory
+   * order.
+   */
   readonly #inRows: boolean;
   readonly #cellCount: number;
   readonly #passes: { [O in Operation]?: Pass } = {};
   readonly #operation: Operation;
-  /** How many lanes go side by side. */
+  /** How many lanes are reduced at a time. */
   readonly #width: number;
 
   /**
@@ -113,13 +122,14 @@ export class DenseFolder {
       const start = from + done * cells.from;
       const results = this.#reduce(this.#operation, lanes, start);
       if (this.#operation === "sum" && !this.#settle(results, lanes, start)) {
-        // Such values seldom come alone, so the general path takes all that is left.
+        // Sums near overflow seldom come alone, so the general path takes all
+        // the rest.
         this.#general = this.#makeGeneral();
         const rest = { ...lanes, length: cells.length - done };
         return this.#general.fold(rest, first, start, keep);
       }
       for (let n = 0; n < length; n++) {
-        // The bits of a NaN depend on the loop that made it.
+        // Canonicalizes NaN, whose bits depend on the loop that made it.
         const result = Number.isNaN(results[n]) ? NaN : results[n] / divisor;
         keep(first + n * cells.to, result);
       }

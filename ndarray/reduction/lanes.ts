@@ -29,12 +29,17 @@ import {
 const BLOCK = 32_768;
 /** The most lanes in a block, so that each has several elements there. */
 const MAX_WIDTH = 2048;
-/** States may be as large as their lanes, so those of so many elements go. */
+/**
+ * A state may be as large as its lane, so states are dropped after this many
+ * elements.
+ */
 const MAX_HELD = 2 ** 21;
-/** A shorter run does not repay a block of its own. */
+/** A shorter run is not worth a block of its own. */
 const MIN_RUN = 128;
 
-/** Whether no code of the user's gets an element, and with it an index. */
+/**
+ * Whether no user code is called with an element, and so none sees an index.
+ */
 function isBuiltIn({ accumulators }: Plan<unknown, unknown>): boolean {
   return accumulators.every((accumulator) => {
     const definition = foldableDefinitionOf(accumulator);
@@ -51,12 +56,15 @@ export class LaneFolder {
   readonly #action: string;
   readonly #plan: Plan<unknown, unknown>;
   readonly #view: View;
-  /** How many elements the data must keep. */
+  /** The length below which the data has shrunk too far for the view. */
   readonly #needed: number;
   /** The loops over one lane. */
   readonly #loops: Loops;
   readonly #length: number;
-  /** Whether a block may hold several lanes, and so has no true indices. */
+  /**
+   * Whether a block may interleave several lanes, which makes its indices
+   * meaningless.
+   */
   readonly #mixes: boolean;
   readonly #block = new Block<unknown>({ call: itself }, false);
   readonly #read: TileReader;
@@ -110,7 +118,7 @@ export class LaneFolder {
     }
   }
 
-  /** How many lanes to read side by side, so as to follow the memory. */
+  /** How many lanes to read at a time, so as to follow memory order. */
   #widthFor(cells: Axis): number {
     const run = this.#loops.columns;
     const isDenser = Math.abs(run.from) <= Math.abs(cells.from);

@@ -1,5 +1,6 @@
-// The plain loops of `reduce`'s dense path. They run where the SIMD kernels cannot
-// or would not pay, and they define what those kernels must give.
+// The plain loops of `reduce`'s dense path. They run where the SIMD kernels are
+// unavailable or not worth calling, and they define what those kernels must
+// give.
 import { roundingError } from "../../internal/two_sum.ts";
 import { floatReader, type TileReader } from "./tiles.ts";
 import type { Axis } from "../loops/traverse.ts";
@@ -21,9 +22,9 @@ export interface Reducer {
 }
 
 /**
- * Floats are summed at this multiple of their size, which changes no rounding. A
- * total that `sum` would guard against overflow then does overflow, so the loops
- * need no test for it.
+ * Floats are multiplied by this power of two before summing, which changes no
+ * rounding. A total large enough for `sum`'s overflow guard then does overflow,
+ * so the loops need no test for it.
  */
 export const HEADROOM = 8;
 

@@ -11,7 +11,9 @@ import type { View } from "../layout/view.ts";
 export const MAX_WIDTH = 4096;
 
 const TILE_BYTES = 131_072;
-/** Kernels work on whole vectors, and so may go this many elements too far. */
+/**
+ * Kernels work on whole SIMD vectors, and so may overrun by this many elements.
+ */
 const OVERRUN = 64;
 
 // The byte offsets of the areas of the module's memory.
@@ -47,7 +49,7 @@ const OPERATIONS = { sum: 0, integerSum: 0, min: 1, max: 2 };
 
 type KernelDType = keyof typeof TYPES;
 
-/** The narrowest type of the kernels that holds a dtype, if not float64. */
+/** The narrowest kernel type that holds each dtype. The others use float64. */
 const WIDENED: { [D in DType]?: KernelDType } = {
   float32: "float32",
   int32: "int32",

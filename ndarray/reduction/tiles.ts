@@ -26,7 +26,9 @@ export function holdsNumbers(dtype: DType): boolean {
   return dtype === storeDType(dtype) && dtype !== "generic" && !isBigInt(dtype);
 }
 
-/** Makes tiles of any dtype the items of `block`, an element at a time. */
+/**
+ * Makes a reader that puts tiles of any dtype in `block`, an element at a time.
+ */
 export function elementReader(view: View, block: Block<unknown>): TileReader {
   const { get } = accessOf(view.dtype);
   const items: unknown[] = [];
@@ -41,8 +43,8 @@ export function elementReader(view: View, block: Block<unknown>): TileReader {
 }
 
 /**
- * The same, for up to `size` numbers. Fast because the engine reads a
- * `Float64Array` in bulk.
+ * Like `elementReader`, for up to `size` numbers. Fast because the grouping
+ * engine reads a `Float64Array` in bulk.
  */
 export function numberReader(
   view: View,
@@ -55,7 +57,10 @@ export function numberReader(
   };
 }
 
-/** Gives tiles of up to `size` numbers as float64, uncopied if they lie ready. */
+/**
+ * Reads tiles of up to `size` numbers as float64. A contiguous float64 tile is
+ * not copied.
+ */
 export function floatReader(
   view: View,
   size: number,
@@ -74,7 +79,7 @@ export function floatReader(
   };
 }
 
-/** A shorter row does not repay a native copy of its own. */
+/** A shorter row is not worth a native copy of its own. */
 const MIN_NATIVE_ROW = 64;
 
 /** Copies tiles of numbers to the start of `target`, an array of `targetDType`. */

@@ -16,7 +16,8 @@ export function parseParts(
 ): SlicePart[] {
   const refuseField = (rule: string, field: string) =>
     refuse(`slice shape ${show(shape)} by ${describe(text)}`, rule, field);
-  // Past the split's limit there are too many parts for any array.
+  // The limit bounds the work: that many parts are already too many for any
+  // array.
   const fields = text.split(",", MAX_DIMS + 3).map((field) => field.trim());
   if (fields.at(-1) === "") fields.pop();
   const parts: SlicePart[] = [];

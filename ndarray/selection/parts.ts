@@ -17,7 +17,10 @@ export function isMultiSlice(value: unknown): value is MultiSliceLike {
     "data" in value && !("dtype" in value);
 }
 
-/** Whether `part` is absent, an integer, or a Slice of integers that moves. */
+/**
+ * Whether `part` is absent, an integer, or a Slice of integers with a nonzero
+ * step.
+ */
 export function isPart(part: unknown): part is SlicePart {
   return isSlice(part)
     ? Number.isInteger(part.start ?? 0) && Number.isInteger(part.stop ?? 0) &&

@@ -30,7 +30,10 @@ export interface Request {
   readonly inside: boolean;
 }
 
-/** Whether `value` is open or lies in `min..max`. If strict, throws when not. */
+/**
+ * Whether `value` is absent or lies in `min..max`. If `strict`, throws instead
+ * of returning false.
+ */
 function fits(
   shape: readonly number[],
   axis: number,
@@ -94,7 +97,8 @@ export function readRequest(
   else if (Array.isArray(first)) parts = first;
   else if (isMultiSlice(first)) parts = first.data;
   else {
-    // A last `undefined` is a whole axis if one is left, else absent options.
+    // A trailing `undefined` is a whole axis if one is left, or else absent
+    // options.
     const last = args[args.length - 1];
     const absent = last === undefined && args.length > shape.length;
     used = absent || isOptions(last) ? args.length - 1 : args.length;
@@ -114,7 +118,10 @@ export function readRequest(
   return { parts: parts as SlicePart[], options, inside };
 }
 
-/** The index that an end of a slice names, cut to the axis by Python's rules. */
+/**
+ * The index that an end of a slice names, clamped to the axis by Python's
+ * rules.
+ */
 function cut(end: number, n: number, step: number): number {
   const min = step > 0 ? 0 : -1;
   return Math.min(Math.max(end < 0 ? end + n : end, min), n + min);
@@ -129,7 +136,9 @@ export function startOf(
   return cut(slice?.start ?? (step > 0 ? 0 : n), n, step);
 }
 
-/** The region of `view` that `parts` select, with their slices cut to fit. */
+/**
+ * The region of `view` that `parts` select, with their slices clamped to fit.
+ */
 export function sliceView(
   view: View,
   parts: readonly SlicePart[],
@@ -139,7 +148,7 @@ export function sliceView(
   for (let axis = 0; axis < parts.length; axis++) {
     if (typeof parts[axis] !== "number") rank++;
   }
-  // Made at their final size: a first `push` would reserve 17 entries.
+  // Preallocated, since in V8 a first `push` would reserve 17 entries.
   const shape = new Array<number>(rank);
   const strides = new Array<number>(rank);
   let { offset } = view;
@@ -161,7 +170,8 @@ export function sliceView(
     if (length === 0) isEmpty = true;
     offset += start * stride;
     shape[kept] = length;
-    // A step that is never taken may be of any size; `|| 0` avoids -0.
+    // With at most one element, `step` is unused and may be huge. `|| 0` avoids
+    // -0.
     strides[kept] = length > 1 ? stride * step || 0 : stride;
     kept++;
   }
