@@ -26,12 +26,17 @@ export class ColumnGatherer implements Gatherer {
   }
 
   #gather(source: Chunk, { from, count, offsets }: RowSelection): Chunk {
-    const { at, check, read, coding } = source;
+    const { start, at, cells, check, read, coding } = source;
+    let kept: unknown[] | undefined;
     return {
       start: from,
       end: from + count,
       check,
       at: (row) => at(from + offsets![row - from]),
+      get cells(): unknown[] | undefined {
+        if (!Array.isArray(cells)) return undefined;
+        return kept ??= gatherCells(cells, from - start, offsets!, count);
+      },
       read: read && ((_, wanted, vector): number => {
         this.#done ??= this.#fill(read, from, offsets!.subarray(0, count));
         const done = Math.min(this.#done, wanted);
@@ -55,6 +60,17 @@ export class ColumnGatherer implements Gatherer {
     vector.gather(offsets, kept);
     return kept;
   }
+}
+
+function gatherCells(
+  cells: unknown[],
+  first: number,
+  offsets: Int32Array,
+  count: number,
+): unknown[] {
+  const kept = new Array<unknown>(count);
+  for (let i = 0; i < count; i++) kept[i] = cells[first + offsets[i]];
+  return kept;
 }
 
 function spanOf(offsets: Int32Array, count: number): number {

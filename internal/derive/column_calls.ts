@@ -2,6 +2,7 @@
 import { isMissing } from "../kinds.ts";
 import { LoopCopies } from "../loop_copies.ts";
 import type { Block } from "../source/block.ts";
+import type { Chunk } from "../source/chunk.ts";
 import { MISSING, NUMBER, Vector } from "../source/vector.ts";
 import type { Callback } from "../types.ts";
 import type { Formula, Loop } from "./formula.ts";
@@ -40,17 +41,28 @@ class Argument<T> {
         return vector.numbers;
       }
     }
-    const values = new Array<unknown>(count);
-    block.each((i) => {
-      values[i] = chunk.at(from + i);
-      if (!this.#keepsMissing && isMissing(values[i])) results.putNull(i);
-    });
+    const values = cellsIn(block, chunk);
+    if (this.#keepsMissing) return values;
+    for (let i = 0; i < block.count; i++) {
+      if (isMissing(values[i])) results.putNull(i);
+    }
     return values;
   }
 
   clear(): void {
     this.#vector.clear();
   }
+}
+
+/** The cell of `chunk` for each item of `block`. */
+function cellsIn<T>(block: Block<T>, { cells, start, at }: Chunk): unknown[] {
+  const { from, count } = block;
+  if (Array.isArray(cells)) {
+    return cells.slice(from - start, from - start + count);
+  }
+  const values = new Array<unknown>(count);
+  block.each((i) => values[i] = at(from + i));
+  return values;
 }
 
 function copyMissing(results: Vector, tags: Uint8Array, count: number): void {
