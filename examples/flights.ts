@@ -13,19 +13,23 @@ import {
   rollup,
   sum,
 } from "@sheaf/sheaf";
-import { type Flight, flightCount, readColumns } from "./flights_data.ts";
+import { flightCount, readColumns } from "./flights_data.ts";
 
 type Batch = Columns<
-  Pick<Flight, "origin" | "destination" | "delay" | "distance">
+  { origin: string; destination: string; delay: number; distance: number }
 >;
 
-// Each chunk is four columns of one row group of a Parquet file. Sheaf reads
-// them as they are, and keeps a few numbers for each airport.
+// Each chunk is four columns of one row group of a Parquet file. Sheaf
+// makes no row, and keeps a few numbers for each airport.
 async function* batches(): AsyncGenerator<Batch> {
   for await (
     const group of readColumns("origin", "destination", "delay", "distance")
   ) {
-    yield columns(group);
+    // The file has bigints, which are slow to compute with.
+    yield columns(group).with({
+      delay: derive("delay", (minutes) => Number(minutes)),
+      distance: derive("distance", (miles) => Number(miles)),
+    });
   }
 }
 
@@ -45,7 +49,7 @@ const longFlights = rollup(forLong, "origin", {
   delay: mean(
     derive(
       ["delay", "distance"],
-      (delay, miles) => 1000 * Number(delay) / Number(miles),
+      (delay, miles) => 1000 * delay / miles,
     ),
   ),
 }, { batched: true, where: derive("distance", (miles) => miles > 500) });

@@ -80,7 +80,17 @@ function decoded(): ReadableStream<sheaf.Columns<Omit<Flight, "date">>> {
 /** The two queries of examples/flights.ts. */
 function mainExample(): Promise<unknown> {
   const { count, derive, grouped, max, mean, rollup } = sheaf;
-  const [forAll, forLong] = decoded().tee();
+  const toNumbers = (batch: sheaf.Columns<Omit<Flight, "date">>) =>
+    batch.with({
+      delay: derive("delay", (minutes) => Number(minutes)),
+      distance: derive("distance", (miles) => Number(miles)),
+    });
+  const [forAll, forLong] = decoded().pipeThrough(
+    new TransformStream<
+      Parameters<typeof toNumbers>[0],
+      ReturnType<typeof toNumbers>
+    >({ transform: (batch, output) => output.enqueue(toNumbers(batch)) }),
+  ).tee();
   const results = forAll.pipeThrough(
     new sheaf.AggregateStream("origin", {
       flights: count(),
@@ -95,7 +105,7 @@ function mainExample(): Promise<unknown> {
     delay: mean(
       derive(
         ["delay", "distance"],
-        (delay, miles) => 1000 * Number(delay) / Number(miles),
+        (delay, miles) => 1000 * delay / miles,
       ),
     ),
   }, { batched: true, where: derive("distance", (miles) => miles > 500) });
