@@ -3,6 +3,7 @@ import { assertEquals, assertThrows } from "@std/assert";
 import * as s from "@sheaf/sheaf";
 import { Grouping } from "../../internal/fold/grouping.ts";
 import { Plan } from "../../internal/fold/plan.ts";
+import { States } from "../../internal/fold/states.ts";
 import { keySelector } from "../../internal/keys/key_selector.ts";
 import { TupleTable } from "../../internal/keys/tuple_table.ts";
 import { Feed } from "../../internal/source/feed.ts";
@@ -68,4 +69,13 @@ Deno.test("a batch that can only be iterated is closed on an error, and only the
   assertEquals([total(batch(1, 2)), closed], [3, 0]);
   assertThrows(() => total(batch(1, "2", 3)), TypeError, "item 1");
   assertEquals(closed, 1);
+});
+
+Deno.test("the slot of a released group is emptied and used again", () => {
+  const states = new States(new Plan(s.count()));
+  const [first, second] = [states.allocate(), states.allocate()];
+  states.set(first, [3]);
+  states.release(first);
+  assertEquals([states.allocate(), states.result(0, first)], [first, 0]);
+  assertEquals(states.allocate(), second + 1);
 });
