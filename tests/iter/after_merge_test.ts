@@ -72,22 +72,22 @@ Deno.test("a merged fraction survives large integers that cancel", () => {
 });
 
 Deno.test("the next new key does not inherit the state of a refused one", () => {
-  const seen = {
+  const logged = {
     create: () => [] as number[],
     add: (state: number[], n: number) => (state.push(n), state),
     merge: (left: number[], right: number[]) => [...left, ...right],
     result: (state: number[]) => [...state],
   };
   const picky = {
-    ...seen,
+    ...logged,
     add(state: number[], n: number) {
       if (n < 0) throw new RangeError("negative");
       return state;
     },
   };
-  const aggregator = new s.Aggregator((n: number) => n, { seen, picky });
+  const aggregator = new s.Aggregator((n: number) => n, { logged, picky });
   assertThrows(() => aggregator.add(-1), RangeError, "negative");
   assertEquals([...aggregator.add(1).result()], [
-    [1, { seen: [1], picky: [] }],
+    [1, { logged: [1], picky: [] }],
   ]);
 });
