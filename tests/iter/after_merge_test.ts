@@ -91,3 +91,12 @@ Deno.test("the next new key does not inherit the state of a refused one", () => 
     [1, { logged: [1], picky: [] }],
   ]);
 });
+
+Deno.test("a merged key of deeply nested records joins an equal key", () => {
+  const nested = (depth: number): unknown =>
+    depth === 0 ? [1] : { inner: nested(depth - 1) };
+  const create = () =>
+    new s.Aggregator(() => nested(16), s.count(), { normalizeKey: s.byValue });
+  const merged = create().merge(create().add(0).state()).add(0);
+  assertEquals([...merged.result().values()], [2]);
+});

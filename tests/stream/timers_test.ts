@@ -450,3 +450,23 @@ Deno.test("a process exits by itself once its streams have ended", async () => {
   }).output();
   assertEquals([code, new TextDecoder().decode(stdout)], [0, "ended\n"]);
 });
+
+test("an interval past the longest timer does not end early", async (clock) => {
+  const { writer, take, done } = tap(
+    new CountByStream((n: number) => n, { emit: { interval: 2 ** 31 + 1000 } }),
+  );
+  await writer.write(7);
+  await clock.tick(1);
+  clock.skip(2 ** 31);
+  await clock.tick(990);
+  assertEquals(take(), []);
+  await clock.tick(20);
+  assertEquals(take(), [[7, 1]]);
+  await writer.close();
+  await done;
+});
+
+Deno.test("a misspelt field of checkpoint is refused", () => {
+  const checkpoint = { every: 5, intervall: 100, save() {} };
+  assertThrows(() => windows({ checkpoint }), TypeError, "intervall");
+});
