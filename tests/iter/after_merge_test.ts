@@ -60,6 +60,8 @@ Deno.test("a value of another kind than those merged in is refused", () => {
     for (const state of [source.state(), source.toBytes()]) {
       const aggregator = create().merge(state);
       assertThrows(() => aggregator.add({ v: 1 }), TypeError, "a string");
+      const numbers = create().add({ v: 1 }).state();
+      assertThrows(() => aggregator.merge(numbers), TypeError, "a string");
       assertEquals(aggregator.get(0), source.get(0));
     }
   }
