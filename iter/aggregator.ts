@@ -14,10 +14,9 @@ import type {
 } from "../internal/names.ts";
 import type { OptionRules } from "../internal/options.ts";
 import { ignore } from "../internal/promises.ts";
-import { isAsync } from "../internal/source/drain.ts";
 import { Feed } from "../internal/source/feed.ts";
 import { AGGREGATED } from "../internal/source/option_rules.ts";
-import { pour, sourceOptions } from "../internal/source/read.ts";
+import { checkSync, pour, sourceOptions } from "../internal/source/read.ts";
 import { withWhere } from "../internal/source/where.ts";
 import type { Bytes } from "../internal/state/bytes/frame.ts";
 import { StateReader, writeState } from "../internal/state/bytes/state.ts";
@@ -130,10 +129,7 @@ export class Aggregator<
 
   /** Adds a sync source. If an item is refused, those before it stay added. */
   addAll(source: SyncSource<true extends B ? Batch<T> : T>): this {
-    if (isAsync(source)) {
-      const rule = "addAll needs a sync source (call add for each async item)";
-      refuse("aggregate", rule, source);
-    }
+    checkSync("aggregate", source);
     return this.change(({ feed, batched, signal }) => {
       signal?.throwIfAborted();
       pour("aggregate", source, feed, batched);

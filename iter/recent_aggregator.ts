@@ -1,4 +1,3 @@
-import { refuse } from "../internal/checks.ts";
 import { Plan } from "../internal/fold/plan.ts";
 import type { Spec, SpecFor } from "../internal/fold/types.ts";
 import { keySelector } from "../internal/keys/key_selector.ts";
@@ -11,10 +10,9 @@ import type {
   Spelt,
 } from "../internal/names.ts";
 import type { OptionRules } from "../internal/options.ts";
-import { isAsync } from "../internal/source/drain.ts";
 import { Feed } from "../internal/source/feed.ts";
 import { AGGREGATED } from "../internal/source/option_rules.ts";
-import { pour, sourceOptions } from "../internal/source/read.ts";
+import { checkSync, pour, sourceOptions } from "../internal/source/read.ts";
 import { valueSelector } from "../internal/source/selector.ts";
 import { withWhere } from "../internal/source/where.ts";
 import type {
@@ -131,10 +129,7 @@ export class RecentAggregator<
 
   /** Adds a sync source. If an item is refused, those before it stay added. */
   addAll(source: SyncSource<true extends B ? Batch<T> : T>): this {
-    if (isAsync(source)) {
-      const rule = "addAll needs a sync source (call add for each async item)";
-      refuse(ACTION, rule, source);
-    }
+    checkSync(ACTION, source);
     return this.change(({ feed, batched, signal }) => {
       signal?.throwIfAborted();
       pour(ACTION, source, feed, batched);
