@@ -12,6 +12,7 @@ import type {
   Same,
 } from "../../internal/fold/types.ts";
 import { cloneKey } from "../../internal/keys/copy.ts";
+import { UNLIMITED } from "../../internal/keys/key_table.ts";
 import type { CallbackOrName, Named, Names } from "../../internal/names.ts";
 import { mapSelector } from "../../internal/source/selector.ts";
 import { MISSING, type Vector } from "../../internal/source/vector.ts";
@@ -23,8 +24,7 @@ import {
   isCountForEach,
   leaders,
 } from "./distinct/frequencies.ts";
-import { KeyIndex } from "./distinct/key_index.ts";
-import { keptKeySelector } from "./distinct/keyed.ts";
+import { dropKeyTable, keptKeySelector, keyTableOf } from "./distinct/keyed.ts";
 import { objectFold } from "./folds/object_fold.ts";
 import { selectRanks } from "./quantiles/select.ts";
 import { unrounder } from "./distinct/unrounded.ts";
@@ -39,22 +39,15 @@ export interface ApproxMostCommonOptions {
   capacity?: number;
 }
 
-const INDEX = /* @__PURE__ */ Symbol("index");
-
 interface Sketch extends Frequencies {
   /** How often each value may have occurred while it was not held. */
   errors: number[];
   /** No value that is not held has occurred more often than this. */
   floor: number;
-  /**
-   * A hidden property, so that the state is plain data. A copy builds its own
-   * index.
-   */
-  [INDEX]?: KeyIndex;
 }
 
 const NAME = "approxMostCommon";
-/** A merge holds up to four times as many values, which must fit one index. */
+/** Bounds the memory of a merge, which holds up to four times as many values. */
 const MAX_CAPACITY = 4e6;
 
 /**
@@ -160,15 +153,9 @@ function create(): Sketch {
   return { keys: [], counts: [], errors: [], floor: 0 };
 }
 
-function reindex(sketch: Sketch): KeyIndex {
-  const value = new KeyIndex(sketch.keys);
-  Object.defineProperty(sketch, INDEX, { value, writable: true });
-  return value;
-}
-
 /** The position of `key`, which is inserted if it is new. */
 function hold(sketch: Sketch, key: unknown): number {
-  const id = (sketch[INDEX] ?? reindex(sketch)).positionOf(key);
+  const id = keyTableOf(sketch, UNLIMITED).idOf(key);
   if (id === sketch.counts.length) {
     sketch.counts.push(0);
     sketch.errors.push(sketch.floor);
@@ -209,5 +196,5 @@ function cut(sketch: Sketch, size: number): void {
   sketch.counts = kept.map((id) => counts[id]);
   sketch.errors = kept.map((id) => errors[id]);
   sketch.floor = floor;
-  reindex(sketch);
+  dropKeyTable(sketch);
 }

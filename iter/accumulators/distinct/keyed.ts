@@ -32,8 +32,13 @@ export function keyTableOf<K>(
   const table = new KeyTable(options);
   for (const key of state.keys) table.idOf(key);
   state.keys = table.keys;
-  Object.defineProperty(state, TABLE, { value: table });
+  Object.defineProperty(state, TABLE, { value: table, writable: true });
   return table;
+}
+
+/** Call after replacing `state.keys`, so that the table is built again. */
+export function dropKeyTable<K>(state: Keyed<K>): void {
+  if (state[TABLE]) state[TABLE] = undefined;
 }
 
 /** The options of an accumulator that tells values apart. */
