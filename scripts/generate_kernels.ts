@@ -1,8 +1,8 @@
 // Writes the inner loops of array/ and ndarray/, one copy for each dtype, and
 // the copies of the loops that call the callbacks of `derive` and fill rows.
 //
-// An engine specialises a loop to the arrays it has seen, and gives up after a
-// few kinds. Only separate source text keeps each loop on a single kind.
+// V8 specialises a loop to the array types that it has seen, and after a few the
+// loop is megamorphic. Only separate source text keeps each loop monomorphic.
 //
 //   deno run -A scripts/generate_kernels.ts           write the files
 //   deno run -A scripts/generate_kernels.ts --check   exit 1 if they are stale
@@ -63,16 +63,16 @@ ${
 };
 `;
 
-const UNROLL = 16;
+const UNROLL = 8;
 
 /**
  * Runs `statement`, which first moves `t` on by a step, `length` times. It is
- * written out several times, as the engine checks the arrays once a turn.
+ * unrolled, because V8 rechecks the arrays on each iteration.
  */
 function unrolled(statement: string): string {
-  const turn = `\n          ${statement}`.repeat(UNROLL);
+  const body = `\n          ${statement}`.repeat(UNROLL);
   return `const last = t + length * step;
-        for (const limit = last - ${UNROLL} * step; t <= limit;) {${turn}
+        for (const limit = last - ${UNROLL} * step; t <= limit;) {${body}
         }
         while (t < last) ${statement}`;
 }

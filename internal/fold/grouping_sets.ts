@@ -5,10 +5,9 @@ import { Projection } from "../keys/projection.ts";
 import type { Keys } from "../keys/table.ts";
 import type { TupleTable } from "../keys/tuple_table.ts";
 import type { Block } from "../source/block.ts";
-import { type Fields, type Fold, foldableDefinitionOf } from "./definition.ts";
+import { type Fields, foldableDefinitionOf } from "./definition.ts";
 import type { Plan } from "./plan.ts";
 import { States } from "./states.ts";
-import type { Accumulator } from "./types.ts";
 
 /** The groups that result from keeping some parts of the key. */
 export interface GroupingSet {
@@ -18,12 +17,6 @@ export interface GroupingSet {
   /** The result of one accumulator of the plan. */
   resultAt(field: number, id: number): unknown;
 }
-
-/**
- * How many states are merged at a time, so that their copies fit in the CPU
- * cache.
- */
-const PAGE = 2048;
 
 /** A set of fewer parts than the whole key. */
 interface CoarseSet<T> {
@@ -109,7 +102,10 @@ export class GroupingSets<T, K> {
         if (fedFields.includes(field)) return;
         merged.grow(groups.size);
         const finer = mergedOf.get(groups.finer)!.folds[field];
-        mergeFold(accumulator, merged.folds[field], finer, groups.parents);
+        const fold = merged.folds[field];
+        groups.parents.forEach((parent, id) =>
+          fold.set(parent, accumulator.merge(fold.get(parent), finer.get(id)))
+        );
       });
       return {
         size: groups.size,
@@ -125,25 +121,6 @@ export class GroupingSets<T, K> {
       memberOf: (id) => id,
       resultAt: (field, id) => whole.result(field, id),
     }, ...coarse];
-  }
-}
-
-/** Merges the state of each group of `finer` into that of its parent in `coarse`. */
-function mergeFold<T>(
-  accumulator: Accumulator<T, unknown>,
-  coarse: Fold<T>,
-  finer: Fold<T>,
-  parents: Int32Array,
-): void {
-  if (!coarse.mergeColumns || !finer.toColumns) {
-    parents.forEach((parent, id) =>
-      coarse.set(parent, accumulator.merge(coarse.get(parent), finer.get(id)))
-    );
-    return;
-  }
-  for (let from = 0; from < parents.length; from += PAGE) {
-    const page = parents.subarray(from, from + PAGE);
-    coarse.mergeColumns(page, finer.toColumns(page.map((_, i) => from + i)));
   }
 }
 

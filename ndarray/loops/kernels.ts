@@ -10,15 +10,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to) {
         let t = to - step;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = value;
           target[t += step] = value;
           target[t += step] = value;
@@ -35,15 +27,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
         let t = to - step, s = from - by;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
@@ -62,15 +46,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to) {
         let t = to - step;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = value;
           target[t += step] = value;
           target[t += step] = value;
@@ -87,15 +63,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
         let t = to - step, s = from - by;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
@@ -114,15 +82,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to) {
         let t = to - step;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = value;
           target[t += step] = value;
           target[t += step] = value;
@@ -139,15 +99,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
         let t = to - step, s = from - by;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
@@ -166,15 +118,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to) {
         let t = to - step;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = value;
           target[t += step] = value;
           target[t += step] = value;
@@ -191,15 +135,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
         let t = to - step, s = from - by;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
@@ -218,15 +154,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to) {
         let t = to - step;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = value;
           target[t += step] = value;
           target[t += step] = value;
@@ -243,15 +171,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
         let t = to - step, s = from - by;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
@@ -270,15 +190,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to) {
         let t = to - step;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = value;
           target[t += step] = value;
           target[t += step] = value;
@@ -295,15 +207,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
         let t = to - step, s = from - by;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
@@ -322,15 +226,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to) {
         let t = to - step;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = value;
           target[t += step] = value;
           target[t += step] = value;
@@ -347,15 +243,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
         let t = to - step, s = from - by;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
@@ -374,15 +262,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to) {
         let t = to - step;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = value;
           target[t += step] = value;
           target[t += step] = value;
@@ -399,15 +279,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
         let t = to - step, s = from - by;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
@@ -426,15 +298,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to) {
         let t = to - step;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = value;
           target[t += step] = value;
           target[t += step] = value;
@@ -451,15 +315,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
         let t = to - step, s = from - by;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
@@ -478,15 +334,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to) {
         let t = to - step;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = value;
           target[t += step] = value;
           target[t += step] = value;
@@ -503,15 +351,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
         let t = to - step, s = from - by;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
@@ -530,15 +370,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to) {
         let t = to - step;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = value;
           target[t += step] = value;
           target[t += step] = value;
@@ -555,15 +387,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
         let t = to - step, s = from - by;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
@@ -582,15 +406,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to) {
         let t = to - step;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = value;
           target[t += step] = value;
           target[t += step] = value;
@@ -607,15 +423,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
         let t = to - step, s = from - by;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
@@ -634,15 +442,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to) {
         let t = to - step;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
-          target[t += step] = value;
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = value;
           target[t += step] = value;
           target[t += step] = value;
@@ -659,15 +459,7 @@ export const KERNELS: Record<StoreDType, Kernels> = {
       for (let n = rows.length; n > 0; n--, to += rows.to, from += rows.from) {
         let t = to - step, s = from - by;
         const last = t + length * step;
-        for (const limit = last - 16 * step; t <= limit;) {
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
-          target[t += step] = source[s += by];
+        for (const limit = last - 8 * step; t <= limit;) {
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];
           target[t += step] = source[s += by];

@@ -45,23 +45,6 @@ function forEachLine(
   walk([...outer, rows, columns], to, from, visit);
 }
 
-/** The positions in `indices`, roughly sorted by their values in `0..n-1`. */
-function placesByValue(indices: Float64Array, n: number): Uint32Array {
-  const count = indices.length;
-  const bucketOf = (place: number) => Math.floor(indices[place] / n * count);
-  // A counting sort, with as many buckets as there are indices.
-  const starts = new Uint32Array(count + 2);
-  for (let i = 0; i < count; i++) starts[bucketOf(i) + 1]++;
-  for (let i = 1; i <= count; i++) starts[i] += starts[i - 1];
-  const places = new Uint32Array(count);
-  for (let i = 0; i < count; i++) {
-    const bucket = bucketOf(i);
-    places[starts[bucket]] = i;
-    starts[bucket]++;
-  }
-  return places;
-}
-
 /**
  * Copies `source` at `indices` to all of `target`. Both come from `storeView`.
  */
@@ -71,24 +54,17 @@ export function takeInto(
   axis: number,
   indices: Float64Array,
 ): void {
-  const count = indices.length;
+  const offsets = toOffsets(indices, source, axis);
+  const count = offsets.length;
   const step = target.strides[axis];
   if (picksInnermost(target, axis, count)) {
-    const offsets = toOffsets(indices, source, axis);
     const { gather } = PICK_KERNELS[target.dtype as StoreDType];
     forEachLine(target, source, axis, (to, from) => {
       gather(target.store, to, step, source.store, from, offsets, count);
     });
-    return;
-  }
-  const copy = planCopy(firstSlab(target, axis), firstSlab(source, axis));
-  const stride = source.strides[axis];
-  // Reading the source in order lets the CPU prefetch, and finds repeats
-  // cached.
-  const places = placesByValue(indices, source.shape[axis]);
-  for (let i = 0; i < count; i++) {
-    const place = places[i];
-    copy(place * step, indices[place] * stride);
+  } else {
+    const copy = planCopy(firstSlab(target, axis), firstSlab(source, axis));
+    for (let i = 0; i < count; i++) copy(i * step, offsets[i]);
   }
 }
 

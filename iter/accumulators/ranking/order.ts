@@ -77,14 +77,6 @@ export function nextContender(
   i: number,
   count: number,
 ): number {
-  // Unrolled by four, because V8 rechecks the arrays on each iteration.
-  while (
-    i + 3 < count &&
-    numbers[i] * sign <= bounds[ids[i]] &&
-    numbers[i + 1] * sign <= bounds[ids[i + 1]] &&
-    numbers[i + 2] * sign <= bounds[ids[i + 2]] &&
-    numbers[i + 3] * sign <= bounds[ids[i + 3]]
-  ) i += 4;
   while (i < count && numbers[i] * sign <= bounds[ids[i]]) i++;
   return i;
 }
