@@ -9,7 +9,7 @@ import type { Callback } from "../../internal/types.ts";
 import {
   combine,
   type Comoments,
-  comomentsFold,
+  ComomentsFold,
   comomentsOf,
 } from "./moments/comoments.ts";
 import { checkNoSettings, define } from "./_define.ts";
@@ -175,7 +175,7 @@ function paired<T>(
     selectors,
     order: "free",
     create: () => comomentsOf(),
-    fold: (context) => comomentsFold(context, selectors),
+    fold: (context) => new ComomentsFold(context, selectors),
     merge: combine,
     result,
   });

@@ -16,7 +16,7 @@ import {
   combine,
   emptySpread,
   type Spread,
-  spreadFold,
+  SpreadFold,
 } from "./moments/spread.ts";
 
 /** The options of {@linkcode variance}, {@linkcode stdev} and `covariance`. */
@@ -109,7 +109,7 @@ function spread<T>(
     selectors: [selector],
     order: "free",
     create: emptySpread,
-    fold: (context) => spreadFold(context, selector),
+    fold: (context) => new SpreadFold(context, selector),
     merge: combine,
     result: ({ count, squares }) =>
       count > lost ? finish(squares / (count - lost)) : undefined,

@@ -7,19 +7,16 @@ export function pick<V>(list: V[], ids: Int32Array): V[] {
   return column;
 }
 
-/**
- * The number at `offset` for each of `ids`, where a group has `width` of
- * `cells`.
- */
-export function pickCells(
-  cells: Float64Array,
+/** The number at `offset` for each of `ids`, where a group has `width` in `flat`. */
+export function pickField(
+  flat: Float64Array,
   ids: Int32Array,
   width: number,
   offset: number,
 ): Float64Array {
   const column = new Float64Array(ids.length);
   for (let i = 0; i < ids.length; i++) {
-    column[i] = cells[ids[i] * width + offset];
+    column[i] = flat[ids[i] * width + offset];
   }
   return column;
 }

@@ -1,10 +1,9 @@
 // The moments of two variables, for `covariance`, `correlation` and
 // `regression`.
-import type { Context, Fold } from "../../../internal/fold/definition.ts";
-import { withRoom } from "../../../internal/room.ts";
+import type { Context } from "../../../internal/fold/definition.ts";
 import type { Selector } from "../../../internal/source/selector.ts";
-import { MISSING, type Vector } from "../../../internal/source/vector.ts";
-import { checkNumbers } from "../_kinds.ts";
+import type { Vector } from "../../../internal/source/vector.ts";
+import { MomentsFold } from "./moments_fold.ts";
 import { exactBelow, type Origin, shift } from "./moments.ts";
 
 export interface Comoments {
@@ -21,7 +20,7 @@ export interface Comoments {
   products: number;
 }
 
-// The offsets of a group's fields in the flat `cells` array.
+// The offsets of a group's fields in `flat`.
 const COUNT = 0;
 const ORIGIN_X = 1;
 const ORIGIN_Y = 2;
@@ -30,7 +29,7 @@ const MEAN_Y = 4;
 const SQUARES_X = 5;
 const SQUARES_Y = 6;
 const PRODUCTS = 7;
-const CELLS = 8;
+const WIDTH = 8;
 
 /** The moments of one pair, or of none. */
 export function comomentsOf(x?: Origin, y?: Origin): Comoments {
@@ -66,100 +65,74 @@ export function combine(left: Comoments, right: Comoments): Comoments {
   return left;
 }
 
-/** The fold that keeps `Comoments` for each group. */
-export function comomentsFold<T>(
-  { label, input }: Context<T>,
-  selectors: Selector<T>[],
-): Fold<T, Comoments> {
-  const [xs, ys] = selectors.map(input);
-  /** Two for each group. */
-  const origins: (Origin | undefined)[] = [];
-  let cells: Float64Array = new Float64Array(CELLS);
+/** Keeps `Comoments` for each group. */
+export class ComomentsFold<T> extends MomentsFold<T, Comoments> {
+  constructor(context: Context<T>, selectors: Selector<T>[]) {
+    super(context, selectors, WIDTH);
+  }
 
-  function get(id: number): Comoments {
-    const at = id * CELLS;
+  get(id: number): Comoments {
+    const { flat, origins } = this;
+    const at = id * WIDTH;
     return {
-      count: cells[at + COUNT],
+      count: flat[at + COUNT],
       originX: origins[2 * id],
       originY: origins[2 * id + 1],
-      meanX: cells[at + MEAN_X],
-      meanY: cells[at + MEAN_Y],
-      squaresX: cells[at + SQUARES_X],
-      squaresY: cells[at + SQUARES_Y],
-      products: cells[at + PRODUCTS],
+      meanX: flat[at + MEAN_X],
+      meanY: flat[at + MEAN_Y],
+      squaresX: flat[at + SQUARES_X],
+      squaresY: flat[at + SQUARES_Y],
+      products: flat[at + PRODUCTS],
     };
   }
 
-  function set(id: number, state: Comoments): void {
-    const at = id * CELLS;
+  set(id: number, state: Comoments): void {
+    const { flat, origins } = this;
+    const at = id * WIDTH;
     origins[2 * id] = state.originX;
     origins[2 * id + 1] = state.originY;
-    cells[at + COUNT] = state.count;
-    cells[at + ORIGIN_X] = Number(state.originX);
-    cells[at + ORIGIN_Y] = Number(state.originY);
-    cells[at + MEAN_X] = state.meanX;
-    cells[at + MEAN_Y] = state.meanY;
-    cells[at + SQUARES_X] = state.squaresX;
-    cells[at + SQUARES_Y] = state.squaresY;
-    cells[at + PRODUCTS] = state.products;
+    flat[at + COUNT] = state.count;
+    flat[at + ORIGIN_X] = Number(state.originX);
+    flat[at + ORIGIN_Y] = Number(state.originY);
+    flat[at + MEAN_X] = state.meanX;
+    flat[at + MEAN_Y] = state.meanY;
+    flat[at + SQUARES_X] = state.squaresX;
+    flat[at + SQUARES_Y] = state.squaresY;
+    flat[at + PRODUCTS] = state.products;
   }
 
-  return {
-    grow(size): void {
-      cells = withRoom(cells, size * CELLS);
-      while (origins.length < 2 * size) origins.push(undefined);
-    },
-    read(block): void {
-      checkNumbers(label, block, xs.read(block));
-      checkNumbers(label, block, ys.read(block));
-    },
-    write({ count }, ids): void {
-      const x = xs.vector;
-      const y = ys.vector;
-      for (let i = 0; i < count; i++) {
-        i = addUsual(cells, ids, x, y, i, count);
-        if (i === count || (x.tags[i] | y.tags[i]) & MISSING) continue;
-        const one = comomentsOf(x.valueAt(i) as Origin, y.valueAt(i) as Origin);
-        set(ids[i], combine(get(ids[i]), one));
-      }
-    },
-    get,
-    set,
-  };
-}
-
-/**
- * The fast path of `combine`: adds pairs in place, from `i` on. Returns the
- * index of the first pair that starts a group or has a value not below
- * `exactBelow`, such as NaN, or else `count`.
- */
-function addUsual(
-  cells: Float64Array,
-  ids: Int32Array,
-  x: Vector,
-  y: Vector,
-  i: number,
-  count: number,
-): number {
-  const xs = x.numbers;
-  const ys = y.numbers;
-  const limitX = exactBelow(x);
-  const limitY = exactBelow(y);
-  for (; i < count; i++) {
-    const at = Math.imul(ids[i], CELLS);
-    const before = cells[at | COUNT];
-    const isUsual = Math.abs(xs[i]) < limitX && Math.abs(ys[i]) < limitY;
-    if (before === 0 || !isUsual) break;
-    const dx = xs[i] - cells[at | ORIGIN_X] - cells[at | MEAN_X];
-    const dy = ys[i] - cells[at | ORIGIN_Y] - cells[at | MEAN_Y];
-    const share = 1 / (before + 1);
-    const weight = before * share;
-    cells[at | COUNT] = before + 1;
-    cells[at | MEAN_X] += dx * share;
-    cells[at | MEAN_Y] += dy * share;
-    cells[at | SQUARES_X] += dx * weight * dx;
-    cells[at | SQUARES_Y] += dy * weight * dy;
-    cells[at | PRODUCTS] += dx * weight * dy;
+  protected addOne(id: number, x: Origin, y: Origin): void {
+    this.set(id, combine(this.get(id), comomentsOf(x, y)));
   }
-  return i;
+
+  protected addInPlace(
+    ids: Int32Array,
+    i: number,
+    count: number,
+    x: Vector,
+    y: Vector,
+  ): number {
+    const { flat } = this;
+    const xs = x.numbers;
+    const ys = y.numbers;
+    const limitX = exactBelow(x);
+    const limitY = exactBelow(y);
+    for (; i < count; i++) {
+      const at = Math.imul(ids[i], WIDTH);
+      const before = flat[at | COUNT];
+      const isExact = Math.abs(xs[i]) < limitX && Math.abs(ys[i]) < limitY;
+      if (before === 0 || !isExact) break;
+      const dx = xs[i] - flat[at | ORIGIN_X] - flat[at | MEAN_X];
+      const dy = ys[i] - flat[at | ORIGIN_Y] - flat[at | MEAN_Y];
+      const share = 1 / (before + 1);
+      const weight = before * share;
+      flat[at | COUNT] = before + 1;
+      flat[at | MEAN_X] += dx * share;
+      flat[at | MEAN_Y] += dy * share;
+      flat[at | SQUARES_X] += dx * weight * dx;
+      flat[at | SQUARES_Y] += dy * weight * dy;
+      flat[at | PRODUCTS] += dx * weight * dy;
+    }
+    return i;
+  }
 }

@@ -1,10 +1,12 @@
 // The moments of one variable, for `variance` and `stdev`.
-import type { Context, Fold } from "../../../internal/fold/definition.ts";
-import { withRoom } from "../../../internal/room.ts";
+import type {
+  Context,
+  StateColumns,
+} from "../../../internal/fold/definition.ts";
 import type { Selector } from "../../../internal/source/selector.ts";
-import { MISSING, type Vector } from "../../../internal/source/vector.ts";
-import { pick, pickCells } from "../folds/columns.ts";
-import { checkNumbers } from "../_kinds.ts";
+import type { Vector } from "../../../internal/source/vector.ts";
+import { pick, pickField } from "../folds/columns.ts";
+import { MomentsFold } from "./moments_fold.ts";
 import { exactBelow, type Origin, shift } from "./moments.ts";
 
 export interface Spread {
@@ -16,12 +18,12 @@ export interface Spread {
   squares: number;
 }
 
-// The offsets of a group's fields in the flat `cells` array.
+// The offsets of a group's fields in `flat`.
 const COUNT = 0;
 const ORIGIN = 1;
 const MEAN = 2;
 const SQUARES = 3;
-const CELLS = 4;
+const WIDTH = 4;
 
 /** The moments of no values. */
 export function emptySpread(): Spread {
@@ -43,95 +45,76 @@ export function combine(left: Spread, right: Spread): Spread {
   return left;
 }
 
-/** The fold that keeps a `Spread` for each group. */
-export function spreadFold<T>(
-  { label, input }: Context<T>,
-  selector: Selector<T>,
-): Fold<T, Spread> {
-  const values = input(selector);
-  const origins: (Origin | undefined)[] = [];
-  let cells: Float64Array = new Float64Array(CELLS);
+/** Keeps a `Spread` for each group. */
+export class SpreadFold<T> extends MomentsFold<T, Spread> {
+  constructor(context: Context<T>, selector: Selector<T>) {
+    super(context, [selector], WIDTH);
+  }
 
-  function get(id: number): Spread {
-    const at = id * CELLS;
+  get(id: number): Spread {
+    const at = id * WIDTH;
     return {
-      count: cells[at + COUNT],
-      origin: origins[id],
-      mean: cells[at + MEAN],
-      squares: cells[at + SQUARES],
+      count: this.flat[at + COUNT],
+      origin: this.origins[id],
+      mean: this.flat[at + MEAN],
+      squares: this.flat[at + SQUARES],
     };
   }
 
-  function set(id: number, { count, origin, mean, squares }: Spread): void {
-    const at = id * CELLS;
-    origins[id] = origin;
-    cells[at + COUNT] = count;
-    cells[at + ORIGIN] = Number(origin);
-    cells[at + MEAN] = mean;
-    cells[at + SQUARES] = squares;
+  set(id: number, { count, origin, mean, squares }: Spread): void {
+    const at = id * WIDTH;
+    this.origins[id] = origin;
+    this.flat[at + COUNT] = count;
+    this.flat[at + ORIGIN] = Number(origin);
+    this.flat[at + MEAN] = mean;
+    this.flat[at + SQUARES] = squares;
   }
 
-  return {
-    grow(size): void {
-      cells = withRoom(cells, size * CELLS);
-      while (origins.length < size) origins.push(undefined);
-    },
-    read: (block) => checkNumbers(label, block, values.read(block)),
-    write({ count }, ids): void {
-      const { vector } = values;
-      for (let i = 0; i < count; i++) {
-        i = addUsual(cells, ids, vector, i, count);
-        if (i === count || vector.tags[i] === MISSING) continue;
-        const origin = vector.valueAt(i) as Origin;
-        const one = { count: 1, origin, mean: 0, squares: 0 };
-        set(ids[i], combine(get(ids[i]), one));
-      }
-    },
-    get,
-    set,
-    toColumns: (ids) => ({
-      count: pickCells(cells, ids, CELLS, COUNT),
-      origin: pick(origins, ids),
-      mean: pickCells(cells, ids, CELLS, MEAN),
-      squares: pickCells(cells, ids, CELLS, SQUARES),
-    }),
-    mergeColumns(ids, { count, origin, mean, squares }): void {
-      for (let i = 0; i < ids.length; i++) {
-        const right = {
-          count: count[i],
-          origin: origin[i],
-          mean: mean[i],
-          squares: squares[i],
-        };
-        set(ids[i], combine(get(ids[i]), right));
-      }
-    },
-  };
-}
-
-/**
- * The fast path of `combine`: Welford's update, in place, from `i` on. Returns
- * the index of the first value that starts a group or is not below
- * `exactBelow`, such as NaN, or else `count`.
- */
-function addUsual(
-  cells: Float64Array,
-  ids: Int32Array,
-  vector: Vector,
-  i: number,
-  count: number,
-): number {
-  const { numbers } = vector;
-  const limit = exactBelow(vector);
-  for (; i < count; i++) {
-    const at = Math.imul(ids[i], CELLS);
-    const before = cells[at | COUNT];
-    if (before === 0 || !(Math.abs(numbers[i]) < limit)) break;
-    const delta = numbers[i] - cells[at | ORIGIN] - cells[at | MEAN];
-    const share = 1 / (before + 1);
-    cells[at | COUNT] = before + 1;
-    cells[at | MEAN] += delta * share;
-    cells[at | SQUARES] += delta * before * share * delta;
+  toColumns(ids: Int32Array): StateColumns<Spread> {
+    return {
+      count: pickField(this.flat, ids, WIDTH, COUNT),
+      origin: pick(this.origins, ids),
+      mean: pickField(this.flat, ids, WIDTH, MEAN),
+      squares: pickField(this.flat, ids, WIDTH, SQUARES),
+    };
   }
-  return i;
+
+  mergeColumns(ids: Int32Array, columns: StateColumns<Spread>): void {
+    for (let i = 0; i < ids.length; i++) {
+      const right = {
+        count: columns.count[i],
+        origin: columns.origin[i],
+        mean: columns.mean[i],
+        squares: columns.squares[i],
+      };
+      this.set(ids[i], combine(this.get(ids[i]), right));
+    }
+  }
+
+  protected addOne(id: number, origin: Origin): void {
+    const one = { count: 1, origin, mean: 0, squares: 0 };
+    this.set(id, combine(this.get(id), one));
+  }
+
+  protected addInPlace(
+    ids: Int32Array,
+    i: number,
+    count: number,
+    x: Vector,
+  ): number {
+    const { flat } = this;
+    const { numbers } = x;
+    const limit = exactBelow(x);
+    for (; i < count; i++) {
+      const at = Math.imul(ids[i], WIDTH);
+      const before = flat[at | COUNT];
+      if (before === 0 || !(Math.abs(numbers[i]) < limit)) break;
+      const delta = numbers[i] - flat[at | ORIGIN] - flat[at | MEAN];
+      const share = 1 / (before + 1);
+      flat[at | COUNT] = before + 1;
+      flat[at | MEAN] += delta * share;
+      flat[at | SQUARES] += delta * before * share * delta;
+    }
+    return i;
+  }
 }
