@@ -10,6 +10,16 @@ export function refuse(
   throw new type(`Cannot ${action}: ${rule}, received ${describe(value)}`);
 }
 
+/** Throws a `TypeError` unless `holds`. `what` describes a valid `value`. */
+export function expect(
+  action: string,
+  holds: boolean,
+  what: string,
+  value: unknown,
+): void {
+  if (!holds) refuse(action, `expected ${what}`, value);
+}
+
 /** Throws a `TypeError` unless `value` is a function. */
 export function checkFunction(
   action: string,

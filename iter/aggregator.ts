@@ -14,10 +14,9 @@ import type {
 } from "../internal/names.ts";
 import type { OptionRules } from "../internal/options.ts";
 import { ignore } from "../internal/promises.ts";
-import { Feed } from "../internal/source/feed.ts";
 import { AGGREGATED } from "../internal/source/option_rules.ts";
-import { checkSync, pour, sourceOptions } from "../internal/source/read.ts";
-import { withWhere } from "../internal/source/where.ts";
+import { PushFeed, refuseReentry } from "../internal/source/push_feed.ts";
+import { sourceOptions } from "../internal/source/read.ts";
 import type { Bytes } from "../internal/state/bytes/frame.ts";
 import { StateReader, writeState } from "../internal/state/bytes/state.ts";
 import { groupsOf, mergeGroups } from "../internal/state/groups.ts";
@@ -46,26 +45,10 @@ const OPTIONS: OptionRules = {
 
 const MERGE = "merge a state";
 
-/** A feed that tells whether it is in the middle of a batch. */
-class WatchedFeed<T> extends Feed<T> {
-  isInBatch = false;
-
-  override write(chunk: unknown, batched: boolean | undefined): void {
-    this.isInBatch = batched === true;
-    try {
-      super.write(chunk, batched); // Never a promise, as no key is awaited.
-    } finally {
-      this.isInBatch = false;
-    }
-  }
-}
-
 /** What an `Aggregator` works with. */
 interface Engine<T, K, R> {
   grouping: Grouping<T, K, R>;
-  feed: WatchedFeed<T>;
-  batched: boolean | undefined;
-  signal: AbortSignal | undefined;
+  feed: PushFeed<T>;
 }
 
 /**
@@ -97,7 +80,6 @@ export class Aggregator<
   // contents.
   private readonly engine: Engine<T, KeyFor<T, K, N>, SpecResult<P, T>>;
   private count = 0;
-  private isBusy = false;
 
   /** Makes an aggregator with no items. `batched` applies to `addAll`. */
   constructor(
@@ -110,16 +92,12 @@ export class Aggregator<
       OPTIONS,
       options,
     );
-    const { thisArg, batched, signal } = checked;
-    const selector = keySelector<T>("aggregate", key, thisArg);
+    const selector = keySelector<T>("aggregate", key, checked.thisArg);
     const plan = new Plan<T, SpecResult<P, T>>(spec);
     const grouping = new Grouping(tableFor(selector, checked), plan);
-    const feed = new WatchedFeed(
-      withWhere("aggregate", grouping.sink(selector, ignore), checked),
-      false,
-      signal,
-    );
-    this.engine = Object.freeze({ grouping, feed, batched, signal });
+    const sink = grouping.sink(selector, ignore);
+    const feed = new PushFeed("aggregate", sink, checked);
+    this.engine = Object.freeze({ grouping, feed });
   }
 
   /** Adds one item. Its index is the number of items added before it. */
@@ -129,11 +107,7 @@ export class Aggregator<
 
   /** Adds a sync source. If an item is refused, those before it stay added. */
   addAll(source: SyncSource<true extends B ? Batch<T> : T>): this {
-    checkSync("aggregate", source);
-    return this.change(({ feed, batched, signal }) => {
-      signal?.throwIfAborted();
-      pour("aggregate", source, feed, batched);
-    });
+    return this.change(({ feed }) => feed.writeAll(source));
   }
 
   /** The result so far for one key, in constant time, if it has a group. */
@@ -194,30 +168,20 @@ export class Aggregator<
     void this.count;
     const { grouping, feed } = this.engine;
     // The keys of a batch are read ahead of its values.
-    if (grouping.states.isChanging || feed.isInBatch) {
-      throw new TypeError(
-        `Cannot ${action} from inside one of the aggregator's own callbacks: ` +
-          `some items are half added (wait until add or addAll returns)`,
-      );
-    }
+    if (grouping.states.isChanging || feed.isInBatch) refuseReentry(action);
     return this.engine;
   }
 
-  /** Runs `work`, or throws on a reentrant call during another change. */
+  /** Runs `work`, and updates `count`, which a reactive proxy watches. */
   private change(
-    work: (engine: Engine<T, KeyFor<T, K, N>, SpecResult<P, T>>) => unknown,
+    work: (engine: Engine<T, KeyFor<T, K, N>, SpecResult<P, T>>) => void,
   ): this {
     const { engine } = this;
-    if (this.isBusy) {
-      throw new TypeError(
-        "Cannot change an aggregator from inside one of its own callbacks",
-      );
-    }
-    this.isBusy = true;
+    engine.feed.lock();
     try {
       work(engine);
     } finally {
-      this.isBusy = false;
+      engine.feed.unlock();
       this.count = engine.feed.index;
     }
     return this;

@@ -10,11 +10,10 @@ import type {
   Spelt,
 } from "../internal/names.ts";
 import type { OptionRules } from "../internal/options.ts";
-import { Feed } from "../internal/source/feed.ts";
 import { AGGREGATED } from "../internal/source/option_rules.ts";
-import { checkSync, pour, sourceOptions } from "../internal/source/read.ts";
+import { PushFeed, refuseReentry } from "../internal/source/push_feed.ts";
+import { sourceOptions } from "../internal/source/read.ts";
 import { valueSelector } from "../internal/source/selector.ts";
-import { withWhere } from "../internal/source/where.ts";
 import type {
   Batch,
   Callback,
@@ -57,9 +56,7 @@ export interface RecentOptions<T, K, B extends boolean = boolean>
 /** What a `RecentAggregator` works with. */
 interface Engine<T, K, R> {
   recent: Recent<T, K, R>;
-  feed: Feed<T>;
-  batched: boolean | undefined;
-  signal: AbortSignal | undefined;
+  feed: PushFeed<T>;
 }
 
 const ACTION = "aggregate recent items";
@@ -98,7 +95,6 @@ export class RecentAggregator<
   // As in `Aggregator`, these are not #private, so that it works behind a Proxy.
   private readonly engine: Engine<T, KeyFor<T, K, N>, SpecResult<P, T>>;
   private count = 0;
-  private isBusy = false;
 
   /** Makes an aggregator with no items. `batched` applies to `addAll`. */
   constructor(
@@ -107,7 +103,7 @@ export class RecentAggregator<
     options: RecentOptions<T, KeyFor<T, K, N>, B>,
   ) {
     const checked = sourceOptions<typeof options>(ACTION, OPTIONS, options);
-    const { thisArg, batched, signal, time } = checked;
+    const { thisArg, time } = checked;
     const recent = new Recent(
       keySelector<T>(ACTION, key, thisArg),
       time === undefined ? undefined : valueSelector<T>(ACTION, time),
@@ -115,8 +111,8 @@ export class RecentAggregator<
       new Span(ACTION, checked),
       checked,
     );
-    const feed = new Feed(withWhere(ACTION, recent, checked), false, signal);
-    this.engine = Object.freeze({ recent, feed, batched, signal });
+    const feed = new PushFeed(ACTION, recent, checked);
+    this.engine = Object.freeze({ recent, feed });
   }
 
   /**
@@ -129,11 +125,7 @@ export class RecentAggregator<
 
   /** Adds a sync source. If an item is refused, those before it stay added. */
   addAll(source: SyncSource<true extends B ? Batch<T> : T>): this {
-    checkSync(ACTION, source);
-    return this.change(({ feed, batched, signal }) => {
-      signal?.throwIfAborted();
-      pour(ACTION, source, feed, batched);
-    });
+    return this.change(({ feed }) => feed.writeAll(source));
   }
 
   /** The result for one key, if it has an item in the span. It reads no other key. */
@@ -167,25 +159,18 @@ export class RecentAggregator<
     return recent;
   }
 
-  /** Runs `work`, or throws on a reentrant call during another change. */
+  /** Runs `work`, and updates `count`, which a reactive proxy watches. */
   private change(
-    work: (engine: Engine<T, KeyFor<T, K, N>, SpecResult<P, T>>) => unknown,
+    work: (engine: Engine<T, KeyFor<T, K, N>, SpecResult<P, T>>) => void,
   ): this {
-    if (this.isBusy) refuseReentry("change an aggregator");
-    this.isBusy = true;
+    const { engine } = this;
+    engine.feed.lock();
     try {
-      work(this.engine);
+      work(engine);
     } finally {
-      this.isBusy = false;
-      this.count = this.engine.feed.index;
+      engine.feed.unlock();
+      this.count = engine.feed.index;
     }
     return this;
   }
-}
-
-function refuseReentry(action: string): never {
-  throw new TypeError(
-    `Cannot ${action} from inside one of the aggregator's own callbacks ` +
-      `(wait until add, addAll or merge returns)`,
-  );
 }

@@ -4,7 +4,7 @@ import { States, takeResult } from "../internal/fold/states.ts";
 import { KeyTable } from "../internal/keys/key_table.ts";
 import { withRoom } from "../internal/room.ts";
 import type { Selector } from "../internal/source/selector.ts";
-import { expect } from "./pipe/checkpoint.ts";
+import { expectStored } from "./pipe/checkpoint.ts";
 import type { Outlet } from "./pipe/outlet.ts";
 import type { Stage } from "./pipe/stage.ts";
 
@@ -67,7 +67,7 @@ export function byRun<T, K, R>(
       },
       load({ groups }): void {
         const { keys } = groups;
-        expect(keys.length <= 1, "one open run at most", keys.length);
+        expectStored(keys.length <= 1, "one open run at most", keys.length);
         for (const key of keys) states.set(open(key as K), groups.statesAt(0));
       },
     },

@@ -146,13 +146,17 @@ export function foldableDefinitionOf<T>(
   return isAlike ? definition : undefined;
 }
 
-/**
- * The `order` of an unaltered built-in, and "matters" for any other
- * accumulator.
- */
+/** Like `definitionOf`, but only if none of the four methods was replaced. */
+export function unalteredDefinitionOf<T>(
+  accumulator: Accumulator<T, unknown>,
+): Definition<T> | undefined {
+  const definition = foldableDefinitionOf(accumulator);
+  return definition?.result === accumulator.result ? definition : undefined;
+}
+
+/** The `order` of an unaltered built-in, and "matters" for any other. */
 export function orderOf<T>(
   accumulator: Accumulator<T, unknown>,
 ): OrderDependence {
-  const builtIn = foldableDefinitionOf(accumulator);
-  return builtIn?.result === accumulator.result ? builtIn.order : "matters";
+  return unalteredDefinitionOf(accumulator)?.order ?? "matters";
 }

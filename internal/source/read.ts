@@ -65,13 +65,6 @@ export function inOrder(
   return isKey(second) && !isKey(first) ? [second, first] : [first, second];
 }
 
-/** Throws if the source of an aggregator's `addAll` is async. */
-export function checkSync(action: string, source: unknown): void {
-  if (!isAsync(source)) return;
-  const rule = "addAll needs a sync source (call add for each async item)";
-  refuse(action, rule, source);
-}
-
 /** Writes all of a sync source to `feed`. */
 export function pour<T>(
   action: string,

@@ -1,6 +1,6 @@
 // The format of `Aggregator.state()`, and the checks made when saving and
 // loading it.
-import { refuse } from "../checks.ts";
+import { expect, refuse } from "../checks.ts";
 import { describe } from "../describe.ts";
 import {
   definitionOf,
@@ -171,15 +171,6 @@ export function checkHead<T>(
     "a count of items",
     count,
   );
-}
-
-function expect(
-  action: string,
-  holds: boolean,
-  what: string,
-  value: unknown,
-): void {
-  if (!holds) refuse(action, `expected ${what}`, value);
 }
 
 /** Throws unless `groups` has intact states of this spec. It marks their keys. */

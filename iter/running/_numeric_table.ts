@@ -1,6 +1,6 @@
 import { resultChunk } from "../../internal/columns/results.ts";
 import { typedChunk } from "../../internal/columns/typed_chunk.ts";
-import { foldableDefinitionOf } from "../../internal/fold/definition.ts";
+import { unalteredDefinitionOf } from "../../internal/fold/definition.ts";
 import { Plan } from "../../internal/fold/plan.ts";
 import type { Accumulator } from "../../internal/fold/types.ts";
 import { isMissing } from "../../internal/kinds.ts";
@@ -51,8 +51,8 @@ const REPLAY = 256;
 /** Whether a `NumericTable` can take `plan`. */
 export function isNumeric<T>({ accumulators }: Plan<T, unknown>): boolean {
   return accumulators.every((accumulator) => {
-    const builtIn = foldableDefinitionOf(accumulator);
-    return builtIn?.result === accumulator.result && builtIn.name in STATISTICS;
+    const builtIn = unalteredDefinitionOf(accumulator);
+    return builtIn && builtIn.name in STATISTICS;
   });
 }
 
@@ -79,7 +79,7 @@ export class NumericTable<T> implements RunningTable<T> {
     this.#slides = slides;
     const recorded = this.#recorded;
     this.#fields = plan.accumulators.map((accumulator) => {
-      const { name, selectors: [selector] } = foldableDefinitionOf(
+      const { name, selectors: [selector] } = unalteredDefinitionOf(
         accumulator,
       )!;
       if (!selector) return { statistic: name };

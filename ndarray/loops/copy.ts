@@ -98,7 +98,7 @@ function runCopier(target: View, source: View, loops: Loops): Copier {
  * Copies in tiles (cache blocking), for a source strided across the target's
  * rows.
  */
-function tileCopier(target: View, source: View, loops: Loops): Copier {
+function blockedCopier(target: View, source: View, loops: Loops): Copier {
   const { outer, rows, columns } = loops;
   const dtype = target.dtype as StoreDType;
   const height = Math.min(rows.length, TILE);
@@ -134,7 +134,7 @@ export function planCopy(target: View, source: View): Copier {
   const hasRuns = to === 1 && from === 1 && length >= MIN_NATIVE_RUN;
   return hasRuns && target.dtype !== "generic"
     ? runCopier(target, source, loops)
-    : tileCopier(target, source, loops);
+    : blockedCopier(target, source, loops);
 }
 
 /** Whether a typed array's `set` converts such values, and loses none. */

@@ -1,7 +1,7 @@
 // The dense path of `reduce`: the sum, mean, minimum or maximum of numbers,
 // without the grouping engine. Its results match the engine's, bit for bit.
 import type { DType } from "../../array/dtypes.ts";
-import { foldableDefinitionOf } from "../../internal/fold/definition.ts";
+import { unalteredDefinitionOf } from "../../internal/fold/definition.ts";
 import type { Plan } from "../../internal/fold/plan.ts";
 import { itself } from "../../internal/source/selector.ts";
 import { isFloat } from "../conversion/casts.ts";
@@ -41,8 +41,8 @@ export function denseStatisticOf(
   dtype: DType,
 ): Statistic | undefined {
   if (names || !holdsNumbers(dtype)) return undefined;
-  const definition = foldableDefinitionOf(accumulator);
-  if (definition?.result !== accumulator.result) return undefined;
+  const definition = unalteredDefinitionOf(accumulator);
+  if (!definition) return undefined;
   const statistic = STATISTICS.find((name) => name === definition.signature);
   const readsElements = statistic && definition.selectors[0].call === itself;
   return readsElements ? statistic : undefined;

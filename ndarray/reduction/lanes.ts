@@ -40,7 +40,7 @@ const MIN_RUN = 128;
 /**
  * Whether no user code is called with an element, and so none sees an index.
  */
-function isBuiltIn({ accumulators }: Plan<unknown, unknown>): boolean {
+function hasNoCallbacks({ accumulators }: Plan<unknown, unknown>): boolean {
   return accumulators.every((accumulator) => {
     const definition = foldableDefinitionOf(accumulator);
     return definition !== undefined && definition.nested === undefined &&
@@ -86,7 +86,7 @@ export class LaneFolder {
     this.#needed = reach(view, 1) + 1;
     this.#loops = planRowMajorLoops(start, start);
     this.#length = sizeOf(lane.shape);
-    this.#mixes = holdsNumbers(view.dtype) && isBuiltIn(plan);
+    this.#mixes = holdsNumbers(view.dtype) && hasNoCallbacks(plan);
     this.#read = this.#mixes
       ? numberReader(view, this.#block, size)
       : elementReader(view, this.#block);

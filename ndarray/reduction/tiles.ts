@@ -68,7 +68,10 @@ export function floatReader(
   let tile: Float64Array | undefined;
   let copy: TileReader | undefined;
   return (from, rows, columns) => {
-    if (view.dtype === "float64" && isPacked(rows) && isPacked(columns)) {
+    if (
+      view.dtype === "float64" && hasPackedStride(rows) &&
+      hasPackedStride(columns)
+    ) {
       const count = rows.length * columns.length;
       return (view.store as Float64Array).subarray(from, from + count);
     }
@@ -94,9 +97,9 @@ export function tileCopier(
   let packed = dtype === targetDType ? target : undefined;
   return (from, rows, columns) => {
     const count = rows.length * columns.length;
-    if (isPacked(rows) && isPacked(columns)) {
+    if (hasPackedStride(rows) && hasPackedStride(columns)) {
       target.set(store.subarray(from, from + count));
-    } else if (isPacked(columns) && columns.length >= MIN_NATIVE_ROW) {
+    } else if (hasPackedStride(columns) && columns.length >= MIN_NATIVE_ROW) {
       for (let to = 0; to < count; to += rows.to, from += rows.from) {
         target.set(store.subarray(from, from + columns.length), to);
       }
@@ -112,6 +115,6 @@ export function tileCopier(
   };
 }
 
-function isPacked({ length, to, from }: Axis): boolean {
+function hasPackedStride({ length, to, from }: Axis): boolean {
   return length === 1 || to === from;
 }

@@ -2,7 +2,7 @@
 import { checkLimit, refuse } from "../../internal/checks.ts";
 import { checkDuration } from "../../internal/duration.ts";
 import { isIndex } from "../../internal/kinds.ts";
-import { expect } from "./checkpoint.ts";
+import { expectStored } from "./checkpoint.ts";
 import type { Checkpointable } from "./stage.ts";
 
 /**
@@ -61,7 +61,7 @@ export class ItemCounter {
       load: (contents, count) => {
         // A checkpoint without `counted` is taken to have counted every item.
         const { counted = count } = contents.progress;
-        expect(isIndex(counted), "a count of items", counted);
+        expectStored(isIndex(counted), "a count of items", counted);
         this.#counted = (counted as number) % this.#every;
         memory.load(contents, count);
       },

@@ -1,5 +1,5 @@
 // Writes a stream's checkpoints, and checks and loads them on resume.
-import { refuse } from "../../internal/checks.ts";
+import { expect, refuse } from "../../internal/checks.ts";
 import type { Grouping } from "../../internal/fold/grouping.ts";
 import { isBytes, kindOf } from "../../internal/kinds.ts";
 import type { Bytes } from "../../internal/state/bytes/frame.ts";
@@ -119,7 +119,7 @@ function checkStream<T>(
   stored: unknown,
 ): void {
   const isState = kindOf(head) === "Object" && typeof head.stream === "string";
-  expect(isState, "a state that checkpoint.save was given", stored);
+  expectStored(isState, "a state that checkpoint.save was given", stored);
   if (head.version !== 1 || head.stream === signature) return;
   throw new TypeError(
     `Cannot ${ACTION}: expected a state of ${signature}, received one of ${head.stream}`,
@@ -131,17 +131,18 @@ function load<T>(
   { progress, count }: Head,
   groups: LazyGroups,
 ): number {
-  expect(kindOf(progress) === "Object", "a record of progress", progress);
+  expectStored(kindOf(progress) === "Object", "a record of progress", progress);
   memory.load({ groups, progress: progress! }, count);
   return count;
 }
 
-/**
- * Throws unless `holds`. `what` describes the `value` that was expected in a
- * state.
- */
-export function expect(holds: boolean, what: string, value: unknown): void {
-  if (!holds) refuse(ACTION, `expected ${what}`, value);
+/** `expect`, for a `value` in a checkpoint. */
+export function expectStored(
+  holds: boolean,
+  what: string,
+  value: unknown,
+): void {
+  expect(ACTION, holds, what, value);
 }
 
 /**
@@ -155,8 +156,10 @@ export function listFor<V>(
   isValid: (entry: unknown) => boolean,
 ): V[] {
   const fits = Array.isArray(list) && list.length === keys.length;
-  expect(fits, `${what} for each group`, list);
-  for (const entry of list as unknown[]) expect(isValid(entry), what, entry);
+  expectStored(fits, `${what} for each group`, list);
+  for (const entry of list as unknown[]) {
+    expectStored(isValid(entry), what, entry);
+  }
   return list as V[];
 }
 
@@ -177,7 +180,7 @@ export function loadGroups<T, K>(
 ): void {
   states.grow(groups.keys.length);
   groups.keys.forEach((key, id) => {
-    expect(table.idOf(key as K) === id, "each key once", key);
+    expectStored(table.idOf(key as K) === id, "each key once", key);
     states.set(id, groups.statesAt(id));
   });
 }

@@ -12,7 +12,7 @@ import {
 } from "../../internal/source/selector.ts";
 import { TimeReader } from "../../internal/source/times.ts";
 import { type Instant, isInstant, later } from "../../internal/instant.ts";
-import { expect } from "../pipe/checkpoint.ts";
+import { expectStored } from "../pipe/checkpoint.ts";
 import type { Outlet } from "../pipe/outlet.ts";
 import type { Checkpointable, Contents, Idle, Stage } from "../pipe/stage.ts";
 import type { EventTimeOptions, RestartOptions, Windowed } from "../types.ts";
@@ -173,8 +173,12 @@ export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
   #load(contents: Contents): void {
     const { latest, now } = contents.progress as Record<string, Instant>;
     const isIntact = isInstant(now) && now < Infinity;
-    expect(isIntact, "an event time", now);
-    expect(isInstant(latest) && latest <= now, "the largest time seen", latest);
+    expectStored(isIntact, "an event time", now);
+    expectStored(
+      isInstant(latest) && latest <= now,
+      "the largest time seen",
+      latest,
+    );
     this.#latest = latest;
     this.#advance(now);
     this.store.load(contents, latest);

@@ -2,8 +2,8 @@
 import {
   definitionOf,
   type Fields,
-  foldableDefinitionOf,
   orderOf,
+  unalteredDefinitionOf,
 } from "../../internal/fold/definition.ts";
 import type { Selector } from "../../internal/source/selector.ts";
 
@@ -17,9 +17,8 @@ export function isMergeable<T>({ accumulators }: Fields<T>): boolean {
 /** Whether a spec has only built-in accumulators, at every depth. */
 export function isBuiltIn<T>({ accumulators }: Fields<T>): boolean {
   return accumulators.every((accumulator) => {
-    const builtIn = foldableDefinitionOf(accumulator);
-    if (builtIn?.result !== accumulator.result) return false;
-    return !builtIn.nested || isBuiltIn(builtIn.nested);
+    const builtIn = unalteredDefinitionOf(accumulator);
+    return builtIn && (!builtIn.nested || isBuiltIn(builtIn.nested));
   });
 }
 

@@ -8,7 +8,7 @@ import type { LiveKeys, Renumber } from "../../internal/keys/live_keys.ts";
 import { withRoom } from "../../internal/room.ts";
 import { partOf, passFailure } from "../../internal/source/part.ts";
 import { type Instant, isInstant, later } from "../../internal/instant.ts";
-import { expect, listFor } from "../pipe/checkpoint.ts";
+import { expectStored, listFor } from "../pipe/checkpoint.ts";
 import type { Contents } from "../pipe/stage.ts";
 import type { Windowed } from "../types.ts";
 import { Series, SeriesByKey } from "./series.ts";
@@ -164,11 +164,11 @@ export class Sessions<T, K, R> implements WindowStore<T, K, R> {
     (groups.keys as K[]).forEach((key, position) => {
       const start = starts[position];
       const end = ends[position];
-      expect(start < end && !this.#isOver(end), "an open session", end);
+      expectStored(start < end && !this.#isOver(end), "an open session", end);
       const id = this.#keys.idOf(key);
       const next = firstEndingAfter(this.#series.open(id), start);
       const isApart = !next || next.start >= end;
-      expect(isApart, "sessions of a key that do not overlap", key);
+      expectStored(isApart, "sessions of a key that do not overlap", key);
       const slot = this.#open(id, key, start, end);
       this.#states.set(slot, groups.statesAt(position));
     });

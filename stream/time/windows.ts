@@ -4,7 +4,7 @@ import { cloneKey } from "../../internal/keys/copy.ts";
 import type { LiveKeys, Renumber } from "../../internal/keys/live_keys.ts";
 import { isIndex } from "../../internal/kinds.ts";
 import type { Instant } from "../../internal/instant.ts";
-import { expect, flagsFor, listFor } from "../pipe/checkpoint.ts";
+import { expectStored, flagsFor, listFor } from "../pipe/checkpoint.ts";
 import type { Contents } from "../pipe/stage.ts";
 import type { Windowed, WindowUpdate } from "../types.ts";
 import type { Cells, Emitter } from "./cells.ts";
@@ -136,7 +136,7 @@ export class Windows<T, K, R> implements WindowStore<T, K, R> {
       const last = lasts[at];
       const isOpen = last >= this.#schedule.oldest && first <= last &&
         last - first <= this.#layout.overlap + 1;
-      expect(isOpen, "an open window", last);
+      expectStored(isOpen, "an open window", last);
       const states = groups.statesAt(at);
       const cell = {
         key,
@@ -145,7 +145,7 @@ export class Windows<T, K, R> implements WindowStore<T, K, R> {
         states,
         isChanged: changed?.[at] ?? true,
       };
-      expect(this.#cells.put(cell), "each key once in a window", key);
+      expectStored(this.#cells.put(cell), "each key once in a window", key);
     });
   }
 
@@ -174,7 +174,7 @@ export class Windows<T, K, R> implements WindowStore<T, K, R> {
     }
     const fits = Array.isArray(kinds) && kinds.every(isIndex) &&
       kinds.length === this.#sliced?.watch.kinds.length;
-    expect(fits, "the kinds of value that this spec has had", kinds);
+    expectStored(fits, "the kinds of value that this spec has had", kinds);
     this.#sliced!.watch.kinds = [...kinds];
   }
 

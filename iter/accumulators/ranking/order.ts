@@ -40,7 +40,9 @@ export function checkOrdered(
   if (expected && family !== expected) {
     refuseKind(label, `${expected} like those before it`, value, index);
   }
-  if (!family) refuseKind(label, "a number, a string or a Date", value, index);
+  if (!family) {
+    refuseKind(label, "a number, a string, a Date or a boolean", value, index);
+  }
 }
 
 /**
