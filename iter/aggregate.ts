@@ -11,7 +11,7 @@ import type {
   Names,
   WhereOption,
 } from "../internal/names.ts";
-import { withRoom } from "../internal/room.ts";
+import { withCapacity } from "../internal/capacity.ts";
 import { AGGREGATED, SOURCE } from "../internal/source/option_rules.ts";
 import { read } from "../internal/source/read.ts";
 import { itself } from "../internal/source/selector.ts";
@@ -130,7 +130,7 @@ export function summarize(
       key: { call: itself },
       selectors: plan.selectors,
       add(block): void {
-        zeros = withRoom(zeros, block.count);
+        zeros = withCapacity(zeros, block.count);
         states.add(block, zeros, 1);
       },
       result: () => plan.assemble((field) => states.result(field, 0)),

@@ -22,7 +22,7 @@ import type {
 } from "../internal/types.ts";
 import type { SpecResult } from "./spec_result.ts";
 import { Recent, type RecentState } from "./recent/recent.ts";
-import { Span } from "./recent/span.ts";
+import { RecentSpan } from "./recent/span.ts";
 import type { KeyMap } from "./key_map.ts";
 
 const OPTIONS: OptionRules = {
@@ -108,7 +108,7 @@ export class RecentAggregator<
       keySelector<T>(ACTION, key, thisArg),
       time === undefined ? undefined : valueSelector<T>(ACTION, time),
       new Plan<T, SpecResult<P, T>>(spec),
-      new Span(ACTION, checked),
+      new RecentSpan(ACTION, checked),
       checked,
     );
     const feed = new PushFeed(ACTION, recent, checked);

@@ -8,7 +8,7 @@ import { groupsOf } from "../internal/state/groups.ts";
 import { checkCadence } from "./pipe/cadence.ts";
 import { loadGroups } from "./pipe/checkpoint.ts";
 import type { Outlet } from "./pipe/outlet.ts";
-import { byCount, byInterval } from "./_running.ts";
+import { byCount, byInterval } from "./_updates.ts";
 import { byRun } from "./_runs.ts";
 import type { Stage } from "./pipe/stage.ts";
 import type { AggregateStreamOptions, RestartOptions } from "./types.ts";
@@ -43,7 +43,7 @@ function atEnd<T, K, R>(
 
   return {
     ...grouping.sink(key, result),
-    memory: {
+    checkpointable: {
       plan: grouping.plan,
       signature: "groups(end)",
       save: () => ({ groups: groupsOf(grouping), progress: {} }),

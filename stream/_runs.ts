@@ -2,7 +2,7 @@
 import type { Plan } from "../internal/fold/plan.ts";
 import { States, takeResult } from "../internal/fold/states.ts";
 import { KeyTable } from "../internal/keys/key_table.ts";
-import { withRoom } from "../internal/room.ts";
+import { withCapacity } from "../internal/capacity.ts";
 import type { Selector } from "../internal/source/selector.ts";
 import { expectStored } from "./pipe/checkpoint.ts";
 import type { Outlet } from "./pipe/outlet.ts";
@@ -44,7 +44,7 @@ export function byRun<T, K, R>(
     key,
     selectors: plan.selectors,
     add(block): void | Promise<void> {
-      ids = withRoom(ids, block.count);
+      ids = withCapacity(ids, block.count);
       block.eachKey((key, i) => {
         if (runs.at(-1)?.table.find(key as K) === undefined) open(key as K);
         ids[i] = runs.at(-1)!.id;
@@ -57,7 +57,7 @@ export function byRun<T, K, R>(
       if (done > 0) return outlet.send(flush(runs.splice(0, done)));
     },
     result: () => flush(runs),
-    memory: {
+    checkpointable: {
       plan,
       signature: "groups(run)",
       save() {

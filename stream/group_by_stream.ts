@@ -75,7 +75,7 @@ export class GroupByStream<
       options,
       (key, outlet) => ({
         ...aggregating(key, spec, outlet, options),
-        memory: undefined,
+        checkpointable: undefined,
       }),
     );
     this.writable = sides.writable;

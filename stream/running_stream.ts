@@ -13,9 +13,13 @@ import {
   type RunningOptions,
   TimeFrames,
 } from "../iter/running/frames.ts";
-import { type Emit, runnerFor, SlidingRunner } from "../iter/running/runner.ts";
+import {
+  type OnResult,
+  runnerFor,
+  SlidingRunner,
+} from "../iter/running/runner.ts";
 import type { SpecResult } from "../iter/spec_result.ts";
-import { RecentKeys } from "./_recent_keys.ts";
+import { ExpiringKeys } from "./_expiring_keys.ts";
 import { asNative } from "./pipe/native.ts";
 import type { Outlet } from "./pipe/outlet.ts";
 import type { Stage } from "./pipe/stage.ts";
@@ -83,11 +87,11 @@ function runningStage<T, K, R>(
 ): Stage<T, [T, R]> {
   const frames = framesFor(ACTION, options as RunningOptions<T>);
   let result: R;
-  const emit: Emit = (resultOf) => {
+  const emit: OnResult = (resultOf) => {
     result = plan.assemble(resultOf);
   };
   const step = frames instanceof TimeFrames
-    ? stepOfRecentKeys(key, plan, frames, options, emit)
+    ? stepOfExpiringKeys(key, plan, frames, options, emit)
     : stepOfAllKeys(key, plan, frames, options, emit);
   return {
     key,
@@ -106,7 +110,7 @@ function stepOfAllKeys<T, K>(
   plan: Plan<T, unknown>,
   frames: Frames<T>,
   options: RunningOptions<T, K>,
-  emit: Emit,
+  emit: OnResult,
 ): Step<T> {
   const keys = tableFor(key, options);
   const reader = new IdReader(keys);
@@ -117,15 +121,15 @@ function stepOfAllKeys<T, K>(
   };
 }
 
-function stepOfRecentKeys<T, K>(
+function stepOfExpiringKeys<T, K>(
   key: Selector<T>,
   plan: Plan<T, unknown>,
   frames: TimeFrames<T>,
   options: RunningOptions<T, K>,
-  emit: Emit,
+  emit: OnResult,
 ): Step<T> {
   const runner = new SlidingRunner(plan, emit);
-  const keys = new RecentKeys(key, options, {
+  const keys = new ExpiringKeys(key, options, {
     expiryOf: (group) => frames.expiryOf(group),
     forget(group): void {
       frames.forget(group);

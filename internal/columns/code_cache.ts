@@ -1,4 +1,4 @@
-import { withRoom } from "../room.ts";
+import { withCapacity } from "../capacity.ts";
 import { NO_CODE } from "../source/chunk.ts";
 import { translateCodes } from "../keys/translate.ts";
 
@@ -35,7 +35,7 @@ export class CodeCache {
 
   set(code: number, id: number): void {
     if (this.keeps(code)) {
-      this.#direct = withRoom(this.#direct, 2 ** (32 - Math.clz32(code)));
+      this.#direct = withCapacity(this.#direct, 2 ** (32 - Math.clz32(code)));
       this.#direct[code] = id + 1;
     } else if (code !== NO_CODE) {
       // The cache grows in proportion to the ids, and growing discards its

@@ -1,5 +1,5 @@
 import { isThenable } from "../promises.ts";
-import { withRoom } from "../room.ts";
+import { withCapacity } from "../capacity.ts";
 import type {
   BlockRange,
   Chunk,
@@ -41,7 +41,7 @@ export class CachingReader<K> implements CodeReader {
     const cache = this.#cacheFor(block, coding);
     if (table.size !== this.#sizeSeen) this.#newKeyOf = undefined;
     const { from, count } = block;
-    const misses = this.#misses = withRoom(this.#misses, count);
+    const misses = this.#misses = withCapacity(this.#misses, count);
     const missed = cache.translate(
       coding.read(from, count, ids),
       ids,

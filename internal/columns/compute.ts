@@ -1,6 +1,6 @@
 // What selectors and predicates give for all the rows of a table.
 import { ignore, immediate } from "../promises.ts";
-import { withRoom } from "../room.ts";
+import { withCapacity } from "../capacity.ts";
 import type { Block } from "../source/block.ts";
 import { type ColumnTable, TABLE } from "../source/chunk.ts";
 import { Feed } from "../source/feed.ts";
@@ -23,7 +23,7 @@ export function rowsWhere<T>(
   eachBlock(table, [selector], (block) => {
     const passed = predicate.select(block);
     const { positions } = predicate;
-    rows = withRoom(rows, length + passed);
+    rows = withCapacity(rows, length + passed);
     for (let i = 0; i < passed; i++) {
       rows[length + i] = block.from + positions[i];
     }

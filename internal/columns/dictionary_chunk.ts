@@ -60,10 +60,10 @@ function distinctIn(
 /** Throws for the first code of a dictionary's chunk that has no value. */
 export function checkCodes(chunk: Chunk): void {
   const { range, read } = chunk.coding!;
-  const room = new Int32Array(Math.min(chunk.end - chunk.start, 1024));
-  for (let from = chunk.start; from < chunk.end; from += room.length) {
-    const count = Math.min(room.length, chunk.end - from);
-    const codes = read(from, count, room);
+  const scratch = new Int32Array(Math.min(chunk.end - chunk.start, 1024));
+  for (let from = chunk.start; from < chunk.end; from += scratch.length) {
+    const count = Math.min(scratch.length, chunk.end - from);
+    const codes = read(from, count, scratch);
     for (let i = 0; i < count; i++) {
       if (codes[i] < 0 || codes[i] >= range) chunk.at(from + i);
     }

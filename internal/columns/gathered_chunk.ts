@@ -1,6 +1,6 @@
 // The cells of a chunk that a filter has selected, as a chunk with no gaps.
 import { gatherInts } from "../gather.ts";
-import { withRoom } from "../room.ts";
+import { withCapacity } from "../capacity.ts";
 import { firstAfter } from "../search.ts";
 import type { Chunk, Coding, Gatherer, RowSelection } from "../source/chunk.ts";
 import { Vector } from "../source/vector.ts";
@@ -80,11 +80,11 @@ function spanOf(offsets: Int32Array, count: number): number {
 function gatherCoding(coding: Coding, offsets: Int32Array): Coding {
   return {
     ...coding,
-    read(from, count, room): Int32Array {
+    read(from, count, scratch): Int32Array {
       const span = spanOf(offsets, count);
-      spanned = withRoom(spanned, span);
-      gatherInts(room, coding.read(from, span, spanned), offsets, count);
-      return room;
+      spanned = withCapacity(spanned, span);
+      gatherInts(scratch, coding.read(from, span, spanned), offsets, count);
+      return scratch;
     },
   };
 }

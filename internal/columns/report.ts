@@ -81,8 +81,8 @@ export class Report<T> {
     this.#selectors.forEach(({ nextStart }, p) => {
       const { values, codeAt } = parts[p];
       if (!nextStart || values.length === 0) return;
-      const room = limit / (rowsAt(parts.length) / values.length);
-      const steps = withEveryStep(values, nextStart, room);
+      const maxSteps = limit / (rowsAt(parts.length) / values.length);
+      const steps = withEveryStep(values, nextStart, maxSteps);
       if (!steps) this.#refuseRows("more");
       parts[p] = { values: steps, codeAt };
     });

@@ -32,7 +32,7 @@ function sliceChunk(chunk: Chunk, shift: number, limit: number): Chunk {
     read: read && ((from, count, vector) => read(from + shift, count, vector)),
     coding: coding && {
       ...coding,
-      read: (from, count, room) => coding.read(from + shift, count, room),
+      read: (from, count, scratch) => coding.read(from + shift, count, scratch),
     },
   };
 }

@@ -68,15 +68,15 @@ export function typedChunk(
   function readCodes(
     from: number,
     count: number,
-    room: Int32Array,
+    scratch: Int32Array,
   ): Int32Array {
     const cells = cellsAt(from, count);
     if (isReady("Int32Array")) return cells as Int32Array;
-    layout.codes(cells, room);
+    layout.codes(cells, scratch);
     eachNull(valid, from - start, count, (i) => {
-      room[i] = NO_CODE;
+      scratch[i] = NO_CODE;
     });
-    return room;
+    return scratch;
   }
 
   return {

@@ -8,7 +8,7 @@ export interface Formula {
 }
 
 /** The calls of a formula for the items of one block. */
-export interface Calls {
+export interface FormulaCalls {
   readonly fn: Formula["fn"];
   /** The values of each argument. */
   readonly columns: ArrayLike<unknown>[];
@@ -20,4 +20,4 @@ export interface Calls {
 }
 
 /** Makes the first `count` of `calls`. */
-export type Loop = (calls: Calls, count: number) => void;
+export type Loop = (calls: FormulaCalls, count: number) => void;

@@ -1,4 +1,4 @@
-import { withRoom } from "../room.ts";
+import { withCapacity } from "../capacity.ts";
 import { kernelsFor } from "../wasm/grouping.ts";
 
 /** How many items each group has had. */
@@ -7,7 +7,7 @@ export class Tally {
   #size = 0;
 
   grow(size: number, expected?: number): void {
-    this.counts = withRoom(this.counts, size, expected);
+    this.counts = withCapacity(this.counts, size, expected);
     this.#size = size;
   }
 
@@ -55,7 +55,7 @@ export class Counter {
   /** Leaves some items of a group uncounted. */
   skip(id: number, items: number = 1): void {
     if (id >= this.#skipped.length) {
-      this.#skipped = withRoom(this.#skipped, id + 1);
+      this.#skipped = withCapacity(this.#skipped, id + 1);
     }
     this.#skipped[id] += items;
   }

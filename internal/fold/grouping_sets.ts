@@ -7,7 +7,7 @@ import type { TupleTable } from "../keys/tuple_table.ts";
 import type { Block } from "../source/block.ts";
 import { type Fields, foldableDefinitionOf } from "./definition.ts";
 import type { Plan } from "./plan.ts";
-import { States } from "./states.ts";
+import { type Shared, States } from "./states.ts";
 
 /** The groups that result from keeping some parts of the key. */
 export interface GroupingSet {
@@ -24,8 +24,6 @@ interface CoarseSet<T> {
   /** The states of the non-additive accumulators, which are fed every item. */
   fed: States<T>;
 }
-
-type Shared<T> = ConstructorParameters<typeof States<T>>[2];
 
 /** Groups by whole keys, and also by each of some sets of their parts. */
 export class GroupingSets<T, K> {

@@ -43,7 +43,7 @@ export function memberSink<T, K, R>(
       if (returns !== "indices") block.makeRows();
       if (block.failure) return;
       if (block.index === 0 && !block.offsets) {
-        groups = deal(block, ids, table.size, returns);
+        groups = scatter(block, ids, table.size, returns);
       } else append(groups, block, ids, returns);
     },
     result: () => finish((id) => groups[id]),
@@ -51,21 +51,21 @@ export function memberSink<T, K, R>(
 }
 
 // Fast because each group is made once, at its final size.
-function deal<T>(
+function scatter<T>(
   { items, offset, count }: Block<T>,
   ids: Int32Array,
   size: number,
   returns: Returns,
 ): unknown[][] {
-  const room = new Int32Array(size);
-  for (let i = 0; i < count; i++) room[ids[i]]++;
+  const remaining = new Int32Array(size);
+  for (let i = 0; i < count; i++) remaining[ids[i]]++;
   // V8 would pretenure `new Array` in the old generation, where it is slower to
   // fill.
-  const groups = Array.from(room, (length) => Array.call(null, length));
+  const groups = Array.from(remaining, (length) => Array.call(null, length));
   for (let i = count - 1; i >= 0; i--) {
     const id = ids[i];
-    room[id]--;
-    groups[id][room[id]] = member(returns, items[offset + i], i);
+    remaining[id]--;
+    groups[id][remaining[id]] = member(returns, items[offset + i], i);
   }
   return groups;
 }

@@ -1,7 +1,7 @@
 // Splits the items of a source in two, for `partition` and `filterOut`.
 import { isTypedArray } from "../kinds.ts";
 import { isThenable } from "../promises.ts";
-import { withRoom } from "../room.ts";
+import { withCapacity } from "../capacity.ts";
 import type { Block } from "../source/block.ts";
 import { needsRows, type Selector } from "../source/selector.ts";
 import type { Sink } from "../source/sink.ts";
@@ -32,7 +32,7 @@ export function sideSink<T>(
     key,
     blockSize: Infinity, // So that one array is one block.
     add(block): void {
-      mask = withRoom(mask, block.count);
+      mask = withCapacity(mask, block.count);
       const readsCells = block.table && !needsRows(block.key);
       const passed = (readsCells ? readMaskFromCells : readMask)(block, mask);
       if (block.failure) return;

@@ -15,7 +15,7 @@ import type { Plan } from "./plan.ts";
 import type { Accumulator } from "./types.ts";
 
 /** What the folds of a spec share with those of the specs nested in it. */
-interface Shared<T> {
+export interface Shared<T> {
   inputs: Input<T>[];
   customs: CustomFold<T>[];
   /** The folds that have a `settle`. */

@@ -1,4 +1,4 @@
-import { withRoom } from "../room.ts";
+import { withCapacity } from "../capacity.ts";
 import { mix } from "./mix.ts";
 import { translateCodes } from "./translate.ts";
 
@@ -90,7 +90,7 @@ export class CodeTable {
       this.#rebuild(Math.max(size, expected));
     }
     const width = this.#width;
-    this.#tuples = withRoom(this.#tuples, size * width, expected * width);
+    this.#tuples = withCapacity(this.#tuples, size * width, expected * width);
   }
 
   /** Adds one tuple that `find` did not find. */
@@ -113,7 +113,7 @@ export class CodeTable {
   ): number {
     const hashes = this.#hashBlock(codes, stride, count);
     const slots = this.#slots;
-    const misses = this.#misses = withRoom(this.#misses, count);
+    const misses = this.#misses = withCapacity(this.#misses, count);
     let missed = count;
     if (this.#isDirect) {
       missed = translateCodes(slots, hashes, ids, misses, count);
@@ -159,7 +159,7 @@ export class CodeTable {
   }
 
   #hashBlock(codes: Int32Array, stride: number, count: number): Int32Array {
-    this.#hashes = withRoom(this.#hashes, count);
+    this.#hashes = withCapacity(this.#hashes, count);
     const hashes = this.#hashes;
     if (!this.#isDirect || this.#width < 2) hashes.fill(0, 0, count);
     let p = 0;

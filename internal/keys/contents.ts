@@ -27,11 +27,11 @@ class Mark extends Given {
   }
 }
 
-type Shared = { [MARK]?: typeof Mark };
+type MarkHolder = { [MARK]?: typeof Mark };
 
 /** Makes `value`, which must not be marked yet, compare by its contents. */
 export function markContents<V extends object>(value: V): V {
-  const SharedMark = (globalThis as Shared)[MARK] ??= Mark;
+  const SharedMark = (globalThis as MarkHolder)[MARK] ??= Mark;
   new SharedMark(value);
   return value;
 }
@@ -39,7 +39,7 @@ export function markContents<V extends object>(value: V): V {
 /** Whether `value` has been marked. */
 export function isContents(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return false;
-  return (globalThis as Shared)[MARK]?.isOn(value) ?? false;
+  return (globalThis as MarkHolder)[MARK]?.isOn(value) ?? false;
 }
 
 /**

@@ -1,6 +1,6 @@
 // Gives each key of a block the id of its group.
 import { isThenable } from "../promises.ts";
-import { withRoom } from "../room.ts";
+import { withCapacity } from "../capacity.ts";
 import type { Block } from "../source/block.ts";
 import type { Chunk, CodeReader } from "../source/chunk.ts";
 import {
@@ -27,7 +27,7 @@ export class IdReader<K> {
   /** The id of each item of `block`. The next call reuses the array. */
   read<T>(block: Block<T>): Int32Array {
     if (block.count > this.#ids.length) {
-      this.#ids = withRoom(this.#ids, block.count);
+      this.#ids = withCapacity(this.#ids, block.count);
     }
     const ids = this.#ids;
     if (!this.#table.readParts?.(block, ids)) {

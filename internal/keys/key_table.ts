@@ -14,7 +14,7 @@ import { cloneKey, copyKey } from "./copy.ts";
 import { checkDepth } from "./depth.ts";
 import { IdMap } from "./id_map.ts";
 import { fromLibrary } from "./library_cells.ts";
-import { checkRoom, groupLimit } from "./limit.ts";
+import { checkNewGroup, groupLimit } from "./limit.ts";
 import { QuickIds } from "./quick_ids.ts";
 import { asRounded, ExactValues, type Rounded } from "./rounded.ts";
 import type { Keys } from "./table.ts";
@@ -163,7 +163,7 @@ export class KeyTable<K> implements Keys<K> {
   // Fast because hashing is deferred until the next lookup, which may never
   // come.
   #append(key: K): number {
-    checkRoom(this.size, this.limit, key);
+    checkNewGroup(this.size, this.limit, key);
     this.#appended++;
     return this.keys.push(key) - 1;
   }
@@ -211,7 +211,7 @@ export class KeyTable<K> implements Keys<K> {
 
   #add(key: K, normal: unknown): number {
     const id = this.size;
-    checkRoom(id, this.limit, key);
+    checkNewGroup(id, this.limit, key);
     if (!this.normalizeKey) {
       this.keys.push(this.#remember(key, id) as K);
       return id;

@@ -15,7 +15,7 @@ export function tooManyGroups(limit: number, key: unknown): RangeError {
   );
 }
 
-/** Throws if a table of `size` groups has no room for `key` under `limit`. */
-export function checkRoom(size: number, limit: number, key: unknown): void {
+/** Throws if a table of `size` groups is at `limit`, and so cannot add `key`. */
+export function checkNewGroup(size: number, limit: number, key: unknown): void {
   if (size >= limit) throw tooManyGroups(limit, key);
 }

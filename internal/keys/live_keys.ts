@@ -3,7 +3,7 @@ import { IdReader } from "./id_reader.ts";
 import { KeyTable } from "./key_table.ts";
 import type { Keys } from "./table.ts";
 import { tableFor } from "./table_for.ts";
-import { withRoom } from "../room.ts";
+import { withCapacity } from "../capacity.ts";
 import type { Block } from "../source/block.ts";
 import type { Selector } from "../source/selector.ts";
 import type { KeyOptions } from "../types.ts";
@@ -49,7 +49,7 @@ export class LiveKeys<T, K> {
       this.ids = this.#reader.read(block);
       return;
     }
-    const ids = this.ids = withRoom(this.ids, block.count);
+    const ids = this.ids = withCapacity(this.ids, block.count);
     this.#spellings.length = 0;
     block.eachKey((key, i) => {
       ids[i] = table.idOf(key as K);

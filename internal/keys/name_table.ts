@@ -1,7 +1,7 @@
 import { isBytes } from "../kinds.ts";
 import { isContents } from "./contents.ts";
 import { contentsText } from "./contents_text.ts";
-import { checkRoom, groupLimit } from "./limit.ts";
+import { checkNewGroup, groupLimit } from "./limit.ts";
 import { QuickIds } from "./quick_ids.ts";
 import { ExactValues, isRounded } from "./rounded.ts";
 import type { Table } from "./table.ts";
@@ -44,7 +44,7 @@ export class NameTable implements Table<unknown> {
     let id = strings[name];
     if (id === undefined) {
       id = this.size;
-      checkRoom(id, this.#limit, name);
+      checkNewGroup(id, this.#limit, name);
       this.#names.push(name);
       strings[name] = id;
     }

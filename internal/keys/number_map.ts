@@ -1,4 +1,4 @@
-import { withRoom } from "../room.ts";
+import { withCapacity } from "../capacity.ts";
 import { mix } from "./mix.ts";
 
 const MAX_LOAD = 0.625;
@@ -46,7 +46,7 @@ export class NumberMap {
   #rehash(): void {
     const old = this.#slots;
     const growth = 2 * this.#deleted > this.#used ? 1 : 2;
-    this.#slots = withRoom(new Float64Array(0), growth * old.length);
+    this.#slots = withCapacity(new Float64Array(0), growth * old.length);
     this.#used = 0;
     this.#deleted = 0;
     for (let slot = 0; slot < old.length; slot += 2) {

@@ -19,7 +19,7 @@ export class PairCache {
    */
   #direct: Int32Array | undefined;
   #domains: unknown[] | undefined;
-  #rooms: Int32Array[] = [];
+  #scratch: Int32Array[] = [];
 
   /**
    * The cache is not worth allocating for a batch with fewer rows than it has
@@ -60,10 +60,10 @@ export class PairCache {
       return [];
     }
     const { from, count } = block;
-    if (!(count <= this.#rooms[0]?.length)) {
-      this.#rooms = codings.map(() => new Int32Array(count));
+    if (!(count <= this.#scratch[0]?.length)) {
+      this.#scratch = codings.map(() => new Int32Array(count));
     }
-    return codings.map(({ read }, p) => read(from, count, this.#rooms[p]));
+    return codings.map(({ read }, p) => read(from, count, this.#scratch[p]));
   }
 }
 

@@ -1,4 +1,4 @@
-import { withRoom } from "../room.ts";
+import { withCapacity } from "../capacity.ts";
 import { CodeTable } from "./code_table.ts";
 import type { TupleTable } from "./tuple_table.ts";
 
@@ -54,7 +54,7 @@ export class Projection {
   /** Gives each new finer group a parent. Call `finer.catchUp` first. */
   catchUp(): void {
     const { size } = this.finer ?? this.#table;
-    this.#parents = withRoom(this.#parents, size);
+    this.#parents = withCapacity(this.#parents, size);
     while (this.#placed < size) {
       this.#place(Math.min(PAGE, size - this.#placed));
     }
@@ -65,7 +65,7 @@ export class Projection {
     this.catchUp();
     const finerIds = this.finer?.ids ?? tableIds;
     const parents = this.#parents;
-    const ids = this.ids = withRoom(this.ids, count);
+    const ids = this.ids = withCapacity(this.ids, count);
     for (let i = 0; i < count; i++) ids[i] = parents[finerIds[i]];
   }
 
@@ -75,7 +75,7 @@ export class Projection {
     const from = this.#placed;
     const memberAt = (i: number): number =>
       finer ? finer.memberOf(from + i) : from + i;
-    const scratch = this.#scratch = withRoom(
+    const scratch = this.#scratch = withCapacity(
       this.#scratch,
       count * positions.length,
     );

@@ -1,5 +1,5 @@
 import { isIndex } from "../kinds.ts";
-import { withRoom } from "../room.ts";
+import { withCapacity } from "../capacity.ts";
 
 /**
  * Bounds the integers in `indices` to about this multiple of the number of
@@ -24,9 +24,9 @@ export class QuickIds {
   setIndex(key: unknown, id: number, size: number): boolean {
     // The array spans every integer below the largest, so keys must be fairly
     // dense.
-    const room = (size + 4) * Math.min(size + 4, MAX_SPREAD);
-    if (!isIndex(key) || key >= room) return false;
-    this.indices = withRoom(this.indices, key + 1);
+    const bound = (size + 4) * Math.min(size + 4, MAX_SPREAD);
+    if (!isIndex(key) || key >= bound) return false;
+    this.indices = withCapacity(this.indices, key + 1);
     this.indices[key] = id + 1;
     return true;
   }

@@ -1,12 +1,12 @@
 import { refuse } from "../checks.ts";
-import { withRoom } from "../room.ts";
+import { withCapacity } from "../capacity.ts";
 import type { Block } from "../source/block.ts";
 import { readsCells } from "../source/selector.ts";
 import { CodeTable } from "./code_table.ts";
 import { forecast } from "./forecast.ts";
 import { IdReader } from "./id_reader.ts";
 import { KeyTable, UNLIMITED } from "./key_table.ts";
-import { checkRoom, groupLimit, tooManyGroups } from "./limit.ts";
+import { checkNewGroup, groupLimit, tooManyGroups } from "./limit.ts";
 import { PairCache } from "./pair_cache.ts";
 import { QuickIds } from "./quick_ids.ts";
 import type { Keys } from "./table.ts";
@@ -67,7 +67,7 @@ export class TupleTable implements Keys<unknown[]> {
     if (!this.#fits(key)) {
       refuse("use a key", `expected a tuple of ${this.parts.length}`, key);
     }
-    checkRoom(this.size, this.limit, key);
+    checkNewGroup(this.size, this.limit, key);
     this.parts.forEach((part, p) => {
       this.#key[p] = part.idOf(key[p]);
     });
@@ -103,7 +103,7 @@ export class TupleTable implements Keys<unknown[]> {
     if (stride <= 1 || !key.parts || !readsCells(key)) return false;
     const pairs = this.#pairsFor(block);
     if (pairs?.translate(block, ids)) return true;
-    this.#scratch = withRoom(this.#scratch, stride * this.parts.length);
+    this.#scratch = withCapacity(this.#scratch, stride * this.parts.length);
     const scratch = this.#scratch;
     key.parts.forEach((part, p) => {
       this.#readers[p].readInto(scratch.subarray(p * stride), block, part);

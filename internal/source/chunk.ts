@@ -56,8 +56,8 @@ export interface Coding {
    * those cells are primitives and not missing.
    */
   distinct?(): ((code: number) => unknown) | undefined;
-  /** The codes of `count` cells: a view of the column, or written in `room`. */
-  read(from: number, count: number, room: Int32Array): Int32Array;
+  /** The codes of `count` cells: a view of the column, or written in `scratch`. */
+  read(from: number, count: number, scratch: Int32Array): Int32Array;
 }
 
 /** Named columns of one length. */

@@ -167,8 +167,8 @@ export class Feed<T> {
     block.key = key;
     let count = stop - block.from;
     if (count > 1) {
-      const room = this.#sink.room?.(block.index) ?? count;
-      count = Math.min(count, room, this.#blockSize);
+      const most = this.#sink.maxCountAt?.(block.index) ?? count;
+      count = Math.min(count, most, this.#blockSize);
     }
     block.open(count);
     return this.#sink.add(block);

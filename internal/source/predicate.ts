@@ -2,7 +2,7 @@
 import { refuse } from "../checks.ts";
 import { isMissing } from "../kinds.ts";
 import { immediate } from "../promises.ts";
-import { withRoom } from "../room.ts";
+import { withCapacity } from "../capacity.ts";
 import type { Block } from "./block.ts";
 import type { CodeReader } from "./chunk.ts";
 import { Input } from "./input.ts";
@@ -53,7 +53,7 @@ export class PredicateReader<T> {
    * short.
    */
   select(block: Block<T>): number {
-    this.positions = withRoom(this.positions, block.count);
+    this.positions = withCapacity(this.positions, block.count);
     const passed = this.#selectByCodes(block) ?? this.#selectByValues(block);
     if (this.#unchecked.length === 0 || block.table) return passed;
     return this.#checkNames(block, passed) ? passed : 0;

@@ -2,7 +2,7 @@ import { refuse } from "../checks.ts";
 import type { SourceOptions } from "../types.ts";
 import { isAsync } from "./drain.ts";
 import { Feed } from "./feed.ts";
-import { pour } from "./read.ts";
+import { writeSource } from "./read.ts";
 import type { Sink } from "./sink.ts";
 import { withWhere } from "./where.ts";
 
@@ -36,7 +36,7 @@ export class PushFeed<T> extends Feed<T> {
       refuse(this.#action, rule, source);
     }
     this.#signal?.throwIfAborted();
-    pour(this.#action, source, this, this.#batched);
+    writeSource(this.#action, source, this, this.#batched);
   }
 
   /** Starts a change, or throws if a callback starts one during another. */

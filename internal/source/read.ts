@@ -49,7 +49,7 @@ export function read<T, O extends SourceOptions>(
   const { batched, signal } = options;
   const sink = withWhere(action, open(options), options);
   signal?.throwIfAborted();
-  pour(action, source, new Feed(sink, false, signal), batched);
+  writeSource(action, source, new Feed(sink, false, signal), batched);
   signal?.throwIfAborted();
   return sink.result();
 }
@@ -66,7 +66,7 @@ export function inOrder(
 }
 
 /** Writes all of a sync source to `feed`. */
-export function pour<T>(
+export function writeSource<T>(
   action: string,
   source: unknown,
   feed: Feed<T>,

@@ -16,7 +16,7 @@ export interface Sink<T, R> {
   /** The maximum block size, if not the default. */
   readonly blockSize?: number;
   /** The maximum size of a block that starts at the item `index`. */
-  room?(index: number): number;
+  maxCountAt?(index: number): number;
   /** Takes the items of a block. Returning a promise delays the next block. */
   add(block: Block<T>): void | Promise<void>;
   result(): R;

@@ -1,4 +1,4 @@
-import { withRoom } from "../room.ts";
+import { withCapacity } from "../capacity.ts";
 import { Block, NO_ITEMS } from "./block.ts";
 import { itself } from "./selector.ts";
 
@@ -10,7 +10,7 @@ export class Subset<T> extends Block<T> {
   /** How many items were selected, before any cut. */
   #selected = 0;
   /** Scratch space for `offsets`, used if the parent has a selection vector too. */
-  #room: Int32Array = new Int32Array(0);
+  #scratch: Int32Array = new Int32Array(0);
 
   constructor(awaits: boolean = false) {
     super({ call: itself }, awaits);
@@ -84,8 +84,8 @@ export class Subset<T> extends Block<T> {
     // If no item was dropped, no column needs to be gathered.
     if (count === all) return offsets;
     if (!offsets) return this.#positions;
-    const room = this.#room = withRoom(this.#room, count);
-    for (let i = 0; i < count; i++) room[i] = offsets[this.#positions[i]];
-    return room;
+    const scratch = this.#scratch = withCapacity(this.#scratch, count);
+    for (let i = 0; i < count; i++) scratch[i] = offsets[this.#positions[i]];
+    return scratch;
   }
 }

@@ -1,7 +1,7 @@
 import { gatherFloats } from "../gather.ts";
 import { smallNumber } from "../int64.ts";
 import { isDate, isMissing } from "../kinds.ts";
-import { withRoom } from "../room.ts";
+import { withCapacity } from "../capacity.ts";
 
 // The kinds of value. Each is a bit, so that a set of them is one number.
 export const NUMBER = 1;
@@ -55,9 +55,9 @@ export class Vector {
   /** Reserves capacity for `count` values. */
   reserve(count: number): void {
     if (count <= this.#own.length) return;
-    this.#own = withRoom(this.#own, count);
+    this.#own = withCapacity(this.#own, count);
     this.numbers = this.#own;
-    this.tags = withRoom(this.tags, count);
+    this.tags = withCapacity(this.tags, count);
   }
 
   /** Releases the values. */

@@ -60,7 +60,7 @@ export function withWhere<T, R>(
     selectors: [selector, ...selectors],
     // A gather reads all the rows that its block spans.
     blockSize: sink.blockSize && Math.min(sink.blockSize, CELLS),
-    room: sink.room?.bind(sink),
+    maxCountAt: sink.maxCountAt?.bind(sink),
     add,
     result: () => sink.result(),
   };

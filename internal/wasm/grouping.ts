@@ -123,17 +123,17 @@ export class GroupingKernels {
    * it is 2.
    */
   add(
-    cells: Float64Array,
+    totals: Float64Array,
     width: 1 | 2,
     size: number,
     ids: Int32Array,
     count: number,
   ): void {
-    this.#states.set(cells.subarray(0, width * size));
+    this.#states.set(totals.subarray(0, width * size));
     const padded = this.#putIds(ids, count, size);
     if (width === 1) this.#exports.addExact(padded);
     else this.#exports.addCompensated(padded);
-    cells.set(this.#states.subarray(0, width * size));
+    totals.set(this.#states.subarray(0, width * size));
   }
 
   /**

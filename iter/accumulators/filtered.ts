@@ -16,7 +16,7 @@ import type {
   Named,
   NameOf,
 } from "../../internal/names.ts";
-import { withRoom } from "../../internal/room.ts";
+import { withCapacity } from "../../internal/capacity.ts";
 import type { Filter } from "../../internal/source/filter.ts";
 import { conditionSelector } from "../../internal/source/predicate.ts";
 import { type GroupStates, statesAt } from "../../internal/state/groups.ts";
@@ -99,7 +99,7 @@ function filteredFold<T>(
       const subset = filter.read(block);
       const { count } = subset;
       const { positions } = filter.predicate;
-      groups = withRoom(groups, count);
+      groups = withCapacity(groups, count);
       for (let i = 0; i < count; i++) groups[i] = ids[positions[i]];
       inner.read(subset, groups);
       subset.cutParent();

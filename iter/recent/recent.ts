@@ -20,7 +20,7 @@ import {
 } from "../../internal/state/stored.ts";
 import type { KeyOptions } from "../../internal/types.ts";
 import { Slides } from "./slides.ts";
-import type { Span } from "./span.ts";
+import type { RecentSpan } from "./span.ts";
 import { KeyMap } from "../key_map.ts";
 
 /**
@@ -54,7 +54,7 @@ export class Recent<T, K, R> implements Sink<T, void> {
   /** Whether `add` or `merge` is under way, so that the groups are not up to date. */
   isChanging = false;
   readonly #plan: Plan<T, R>;
-  readonly #span: Span;
+  readonly #span: RecentSpan;
   readonly #times: TimeReader<T> | undefined;
   readonly #slides: Slides<T, K>;
   readonly #normalizeKey: ((key: K) => unknown) | undefined;
@@ -63,7 +63,7 @@ export class Recent<T, K, R> implements Sink<T, void> {
     key: Selector<T>,
     time: Selector<T> | undefined,
     plan: Plan<T, R>,
-    span: Span,
+    span: RecentSpan,
     options: KeyOptions<K>,
   ) {
     this.key = key;

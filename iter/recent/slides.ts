@@ -3,9 +3,9 @@
 import type { Plan } from "../../internal/fold/plan.ts";
 import { States } from "../../internal/fold/states.ts";
 import { copyKey } from "../../internal/keys/copy.ts";
-import { checkRoom } from "../../internal/keys/limit.ts";
+import { checkNewGroup } from "../../internal/keys/limit.ts";
 import type { LiveKeys } from "../../internal/keys/live_keys.ts";
-import { withRoom } from "../../internal/room.ts";
+import { withCapacity } from "../../internal/capacity.ts";
 import type { Block } from "../../internal/source/block.ts";
 import {
   type GroupStates,
@@ -65,7 +65,7 @@ export class Slides<T, K> {
     const before = slide.keys.length;
     keys.read(block);
     const { ids } = keys;
-    const slots = this.#slots = withRoom(this.#slots, block.count);
+    const slots = this.#slots = withCapacity(this.#slots, block.count);
     block.each((i) => {
       slots[i] = slide.slots.get(ids[i]) ??
         this.#enter(slide, ids[i], keys.keyOf(i));
@@ -159,7 +159,7 @@ export class Slides<T, K> {
     groups.keys.forEach((key, position) => {
       const id = this.#keys.idOf(key);
       if (!this.#uses.has(id) && !fresh.has(id)) {
-        checkRoom(this.#uses.size + fresh.size, this.#keys.limit, key);
+        checkNewGroup(this.#uses.size + fresh.size, this.#keys.limit, key);
         fresh.add(id);
       }
       const own = merged.get(id)?.[1] ?? this.#mergeFrom(slide, id) ??
@@ -204,7 +204,7 @@ export class Slides<T, K> {
   /** Gives a key a slot in `slide`. */
   #enter(slide: Slide<T, K>, id: number, key: K): number {
     const uses = this.#uses.get(id) ?? 0;
-    if (uses === 0) checkRoom(this.#uses.size, this.#keys.limit, key);
+    if (uses === 0) checkNewGroup(this.#uses.size, this.#keys.limit, key);
     this.#uses.set(id, uses + 1);
     slide.slots.set(id, slide.keys.length);
     return slide.keys.push(key) - 1;

@@ -1,4 +1,3 @@
-// The span of time that a `RecentAggregator` covers.
 import { checkFunction, refuse } from "../../internal/checks.ts";
 import { checkDuration } from "../../internal/duration.ts";
 import { Grid } from "../../internal/grid.ts";
@@ -9,9 +8,10 @@ import { Grid } from "../../internal/grid.ts";
 const MAX_SLIDES = 10_000;
 
 /**
- * The last `size / slide` slides, up to the one that contains the current time.
+ * The time that a `RecentAggregator` covers: the last `size / slide` slides, up
+ * to the one that contains the current time.
  */
-export class Span {
+export class RecentSpan {
   readonly size: number;
   readonly slide: number;
   /** Slide `n` starts at edge `n`. */

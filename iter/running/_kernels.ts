@@ -4,7 +4,7 @@
 // Each loop is a two-stack queue in flat arrays. The items from `middle` on are the
 // back, which is one running total, and each item before has the total of its
 // suffix up to `middle`. A frame is then one suffix and the back.
-import { withRoom } from "../../internal/room.ts";
+import { withCapacity } from "../../internal/capacity.ts";
 import { roundingError } from "../../internal/two_sum.ts";
 
 /** Writes a result for each frame. */
@@ -28,7 +28,7 @@ export function sumFrames(
   for (let i = 0; i < starts.length; i++) {
     const start = starts[i];
     if (start > middle) {
-      suffixes = withRoom(suffixes, 2 * (i - start + 1));
+      suffixes = withCapacity(suffixes, 2 * (i - start + 1));
       sumSuffixes(suffixes, values, start, i);
       middle = i;
       total = 0;
@@ -84,7 +84,7 @@ function extremeFrames(
   for (let i = 0; i < starts.length; i++) {
     const start = starts[i];
     if (start > middle) {
-      suffixes = withRoom(suffixes, i - start + 1);
+      suffixes = withCapacity(suffixes, i - start + 1);
       for (let n = 1; n <= i - start; n++) {
         suffixes[n] = larger(values[i - n] * sign, suffixes[n - 1]);
       }

@@ -22,20 +22,22 @@ import { GroupOrder, RecordedFrames, RecordedValues } from "./_recording.ts";
 import { PlainTable, type RunningTable } from "./_table.ts";
 
 /** The value of each field of the spec, for one item. */
-type Values = unknown[];
+type FieldValues = unknown[];
 
 /** An accumulator that has a kernel. */
 interface Statistic {
   /** Whether the kernel gives the accumulator's results for these values. */
   takes(vector: Vector, count: number): boolean;
   /** Makes the same accumulator, for a value that has been read already. */
-  make(value: (values: Values) => never): Accumulator<Values, unknown>;
+  make(
+    value: (values: FieldValues) => never,
+  ): Accumulator<FieldValues, unknown>;
 }
 
 const STATISTICS: Record<string, Statistic> = {
   count: {
     takes: () => true,
-    make: (value) => count((values: Values) => !isMissing(value(values))),
+    make: (value) => count((values: FieldValues) => !isMissing(value(values))),
   },
   sum: { takes: cannotOverflow, make: sum },
   mean: { takes: cannotOverflow, make: mean },
@@ -71,7 +73,7 @@ export class NumericTable<T> implements RunningTable<T> {
   readonly #recorded: RecordedValues<T>[] = [];
   /** The name of each field's accumulator, and its values unless it is `count()`. */
   readonly #fields: { statistic: string; values?: RecordedValues<T> }[];
-  #plain: PlainTable<Values> | undefined;
+  #plain: PlainTable<FieldValues> | undefined;
   #order: GroupOrder | undefined;
 
   constructor(plan: Plan<T, unknown>, slides: boolean) {
@@ -150,12 +152,15 @@ export class NumericTable<T> implements RunningTable<T> {
   }
 
   /** A plain table with the items so far. Its errors name the user's fields. */
-  #replay(): PlainTable<Values> {
+  #replay(): PlainTable<FieldValues> {
     const spec = Object.fromEntries(this.#fields.map(({ statistic }, field) => [
       this.#plan.names![field],
       STATISTICS[statistic].make((values) => values[field] as never),
     ]));
-    const plain = new PlainTable(new Plan<Values, unknown>(spec), this.#slides);
+    const plain = new PlainTable(
+      new Plan<FieldValues, unknown>(spec),
+      this.#slides,
+    );
     const { size, ids, lengths } = this.#frames;
     for (let index = 0; index < size; index += REPLAY) {
       const count = Math.min(REPLAY, size - index);
@@ -174,8 +179,8 @@ export class NumericTable<T> implements RunningTable<T> {
     index: number,
     count: number,
     valueAt: (values: RecordedValues<T>, i: number) => unknown,
-  ): Block<Values> {
-    const block = new Block<Values>({ call: itself }, false);
+  ): Block<FieldValues> {
+    const block = new Block<FieldValues>({ call: itself }, false);
     block.items = Array.from(
       { length: count },
       (_, i) =>

@@ -1,5 +1,5 @@
 // What the fast path of `running` keeps of each item.
-import { withRoom } from "../../internal/room.ts";
+import { withCapacity } from "../../internal/capacity.ts";
 import type { Block } from "../../internal/source/block.ts";
 import { Input } from "../../internal/source/input.ts";
 import type { Selector } from "../../internal/source/selector.ts";
@@ -15,7 +15,7 @@ function extended<A extends Float64Array | Int32Array | Uint8Array, T>(
   part: A,
   { index, count, from, length }: Block<T>,
 ): A {
-  const longer = withRoom(array, index + count, index + length - from);
+  const longer = withCapacity(array, index + count, index + length - from);
   if (count === 1) longer[index] = part[0]; // A subarray takes far longer.
   else longer.set(part.subarray(0, count), index);
   return longer;

@@ -1,13 +1,13 @@
 import type { Plan } from "../../internal/fold/plan.ts";
 
 /** The states of a spec, as plain data. */
-type States = unknown[];
+type SpecStates = unknown[];
 
 interface Segment {
   /** The states of each of its items, oldest first. */
-  items: States[];
+  items: SpecStates[];
   /** The merged states of the segments that are newer. */
-  after: States;
+  after: SpecStates;
 }
 
 /**
@@ -23,13 +23,13 @@ export class StateQueue {
   length = 0;
   readonly #plan: Plan<never, unknown>;
   /** The suffixes of the oldest segment, with the longest on top. */
-  #front: States[] = [];
+  #front: SpecStates[] = [];
   /** The other segments, with the oldest on top, and their merged states. */
   readonly #segments: Segment[] = [];
-  #afterFront: States = [];
+  #afterFront: SpecStates = [];
   /** The states of each item newer than the segments, and their merge. */
-  #back: States[] = [];
-  #backTotal: States;
+  #back: SpecStates[] = [];
+  #backTotal: SpecStates;
 
   constructor(plan: Plan<never, unknown>) {
     this.#plan = plan;
@@ -37,7 +37,7 @@ export class StateQueue {
   }
 
   /** Adds the states of an item. The queue owns them, and may mutate them. */
-  push(item: States): void {
+  push(item: SpecStates): void {
     this.#mergeInto(this.#backTotal, item);
     this.#back.push(item);
     this.length++;
@@ -52,7 +52,7 @@ export class StateQueue {
   }
 
   /** The merged states of all the items. The caller must not mutate them. */
-  total(): States {
+  total(): SpecStates {
     const front = this.#front;
     if (front.length === 0) return this.#backTotal;
     const total = this.#plan.create();
@@ -91,7 +91,7 @@ export class StateQueue {
     this.#afterFront = segment.after;
   }
 
-  #mergeInto(left: States, right: States): void {
+  #mergeInto(left: SpecStates, right: SpecStates): void {
     const { accumulators } = this.#plan;
     for (let field = 0; field < left.length; field++) {
       left[field] = accumulators[field].merge(left[field], right[field]);

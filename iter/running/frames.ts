@@ -4,7 +4,7 @@ import { checkDuration } from "../../internal/duration.ts";
 import { type Instant, later } from "../../internal/instant.ts";
 import type { NameOf } from "../../internal/names.ts";
 import type { OptionRules } from "../../internal/options.ts";
-import { withRoom } from "../../internal/room.ts";
+import { withCapacity } from "../../internal/capacity.ts";
 import type { Block } from "../../internal/source/block.ts";
 import { KEYED } from "../../internal/source/option_rules.ts";
 import {
@@ -101,8 +101,8 @@ class CountFrames<T> implements Frames<T> {
   read(): void {}
 
   advance({ count }: Block<T>, ids: Int32Array, size: number): Int32Array {
-    const held = this.#held = withRoom(this.#held, size);
-    const lengths = this.#lengths = withRoom(this.#lengths, count);
+    const held = this.#held = withCapacity(this.#held, size);
+    const lengths = this.#lengths = withCapacity(this.#lengths, count);
     const most = this.#most;
     for (let i = 0; i < count; i++) {
       const id = ids[i];
@@ -141,7 +141,7 @@ export class TimeFrames<T> implements Frames<T> {
   }
 
   advance(block: Block<T>, ids: Int32Array): Int32Array {
-    const lengths = this.#lengths = withRoom(this.#lengths, block.count);
+    const lengths = this.#lengths = withCapacity(this.#lengths, block.count);
     block.each((i) => {
       const timeline = this.#timelines[ids[i]] ??= { times: [], first: 0 };
       lengths[i] = this.#extend(timeline, this.times[i], block.indexAt(i));

@@ -6,7 +6,7 @@ import { partOf, passFailure } from "../../internal/source/part.ts";
 import { StateQueue } from "./_state_queue.ts";
 
 /** Called for each item in turn. `resultOf` is valid only during the call. */
-export type Emit = (resultOf: (field: number) => unknown) => void;
+export type OnResult = (resultOf: (field: number) => unknown) => void;
 
 /** Holds the states of each group's frame. It cannot be used after an error. */
 export interface Runner<T> {
@@ -20,13 +20,13 @@ export interface Runner<T> {
 export function runnerFor<T>(
   plan: Plan<T, unknown>,
   slides: boolean,
-  emit: Emit,
+  emit: OnResult,
 ): Runner<T> {
   return slides ? new SlidingRunner(plan, emit) : growingRunner(plan, emit);
 }
 
 /** Never merges, so a user's accumulator needs no working `merge`. */
-function growingRunner<T>(plan: Plan<T, unknown>, emit: Emit): Runner<T> {
+function growingRunner<T>(plan: Plan<T, unknown>, emit: OnResult): Runner<T> {
   const states = new States(plan);
   const group = new Int32Array(1);
   const resultOf = (field: number): unknown => states.result(field, group[0]);
@@ -46,13 +46,13 @@ function growingRunner<T>(plan: Plan<T, unknown>, emit: Emit): Runner<T> {
 /** Gives each item states of its own, and merges those of a frame. */
 export class SlidingRunner<T> implements Runner<T> {
   readonly #plan: Plan<T, unknown>;
-  readonly #emit: Emit;
+  readonly #emit: OnResult;
   /** Scratch states, with one group for each item of the current block. */
   readonly #items: States<T>;
   #positions: Int32Array = new Int32Array(1);
   readonly #queues: (StateQueue | undefined)[] = [];
 
-  constructor(plan: Plan<T, unknown>, emit: Emit) {
+  constructor(plan: Plan<T, unknown>, emit: OnResult) {
     this.#plan = plan;
     this.#emit = emit;
     this.#items = new States(plan);

@@ -98,11 +98,11 @@ export class DenseFolder {
       run.length > 1 && Math.abs(run.from) <= Math.abs(cells.from);
     this.#cellCount = cells.length;
     this.#operation = operationFor(statistic, view.dtype);
-    const room = this.#pass(this.#operation).reducer.capacity;
+    const capacity = this.#pass(this.#operation).reducer.capacity;
     const width = this.#inRows
-      ? ROW_GROUP * Math.max(1, Math.floor(room / run.length / ROW_GROUP))
-      : Math.floor(room / MIN_COLUMN_LENGTH);
-    const isOneTile = cells.length * run.length <= room;
+      ? ROW_GROUP * Math.max(1, Math.floor(capacity / run.length / ROW_GROUP))
+      : Math.floor(capacity / MIN_COLUMN_LENGTH);
+    const isOneTile = cells.length * run.length <= capacity;
     this.#width = Math.min(MAX_WIDTH, isOneTile ? cells.length : width);
   }
 

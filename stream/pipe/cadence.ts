@@ -36,12 +36,12 @@ export class ItemCounter {
   }
 
   /** How many more items make output due. */
-  get room(): number {
+  get remaining(): number {
     return this.#every - this.#counted;
   }
 
   /**
-   * Counts `items`, which is at most `room`, and returns whether output is due.
+   * Counts `items`, which is at most `remaining`, and returns whether output is due.
    */
   add(items: number): boolean {
     this.#counted = (this.#counted + items) % this.#every;
@@ -49,13 +49,13 @@ export class ItemCounter {
   }
 
   /**
-   * Wraps `memory` so that its checkpoints also save and restore this count.
+   * Wraps `checkpointable` so that its checkpoints also save and restore this count.
    */
-  savedWith<T>(memory: Checkpointable<T>): Checkpointable<T> {
+  savedWith<T>(checkpointable: Checkpointable<T>): Checkpointable<T> {
     return {
-      ...memory,
+      ...checkpointable,
       save: () => {
-        const { groups, progress } = memory.save();
+        const { groups, progress } = checkpointable.save();
         return { groups, progress: { ...progress, counted: this.#counted } };
       },
       load: (contents, count) => {
@@ -63,7 +63,7 @@ export class ItemCounter {
         const { counted = count } = contents.progress;
         expectStored(isIndex(counted), "a count of items", counted);
         this.#counted = (counted as number) % this.#every;
-        memory.load(contents, count);
+        checkpointable.load(contents, count);
       },
     };
   }

@@ -53,13 +53,13 @@ export interface Snapshot {
  * and `progress` only on first access.
  */
 export function checkpointOf<T>(
-  memory: Checkpointable<T>,
+  checkpointable: Checkpointable<T>,
   count: number,
   normalizeKey: Normalize | undefined,
   format: CheckpointFormat,
 ): Snapshot {
-  const { plan, signature } = memory;
-  const { groups, progress } = memory.save();
+  const { plan, signature } = checkpointable;
+  const { groups, progress } = checkpointable.save();
   const spec = signatureOf(plan);
   const head = { version: 1, stream: signature, spec, count } as const;
   if (format === undefined) {
@@ -90,23 +90,23 @@ export function checkpointOf<T>(
  * unchanged, and returns its count of items.
  */
 export function resumeFrom<T>(
-  memory: Checkpointable<T>,
+  checkpointable: Checkpointable<T>,
   stored: StreamState | Uint8Array,
 ): number {
-  const { plan } = memory;
+  const { plan } = checkpointable;
   if (isBytes(stored)) {
     const reader = new StateReader(ACTION, stored);
     const { head } = reader;
-    checkStream(memory, head, stored);
+    checkStream(checkpointable, head, stored);
     checkHead(ACTION, plan, head);
-    return load(memory, head, reader.readLazy(plan));
+    return load(checkpointable, head, reader.readLazy(plan));
   }
-  checkStream(memory, stored, stored);
+  checkStream(checkpointable, stored, stored);
   const { version, spec, count } = stored;
   const copy = faithfulClone(stored.groups);
   checkState(ACTION, plan, { ...copy, version, spec, count });
   const groups = withClasses(plan, copy);
-  return load(memory, stored, {
+  return load(checkpointable, stored, {
     keys: groups.keys,
     statesAt: (position) => statesAt(groups, position),
   });
@@ -127,12 +127,12 @@ function checkStream<T>(
 }
 
 function load<T>(
-  memory: Checkpointable<T>,
+  checkpointable: Checkpointable<T>,
   { progress, count }: Head,
   groups: LazyGroups,
 ): number {
   expectStored(kindOf(progress) === "Object", "a record of progress", progress);
-  memory.load({ groups, progress: progress! }, count);
+  checkpointable.load({ groups, progress: progress! }, count);
   return count;
 }
 

@@ -10,7 +10,7 @@ export interface Stage<T, O> extends Sink<T, Iterable<O>> {
   /** Present if a wait for input can make output due. */
   readonly idle?: Idle<O>;
   /** Present if the stage can be saved and resumed. */
-  readonly memory?: Checkpointable<T>;
+  readonly checkpointable?: Checkpointable<T>;
 }
 
 /** Output that is due `interval` milliseconds after the first change. */

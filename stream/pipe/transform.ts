@@ -25,9 +25,9 @@ import type {
 
 /**
  * The two sides of a transform, and `suspend`, which needs a stage with
- * `memory`.
+ * `checkpointable`.
  */
-export interface Sides<I, O> extends TransformStream<I, O> {
+export interface StreamSides<I, O> extends TransformStream<I, O> {
   suspend(): Promise<StreamState>;
 }
 
@@ -42,7 +42,7 @@ export function transform<I, T, O>(
   key: unknown,
   given: SourceOptions | undefined,
   open: (key: Selector<T>, outlet: Outlet<O>) => Stage<T, O>,
-): Sides<I, O> {
+): StreamSides<I, O> {
   const options = sourceOptions<
     KeyOptions<never> & RestartOptions<CheckpointFormat>
   >(
@@ -55,10 +55,17 @@ export function transform<I, T, O>(
   const outlet = new Outlet<O>(fail);
   const stage = open(keySelector<T>(action, key, thisArg), outlet);
   const feed = new Feed(withWhere(action, stage, options), true, signal);
-  if (!stage.memory) refuseCheckpoints(action, options);
-  if (resume !== undefined) feed.index = resumeFrom(stage.memory!, resume);
+  if (!stage.checkpointable) refuseCheckpoints(action, options);
+  if (resume !== undefined) {
+    feed.index = resumeFrom(stage.checkpointable!, resume);
+  }
   const snapshot = (): Snapshot =>
-    checkpointOf(stage.memory!, feed.index, normalizeKey, checkpoint?.format);
+    checkpointOf(
+      stage.checkpointable!,
+      feed.index,
+      normalizeKey,
+      checkpoint?.format,
+    );
   const live = new LiveFeed({
     feed,
     stage,

@@ -18,18 +18,23 @@ export function withEarlyResults<T, K, R>(
 ): Stage<T, Windowed<K, R>> {
   const rule = 'emit must be "end" or { every }, or else { interval }';
   const { every, interval } = checkCadence(action, rule, emit);
-  const { key, selectors, idle, memory } = stage;
+  const { key, selectors, idle, checkpointable } = stage;
   const early = stage.store.early!;
   const common = { key, selectors, idle, result: () => stage.result() };
   if (every === undefined) {
     const periodic = { interval: interval!, ...early };
-    return { ...common, periodic, memory, add: (block) => stage.add(block) };
+    return {
+      ...common,
+      periodic,
+      checkpointable,
+      add: (block) => stage.add(block),
+    };
   }
   const counter = new ItemCounter(every);
   return {
     ...common,
-    memory: counter.savedWith(memory),
-    room: () => counter.room,
+    checkpointable: counter.savedWith(checkpointable),
+    maxCountAt: () => counter.remaining,
     add: (block) =>
       after(stage.add(block), () => {
         if (counter.add(block.count)) return outlet.send(early.flush());

@@ -29,7 +29,7 @@ export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
   readonly key: Selector<T>;
   readonly selectors: Selector<T>[];
   readonly idle: Idle<Windowed<K, R>> | undefined;
-  readonly memory: Checkpointable<T>;
+  readonly checkpointable: Checkpointable<T>;
   readonly store: WindowStore<T, K, R>;
   readonly #outlet: Outlet<Windowed<K, R>>;
   readonly #keys: LiveKeys<T, K>;
@@ -67,7 +67,7 @@ export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
     this.#onEarly = options.onEarly;
     this.#maxAhead = maxAhead;
     this.idle = idle < Infinity ? this.#idleAfter(idle) : undefined;
-    this.memory = {
+    this.checkpointable = {
       plan,
       signature: this.store.signature,
       save: () => this.#save(),

@@ -195,19 +195,19 @@ class CalendarLayout implements WindowLayout {
 }
 
 /**
- * A slice, or pane: the times `[start, end)`, which all lie in the windows from
+ * A pane: the times `[start, end)`, which all lie in the windows from
  * `first` to `last`.
  */
-export interface Slice {
+export interface Pane {
   first: number;
-  /** Less than `first` if the slice lies in a gap between two windows. */
+  /** Less than `first` if the pane lies in a gap between two windows. */
   last: number;
   start: Instant;
   end: Instant;
 }
 
-/** The slice that holds `time`. It ends where any window starts or ends. */
-export function sliceAt(layout: WindowLayout, time: Instant): Slice {
+/** The pane that holds `time`. It ends where any window starts or ends. */
+export function paneAt(layout: WindowLayout, time: Instant): Pane {
   const first = layout.firstAt(time);
   const last = layout.lastAt(time);
   const opened = layout.startOf(last);

@@ -1,4 +1,4 @@
-// Which specs give the same result when a window is merged from its slices.
+// Which specs give the same result when a window is merged from its panes.
 import {
   definitionOf,
   type Fields,
@@ -7,7 +7,7 @@ import {
 } from "../../internal/fold/definition.ts";
 import type { Selector } from "../../internal/source/selector.ts";
 
-/** Whether a spec may be merged from slices. */
+/** Whether a spec may be merged from panes. */
 export function isMergeable<T>({ accumulators }: Fields<T>): boolean {
   return accumulators.every((accumulator) =>
     orderOf(accumulator) !== "matters"

@@ -1,6 +1,6 @@
 import type { Plan } from "../../internal/fold/plan.ts";
 import type { States } from "../../internal/fold/states.ts";
-import type { Cell } from "./cells.ts";
+import type { PartialAggregate } from "./partials.ts";
 import type { SortedList } from "./sorted_list.ts";
 import { reaches, startsAfter } from "./spans.ts";
 
@@ -14,38 +14,41 @@ export interface Merging<T> {
   stride: number;
 }
 
-/** The merged states of a cell and the cells after it, up to the pivot. */
+/** The merged states of a partial and the partials after it, up to the pivot. */
 interface Suffix {
-  /** The last window of the suffix's first cell. */
+  /** The last window of the suffix's first partial. */
   last: number;
   states: unknown[];
 }
 
 /**
- * Merges the cells of one key into windows, in ascending order.
+ * Merges the partials of one key into windows, in ascending order.
  *
- * A window takes a few merges however many cells it has: it is split at a
+ * A window takes a few merges however many partials it has: it is split at a
  * pivot, and the suffix and prefix merges on either side are cached for the
  * next window (van Herk, 1992). Pivots lie at fixed places, so that a resumed
  * stream rounds exactly as an uninterrupted one does.
  */
 export class Merger<T> {
-  readonly #cells: SortedList<Cell<unknown>>;
+  readonly #partials: SortedList<PartialAggregate<unknown>>;
   readonly #merging: Merging<T>;
   #pivot = NaN;
-  /** One for each cell before the pivot, oldest last. */
+  /** One for each partial before the pivot, oldest last. */
   #suffixes: Suffix[] | undefined;
-  /** The merge of the cells from the pivot on that start by window `#reached`. */
+  /** The merge of the partials from the pivot on that start by window `#reached`. */
   #prefix: unknown[] | undefined;
   #reached = -Infinity;
 
-  constructor(cells: SortedList<Cell<unknown>>, merging: Merging<T>) {
-    this.#cells = cells;
+  constructor(
+    partials: SortedList<PartialAggregate<unknown>>,
+    merging: Merging<T>,
+  ) {
+    this.#partials = partials;
     this.#merging = merging;
   }
 
   /**
-   * Drops the cached merges that may include the cell whose last window is
+   * Drops the cached merges that may include the partial whose last window is
    * `last`.
    */
   invalidate(last: number): void {
@@ -78,7 +81,7 @@ export class Merger<T> {
     const { plan, states } = this.#merging;
     const pivot = this.#pivot;
     const reached = this.#prefix ? this.#reached : -Infinity;
-    const added = this.#cells.between(
+    const added = this.#partials.between(
       ({ first, last }) => last >= pivot && first > reached,
       startsAfter(n),
     );
@@ -92,8 +95,8 @@ export class Merger<T> {
   #mergeSuffixes(n: number): Suffix[] {
     const { plan, states } = this.#merging;
     const suffixes: Suffix[] = [];
-    const cells = this.#cells.between(reaches(n), reaches(this.#pivot));
-    for (const { last, slot } of cells.reverse()) {
+    const partials = this.#partials.between(reaches(n), reaches(this.#pivot));
+    for (const { last, slot } of partials.reverse()) {
       const own = plan.merge(plan.create(), states.get(slot));
       const rest = suffixes.at(-1)?.states;
       suffixes.push({ last, states: rest ? plan.merge(own, rest) : own });

@@ -1,18 +1,18 @@
 import type { Plan } from "../../internal/fold/plan.ts";
 import { States } from "../../internal/fold/states.ts";
 import type { LiveKeys, Renumber } from "../../internal/keys/live_keys.ts";
-import { withRoom } from "../../internal/room.ts";
+import { withCapacity } from "../../internal/capacity.ts";
 import type { Block } from "../../internal/source/block.ts";
 import { runEnd } from "../../internal/source/times.ts";
 import {
-  type Cell,
-  type Cells,
-  CellTable,
   changesOf,
   type Emitter,
-  type StoredCell,
-} from "./cells.ts";
-import { sliceAt } from "./layout.ts";
+  type OpenWindows,
+  type PartialAggregate,
+  PartialTable,
+  type StoredPartial,
+} from "./partials.ts";
+import { paneAt } from "./layout.ts";
 import { isBuiltIn } from "./mergeable.ts";
 import { Roster, WindowSizes } from "./roster.ts";
 import type { Schedule } from "./schedule.ts";
@@ -23,8 +23,8 @@ import type { Arrivals } from "./store.ts";
 /**
  * The states of one key, shared by windows that have had the same items of it.
  */
-interface SharedCell<K> extends Cell<K> {
-  series: Series<SharedCell<K>>;
+interface SharedPartial<K> extends PartialAggregate<K> {
+  series: Series<SharedPartial<K>>;
 }
 
 /**
@@ -32,8 +32,8 @@ interface SharedCell<K> extends Cell<K> {
  * windows share a state, copy-on-write: it is copied when an item falls in only
  * some of them.
  */
-export class OrderedWindows<T, K, R> implements Cells<T, K, R> {
-  readonly table: CellTable<T, R, SharedCell<K>>;
+export class OrderedWindows<T, K, R> implements OpenWindows<T, K, R> {
+  readonly table: PartialTable<T, R, SharedPartial<K>>;
   readonly #plan: Plan<T, R>;
   readonly #keys: LiveKeys<T, K>;
   readonly #schedule: Schedule;
@@ -42,9 +42,9 @@ export class OrderedWindows<T, K, R> implements Cells<T, K, R> {
    * user's.
    */
   readonly #canShare: boolean;
-  readonly #roster: Roster<SharedCell<K>>;
+  readonly #roster: Roster<SharedPartial<K>>;
   readonly #sizes: WindowSizes;
-  readonly #series = new SeriesByKey(() => new Series<SharedCell<K>>());
+  readonly #series = new SeriesByKey(() => new Series<SharedPartial<K>>());
   /** The slot of each item that is being added. */
   #slots: Int32Array = new Int32Array(1);
   #serial = 0;
@@ -55,7 +55,7 @@ export class OrderedWindows<T, K, R> implements Cells<T, K, R> {
     schedule: Schedule,
     tracksChanges: boolean,
   ) {
-    this.table = new CellTable(plan, new States(plan), tracksChanges);
+    this.table = new PartialTable(plan, new States(plan), tracksChanges);
     this.#plan = plan;
     this.#keys = keys;
     this.#schedule = schedule;
@@ -68,34 +68,34 @@ export class OrderedWindows<T, K, R> implements Cells<T, K, R> {
     const { layout, oldest } = this.#schedule;
     const { ids } = this.#keys;
     while (from < Math.min(to, block.count)) {
-      const { first, last, start, end } = sliceAt(layout, times[from]);
+      const { first, last, start, end } = paneAt(layout, times[from]);
       const stop = runEnd(times, from, Math.min(to, block.count), start, end);
-      const byKey = new Map<number, SharedCell<K>[]>();
-      const cellsOf: SharedCell<K>[][] = [];
+      const byKey = new Map<number, SharedPartial<K>[]>();
+      const partialsOf: SharedPartial<K>[][] = [];
       try {
         for (let i = from; i < stop; i++) {
-          const cells = byKey.get(ids[i]) ??
+          const partials = byKey.get(ids[i]) ??
             this.#cover(i, Math.max(first, oldest), last);
-          byKey.set(ids[i], cells);
-          cellsOf.push(cells);
+          byKey.set(ids[i], partials);
+          partialsOf.push(partials);
         }
       } catch (error) {
-        block.fail(from + cellsOf.length, error);
+        block.fail(from + partialsOf.length, error);
       }
-      this.#addToEach(block, from, cellsOf);
+      this.#addToEach(block, from, partialsOf);
       from = stop;
     }
   }
 
   *close<O>(n: number, emit: Emitter<K, R, O>): Generator<O> {
     this.#sizes.close(n);
-    for (const cell of this.#roster.close(n)) {
-      const value = this.table.resultOf(cell);
-      if (cell.last === n) {
-        this.table.release(cell);
-        this.#series.shift(cell.series);
+    for (const partial of this.#roster.close(n)) {
+      const value = this.table.resultOf(partial);
+      if (partial.last === n) {
+        this.table.release(partial);
+        this.#series.shift(partial.series);
       }
-      yield emit(n, cell.key, value);
+      yield emit(n, partial.key, value);
     }
   }
 
@@ -107,34 +107,42 @@ export class OrderedWindows<T, K, R> implements Cells<T, K, R> {
     this.#series.renumber(idFor);
   }
 
-  put({ key, first, last, states, isChanged }: StoredCell<K>): boolean {
+  put({ key, first, last, states, isChanged }: StoredPartial<K>): boolean {
     const series = this.#series.open(this.#keys.idOf(key));
     const next = series.find(reaches(first));
     if (first < this.#schedule.oldest || next && next.first <= last) {
       return false;
     }
-    const cell = this.#open(series, key, first, last);
-    series.insert(cell, reaches(first));
-    this.table.fill(cell, states, isChanged);
+    const partial = this.#open(series, key, first, last);
+    series.insert(partial, reaches(first));
+    this.table.fill(partial, states, isChanged);
     return true;
   }
 
   /**
-   * Adds item `from + i` to each of `cellsOf[i]`. A fold adds an item to just
-   * one slot, so round `r` adds each item to its cell `r`, if it has that many.
+   * Adds item `from + i` to each of `partialsOf[i]`. A fold adds an item to just
+   * one slot, so round `r` adds each item to its partial `r`, if it has that many.
    */
-  #addToEach(block: Block<T>, from: number, cellsOf: Cell<K>[][]): void {
-    const slots = this.#slots = withRoom(this.#slots, cellsOf.length);
-    const rounds = cellsOf.reduce(
+  #addToEach(
+    block: Block<T>,
+    from: number,
+    partialsOf: PartialAggregate<K>[][],
+  ): void {
+    const slots = this.#slots = withCapacity(this.#slots, partialsOf.length);
+    const rounds = partialsOf.reduce(
       (most, { length }) => Math.max(most, length),
       0,
     );
     for (let round = 0; round < rounds; round++) {
-      const end = (): number => Math.min(cellsOf.length, block.count - from);
+      const end = (): number => Math.min(partialsOf.length, block.count - from);
       for (let i = 0; i < end(); i++) {
         const start = i;
-        for (const stop = end(); i < stop && round < cellsOf[i].length; i++) {
-          slots[i - start] = cellsOf[i][round].slot;
+        for (
+          const stop = end();
+          i < stop && round < partialsOf[i].length;
+          i++
+        ) {
+          slots[i - start] = partialsOf[i][round].slot;
         }
         this.table.add(block, from + start, from + i, slots);
       }
@@ -142,10 +150,10 @@ export class OrderedWindows<T, K, R> implements Cells<T, K, R> {
   }
 
   /**
-   * The cells of item `i`'s key that cover exactly the windows `first` to
+   * The partials of item `i`'s key that cover exactly the windows `first` to
    * `last`.
    */
-  #cover(i: number, first: number, last: number): SharedCell<K>[] {
+  #cover(i: number, first: number, last: number): SharedPartial<K>[] {
     if (first > last) return []; // The item lies between two windows.
     const series = this.#series.open(this.#keys.ids[i]);
     return cover(series, first, last, {
@@ -156,29 +164,36 @@ export class OrderedWindows<T, K, R> implements Cells<T, K, R> {
           from,
           this.#canShare ? to : from,
         ),
-      copy: (cell, from) => this.#copy(cell, from),
+      copy: (partial, from) => this.#copy(partial, from),
     });
   }
 
   #open(
-    series: Series<SharedCell<K>>,
+    series: Series<SharedPartial<K>>,
     key: K,
     first: number,
     last: number,
-  ): SharedCell<K> {
+  ): SharedPartial<K> {
     this.#sizes.admit(key, first, last);
     const serial = this.#serial++;
-    const cell = this.table.open({ key, first, last, slot: 0, serial, series });
-    this.#roster.add(cell);
-    return cell;
+    const partial = this.table.open({
+      key,
+      first,
+      last,
+      slot: 0,
+      serial,
+      series,
+    });
+    this.#roster.add(partial);
+    return partial;
   }
 
-  #copy(cell: SharedCell<K>, first: number): SharedCell<K> {
+  #copy(partial: SharedPartial<K>, first: number): SharedPartial<K> {
     const { table } = this;
     const plan = this.#plan;
-    const states = plan.merge(plan.create(), table.states.get(cell.slot));
-    const copy = table.open({ ...cell, first });
-    table.fill(copy, states, table.isChanged(cell));
+    const states = plan.merge(plan.create(), table.states.get(partial.slot));
+    const copy = table.open({ ...partial, first });
+    table.fill(copy, states, table.isChanged(partial));
     this.#roster.add(copy);
     return copy;
   }

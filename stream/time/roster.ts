@@ -1,12 +1,12 @@
 // Which keys each sliding window has, without a list for every window.
-import { checkRoom } from "../../internal/keys/limit.ts";
+import { checkNewGroup } from "../../internal/keys/limit.ts";
 import type { WindowLayout } from "./layout.ts";
 import { Schedule } from "./schedule.ts";
 import { SortedList } from "./sorted_list.ts";
 import { cover, type Span, type SpanMaker } from "./spans.ts";
 
 /** A key's membership of a span of windows. `first` advances as they close. */
-export interface Member extends Span {
+export interface WindowMember extends Span {
   /** Orders the keys of a window by first appearance. */
   serial: number;
 }
@@ -15,7 +15,7 @@ export interface Member extends Span {
  * Lists each member under its first open window, and moves it on as that
  * closes.
  */
-export class Roster<M extends Member> {
+export class Roster<M extends WindowMember> {
   readonly #schedule: Schedule;
   readonly #byFirst = new Map<number, M[]>();
 
@@ -49,7 +49,7 @@ export class Roster<M extends Member> {
  * Yields each window with each of its members, in window order. Mutates
  * `members`.
  */
-export function* byWindow<M extends Member>(
+export function* byWindow<M extends WindowMember>(
   layout: WindowLayout,
   members: M[],
 ): Generator<[n: number, member: M]> {
@@ -83,7 +83,7 @@ export class WindowSizes {
   /** Counts `key` in the windows from `first` to `last`, or throws if one is full. */
   admit(key: unknown, first: number, last: number): void {
     for (const span of cover(this.#spans, first, last, SIZED)) {
-      checkRoom(span.size, this.#limit, key);
+      checkNewGroup(span.size, this.#limit, key);
       span.size++;
     }
   }

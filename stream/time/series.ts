@@ -1,7 +1,7 @@
 import type { Renumber } from "../../internal/keys/live_keys.ts";
 import { SortedList } from "./sorted_list.ts";
 
-/** The open cells or sessions of one key, in order of time. */
+/** The open partials or sessions of one key, in order of time. */
 export class Series<E> extends SortedList<E> {
   /** The id of its key. */
   id = 0;

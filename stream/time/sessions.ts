@@ -3,9 +3,9 @@ import { checkDuration } from "../../internal/duration.ts";
 import type { Plan } from "../../internal/fold/plan.ts";
 import { States, takeResult } from "../../internal/fold/states.ts";
 import { heapPop, heapPush } from "../../internal/heap.ts";
-import { checkRoom } from "../../internal/keys/limit.ts";
+import { checkNewGroup } from "../../internal/keys/limit.ts";
 import type { LiveKeys, Renumber } from "../../internal/keys/live_keys.ts";
-import { withRoom } from "../../internal/room.ts";
+import { withCapacity } from "../../internal/capacity.ts";
 import { partOf, passFailure } from "../../internal/source/part.ts";
 import { type Instant, isInstant, later } from "../../internal/instant.ts";
 import { expectStored, listFor } from "../pipe/checkpoint.ts";
@@ -103,7 +103,7 @@ export class Sessions<T, K, R> implements WindowStore<T, K, R> {
   }
 
   take({ block, times, horizon }: Arrivals<T>, from: number): number {
-    const slots = this.#slots = withRoom(this.#slots, block.count - from);
+    const slots = this.#slots = withCapacity(this.#slots, block.count - from);
     const { ids } = this.#keys;
     let due = this.nextDue();
     let i = from;
@@ -194,7 +194,7 @@ export class Sessions<T, K, R> implements WindowStore<T, K, R> {
   }
 
   #open(id: number, key: K, start: Instant, end: Instant): number {
-    checkRoom(this.size, this.#keys.limit, key);
+    checkNewGroup(this.size, this.#keys.limit, key);
     const slot = this.#states.allocate();
     const serial = this.#serial++;
     const series = this.#series.open(id);

@@ -1,8 +1,8 @@
-import { withRoom } from "../../internal/room.ts";
+import { withCapacity } from "../../internal/capacity.ts";
 
 /**
  * Caches the slot of each key's last item, which most items share. A `place` is
- * a number that identifies a window or a slice. A stale entry is harmless,
+ * a number that identifies a window or a pane. A stale entry is harmless,
  * because no item goes to a place that has closed.
  */
 export class SlotCache {
@@ -12,8 +12,8 @@ export class SlotCache {
 
   grow(keys: number): void {
     if (keys <= this.#slots.length) return;
-    this.#places = withRoom(this.#places, keys);
-    this.#slots = withRoom(this.#slots, keys);
+    this.#places = withCapacity(this.#places, keys);
+    this.#slots = withCapacity(this.#slots, keys);
   }
 
   /** The slot of the key `id` at `place`, or -1 if that is not known. */

@@ -1,29 +1,29 @@
 import type { Plan } from "../../internal/fold/plan.ts";
 import { States } from "../../internal/fold/states.ts";
 import type { Instant } from "../../internal/instant.ts";
-import { checkRoom } from "../../internal/keys/limit.ts";
+import { checkNewGroup } from "../../internal/keys/limit.ts";
 import type { LiveKeys, Renumber } from "../../internal/keys/live_keys.ts";
-import { withRoom } from "../../internal/room.ts";
+import { withCapacity } from "../../internal/capacity.ts";
 import { runEnd } from "../../internal/source/times.ts";
 import {
-  type Cell,
-  type Cells,
-  CellTable,
   changesOf,
   type Emitter,
-  type StoredCell,
-} from "./cells.ts";
+  type OpenWindows,
+  type PartialAggregate,
+  PartialTable,
+  type StoredPartial,
+} from "./partials.ts";
 import type { Schedule } from "./schedule.ts";
 import { SlotCache } from "./slot_cache.ts";
 import type { Arrivals } from "./store.ts";
 
 /** Holds a state for each key of each window, where an item has just one window. */
-export class TumblingWindows<T, K, R> implements Cells<T, K, R> {
-  readonly table: CellTable<T, R, Cell<K>>;
+export class TumblingWindows<T, K, R> implements OpenWindows<T, K, R> {
+  readonly table: PartialTable<T, R, PartialAggregate<K>>;
   readonly #keys: LiveKeys<T, K>;
   readonly #schedule: Schedule;
-  /** For each window, the cell of each key id, in first-seen order. */
-  readonly #windows = new Map<number, Map<number, Cell<K>>>();
+  /** For each window, the partial of each key id, in first-seen order. */
+  readonly #windows = new Map<number, Map<number, PartialAggregate<K>>>();
   #cache = new SlotCache();
   /** The window of the last item, which the next is likely to share. */
   readonly #recent = {
@@ -41,14 +41,14 @@ export class TumblingWindows<T, K, R> implements Cells<T, K, R> {
     schedule: Schedule,
     tracksChanges: boolean,
   ) {
-    this.table = new CellTable(plan, new States(plan), tracksChanges);
+    this.table = new PartialTable(plan, new States(plan), tracksChanges);
     this.#keys = keys;
     this.#schedule = schedule;
   }
 
   add(arrivals: Arrivals<T>, from: number, to: number): void {
     if (to - from > this.#slots.length) {
-      this.#slots = withRoom(this.#slots, to - from);
+      this.#slots = withCapacity(this.#slots, to - from);
     }
     this.#cache.grow(this.#keys.size);
     const { block, times, least, most } = arrivals;
@@ -83,10 +83,10 @@ export class TumblingWindows<T, K, R> implements Cells<T, K, R> {
   *close<O>(n: number, emit: Emitter<K, R, O>): Generator<O> {
     const window = this.#windows.get(n)!;
     this.#windows.delete(n);
-    for (const cell of window.values()) {
-      const value = this.table.resultOf(cell);
-      this.table.release(cell);
-      yield emit(n, cell.key, value);
+    for (const partial of window.values()) {
+      const value = this.table.resultOf(partial);
+      this.table.release(partial);
+      yield emit(n, partial.key, value);
     }
   }
 
@@ -97,13 +97,13 @@ export class TumblingWindows<T, K, R> implements Cells<T, K, R> {
   renumber(idFor: Renumber): void {
     this.#cache = new SlotCache();
     for (const [n, window] of this.#windows) {
-      const renumbered = new Map<number, Cell<K>>();
-      for (const [id, cell] of window) renumbered.set(idFor(id), cell);
+      const renumbered = new Map<number, PartialAggregate<K>>();
+      for (const [id, partial] of window) renumbered.set(idFor(id), partial);
       this.#windows.set(n, renumbered);
     }
   }
 
-  put({ key, first, last, states, isChanged }: StoredCell<K>): boolean {
+  put({ key, first, last, states, isChanged }: StoredPartial<K>): boolean {
     const id = this.#keys.idOf(key);
     if (first !== last || this.#windows.get(first)?.has(id)) return false;
     this.table.fill(this.#open(first, id, key), states, isChanged);
@@ -119,17 +119,23 @@ export class TumblingWindows<T, K, R> implements Cells<T, K, R> {
     return slot;
   }
 
-  #open(n: number, id: number, key: K): Cell<K> {
+  #open(n: number, id: number, key: K): PartialAggregate<K> {
     let window = this.#windows.get(n);
     if (!window) {
       window = new Map();
       this.#windows.set(n, window);
       this.#schedule.add(n);
     }
-    checkRoom(window.size, this.#keys.limit, key);
+    checkNewGroup(window.size, this.#keys.limit, key);
     const serial = this.#serial++;
-    const cell = this.table.open({ key, first: n, last: n, slot: 0, serial });
-    window.set(id, cell);
-    return cell;
+    const partial = this.table.open({
+      key,
+      first: n,
+      last: n,
+      slot: 0,
+      serial,
+    });
+    window.set(id, partial);
+    return partial;
   }
 }

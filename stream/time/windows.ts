@@ -7,12 +7,12 @@ import type { Instant } from "../../internal/instant.ts";
 import { expectStored, flagsFor, listFor } from "../pipe/checkpoint.ts";
 import type { Contents } from "../pipe/stage.ts";
 import type { Windowed, WindowUpdate } from "../types.ts";
-import type { Cells, Emitter } from "./cells.ts";
+import type { Emitter, OpenWindows } from "./partials.ts";
 import type { WindowLayout } from "./layout.ts";
 import { isMergeable } from "./mergeable.ts";
 import { OrderedWindows } from "./ordered_windows.ts";
 import { Schedule } from "./schedule.ts";
-import { SlicedWindows } from "./sliced_windows.ts";
+import { PaneWindows } from "./pane_windows.ts";
 import type { Arrivals, Early, WindowStore } from "./store.ts";
 import { TumblingWindows } from "./tumbling_windows.ts";
 
@@ -24,11 +24,11 @@ export class Windows<T, K, R> implements WindowStore<T, K, R> {
   readonly #plan: Plan<T, R>;
   readonly #layout: WindowLayout;
   readonly #schedule: Schedule;
-  readonly #whole: Cells<T, K, R>;
+  readonly #whole: OpenWindows<T, K, R>;
   /**
    * Replaces `#whole` while windows overlap and merging gives the same result.
    */
-  #sliced: SlicedWindows<T, K, R> | undefined;
+  #panes: PaneWindows<T, K, R> | undefined;
 
   constructor(
     plan: Plan<T, R>,
@@ -44,22 +44,22 @@ export class Windows<T, K, R> implements WindowStore<T, K, R> {
     const Whole = layout.overlap === 1 ? TumblingWindows : OrderedWindows;
     this.#whole = new Whole(plan, keys, this.#schedule, hasEarly);
     if (layout.overlap > 1 && isMergeable(plan)) {
-      this.#sliced = new SlicedWindows(plan, keys, this.#schedule, hasEarly);
+      this.#panes = new PaneWindows(plan, keys, this.#schedule, hasEarly);
     }
     if (hasEarly) {
       this.early = {
-        hasChanges: () => this.#cells.table.hasChanges,
-        flush: () => this.#cells.changes(this.#emitter(false)),
+        hasChanges: () => this.#open.table.hasChanges,
+        flush: () => this.#open.changes(this.#emitter(false)),
       };
     }
   }
 
   get size(): number {
-    return this.#cells.table.size;
+    return this.#open.table.size;
   }
 
-  get #cells(): Cells<T, K, R> {
-    return this.#sliced ?? this.#whole;
+  get #open(): OpenWindows<T, K, R> {
+    return this.#panes ?? this.#whole;
   }
 
   nextDue(): Instant {
@@ -79,7 +79,7 @@ export class Windows<T, K, R> implements WindowStore<T, K, R> {
   *flush(now: Instant): Generator<Windowed<K, R>> {
     const emit = this.#emitter(true);
     for (let n; (n = this.#schedule.pop(now)) !== undefined;) {
-      yield* this.#cells.close(n, emit);
+      yield* this.#open.close(n, emit);
     }
   }
 
@@ -91,32 +91,32 @@ export class Windows<T, K, R> implements WindowStore<T, K, R> {
 
   take(arrivals: Arrivals<T>, from: number): number {
     const to = this.#stretchEnd(arrivals, from);
-    if (this.#sliced && !this.#sliced.accepts(arrivals, from, to)) {
-      const cells = this.#sliced.unslice();
-      this.#sliced = undefined;
+    if (this.#panes && !this.#panes.accepts(arrivals, from, to)) {
+      const partials = this.#panes.mergeAll();
+      this.#panes = undefined;
       this.#schedule.clear();
-      for (const cell of cells) this.#whole.put(cell);
+      for (const partial of partials) this.#whole.put(partial);
     }
-    this.#cells.add(arrivals, from, to);
+    this.#open.add(arrivals, from, to);
     return to;
   }
 
   renumber(idFor: Renumber): void {
-    this.#cells.renumber(idFor);
+    this.#open.renumber(idFor);
   }
 
   save(): Contents {
-    const { table } = this.#cells;
-    const cells = table.list();
-    const keys = cells.map(({ key }) => key);
+    const { table } = this.#open;
+    const partials = table.list();
+    const keys = partials.map(({ key }) => key);
     return {
-      groups: { keys, statesAt: (at) => table.states.get(cells[at].slot) },
+      groups: { keys, statesAt: (at) => table.states.get(partials[at].slot) },
       progress: {
-        firsts: cells.map(({ first }) => first),
-        lasts: cells.map(({ last }) => last),
-        kinds: this.#sliced?.watch.kinds ?? null,
+        firsts: partials.map(({ first }) => first),
+        lasts: partials.map(({ last }) => last),
+        kinds: this.#panes?.watch.kinds ?? null,
         ...this.early &&
-          { changed: cells.map((cell) => table.isChanged(cell)) },
+          { changed: partials.map((partial) => table.isChanged(partial)) },
       },
     };
   }
@@ -138,14 +138,14 @@ export class Windows<T, K, R> implements WindowStore<T, K, R> {
         last - first <= this.#layout.overlap + 1;
       expectStored(isOpen, "an open window", last);
       const states = groups.statesAt(at);
-      const cell = {
+      const partial = {
         key,
         first,
         last,
         states,
         isChanged: changed?.[at] ?? true,
       };
-      expectStored(this.#cells.put(cell), "each key once in a window", key);
+      expectStored(this.#open.put(partial), "each key once in a window", key);
     });
   }
 
@@ -166,16 +166,16 @@ export class Windows<T, K, R> implements WindowStore<T, K, R> {
     };
   }
 
-  /** A checkpoint has `kinds` if its cells are slices, and otherwise `null`. */
+  /** A checkpoint has `kinds` if its partials are panes, and otherwise `null`. */
   #loadKinds(kinds: number[] | null): void {
     if (kinds === null) {
-      this.#sliced = undefined;
+      this.#panes = undefined;
       return;
     }
     const fits = Array.isArray(kinds) && kinds.every(isIndex) &&
-      kinds.length === this.#sliced?.watch.kinds.length;
+      kinds.length === this.#panes?.watch.kinds.length;
     expectStored(fits, "the kinds of value that this spec has had", kinds);
-    this.#sliced!.watch.kinds = [...kinds];
+    this.#panes!.watch.kinds = [...kinds];
   }
 
   /** The first item after `from` that may be late or early, or close a window. */

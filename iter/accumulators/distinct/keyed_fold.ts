@@ -1,6 +1,6 @@
 import type { Context, Fold } from "../../../internal/fold/definition.ts";
 import type { KeyTable } from "../../../internal/keys/key_table.ts";
-import { withRoom } from "../../../internal/room.ts";
+import { withCapacity } from "../../../internal/capacity.ts";
 import type { Selector } from "../../../internal/source/selector.ts";
 import { MISSING } from "../../../internal/source/vector.ts";
 import type { KeyOptions } from "../../../internal/types.ts";
@@ -54,7 +54,7 @@ export function keyedFold<T, S extends Keyed<unknown>>(
     ...heldIn(states, create),
     read(block, ids): void {
       const vector = values.read(block);
-      positions = withRoom(positions, block.count);
+      positions = withCapacity(positions, block.count);
       const { tags } = vector;
       let i = 0;
       try {

@@ -1,7 +1,7 @@
 import type { Fold, SpecFold } from "../../../internal/fold/definition.ts";
 import type { KeyTable } from "../../../internal/keys/key_table.ts";
 import { immediate } from "../../../internal/promises.ts";
-import { withRoom } from "../../../internal/room.ts";
+import { withCapacity } from "../../../internal/capacity.ts";
 import type { Block } from "../../../internal/source/block.ts";
 import type { Selector } from "../../../internal/source/selector.ts";
 import { type GroupStates, statesAt } from "../../../internal/state/groups.ts";
@@ -55,7 +55,7 @@ export class GroupedFold<T, K> implements Fold<T, GroupStates<K>> {
   }
 
   read(block: Block<T>, ids: Int32Array): void {
-    const slots = this.#slots = withRoom(this.#slots, block.count);
+    const slots = this.#slots = withCapacity(this.#slots, block.count);
     const chunk = block.chunkOf(this.#key);
     const cells = chunk?.cells;
     const offset = block.from - (chunk?.start ?? 0);

@@ -1,5 +1,5 @@
 import type { Context, Fold } from "../../../internal/fold/definition.ts";
-import { withRoom } from "../../../internal/room.ts";
+import { withCapacity } from "../../../internal/capacity.ts";
 import type { Block } from "../../../internal/source/block.ts";
 import type { Input } from "../../../internal/source/input.ts";
 import type { Selector } from "../../../internal/source/selector.ts";
@@ -46,7 +46,7 @@ export abstract class MomentsFold<T, S> implements Fold<T, S> {
   ): number;
 
   grow(size: number): void {
-    this.flat = withRoom(this.flat, size * this.#width);
+    this.flat = withCapacity(this.flat, size * this.#width);
     const length = size * this.#inputs.length;
     while (this.origins.length < length) this.origins.push(undefined);
   }

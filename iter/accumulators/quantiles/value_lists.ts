@@ -1,4 +1,4 @@
-import { withRoom } from "../../../internal/room.ts";
+import { withCapacity } from "../../../internal/capacity.ts";
 import { MISSING, type Vector } from "../../../internal/source/vector.ts";
 
 /** Once a list has this many values, further ones go into pages. */
@@ -25,7 +25,7 @@ export class ValueLists {
   #slab: Float64Array = NO_PAGE;
 
   grow(size: number): void {
-    this.#used = withRoom(this.#used, size);
+    this.#used = withCapacity(this.#used, size);
     while (this.#heads.length < size) this.set(this.#heads.length, []);
   }
 

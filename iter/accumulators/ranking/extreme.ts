@@ -2,7 +2,7 @@
 import type { Context, Fold } from "../../../internal/fold/definition.ts";
 import type { Accumulator } from "../../../internal/fold/types.ts";
 import { detach } from "../../../internal/keys/copy.ts";
-import { withRoom } from "../../../internal/room.ts";
+import { withCapacity } from "../../../internal/capacity.ts";
 import type { Block } from "../../../internal/source/block.ts";
 import {
   type Selector,
@@ -94,7 +94,7 @@ function extremeFold<T>(
 
   return {
     grow(size): void {
-      bounds = withRoom(bounds, size);
+      bounds = withCapacity(bounds, size);
       while (held.length < size) hold(held.length, undefined);
     },
     read(block, ids): void {

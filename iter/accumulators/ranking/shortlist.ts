@@ -1,6 +1,6 @@
-import { withRoom } from "../../../internal/room.ts";
+import { withCapacity } from "../../../internal/capacity.ts";
 
-// A group's cells begin with a header of two, followed by its candidates.
+// In the flat array, each group has a header of two numbers, then its candidates.
 const LENGTH = 0;
 /**
  * 1 if the group is open: some of its items are only indices into the batch.
@@ -8,14 +8,14 @@ const LENGTH = 0;
 const IS_OPEN = 1;
 const HEAD = 2;
 
-// The offsets of a candidate's cells.
+// The offsets of a candidate's fields.
 const VALUE = 0;
 const POSITION = 1;
 /**
  * The index of its item in the batch, or `-1 - n` for item `n` of its group.
  */
 const PLACE = 2;
-const CELLS = 3;
+const ENTRY = 3;
 
 /** An item, its value, and how many values came before it in its group. */
 export interface Candidate<T> {
@@ -32,7 +32,7 @@ export interface Candidate<T> {
 export class Shortlist<T> {
   readonly #k: number;
   readonly #width: number;
-  #cells: Float64Array = new Float64Array(0);
+  #flat: Float64Array = new Float64Array(0);
   /** The items of each group, as of the last `settle`. */
   readonly #items: (T[] | undefined)[] = [];
   /** The groups that are open. */
@@ -42,7 +42,7 @@ export class Shortlist<T> {
 
   constructor(k: number) {
     this.#k = k;
-    this.#width = HEAD + k * CELLS;
+    this.#width = HEAD + k * ENTRY;
   }
 
   /**
@@ -50,7 +50,7 @@ export class Shortlist<T> {
    * `itemsAt`.
    */
   prepare(size: number, itemsAt: (places: Int32Array) => T[]): void {
-    this.#cells = withRoom(this.#cells, size * this.#width);
+    this.#flat = withCapacity(this.#flat, size * this.#width);
     while (this.#items.length < size) this.#items.push(undefined);
     this.#itemsAt = itemsAt;
   }
@@ -60,28 +60,28 @@ export class Shortlist<T> {
    * NaN.
    */
   add(id: number, value: number, position: number, place: number): number {
-    const cells = this.#cells;
+    const flat = this.#flat;
     const head = id * this.#width;
     const first = head + HEAD;
-    const last = head + this.#width - CELLS;
-    const length = cells[head + LENGTH] | 0;
-    if (length === this.#k && !beats(value, cells[last])) return cells[last];
-    if (cells[head + IS_OPEN] === 0) this.#open.push(id);
-    cells[head + IS_OPEN] = 1;
-    let at = Math.min(first + length * CELLS, last);
-    for (; at > first && beats(value, cells[at - CELLS]); at -= CELLS) {
-      for (let n = 0; n < CELLS; n++) cells[at + n] = cells[at - CELLS + n];
+    const last = head + this.#width - ENTRY;
+    const length = flat[head + LENGTH] | 0;
+    if (length === this.#k && !beats(value, flat[last])) return flat[last];
+    if (flat[head + IS_OPEN] === 0) this.#open.push(id);
+    flat[head + IS_OPEN] = 1;
+    let at = Math.min(first + length * ENTRY, last);
+    for (; at > first && beats(value, flat[at - ENTRY]); at -= ENTRY) {
+      for (let n = 0; n < ENTRY; n++) flat[at + n] = flat[at - ENTRY + n];
     }
-    cells[at + VALUE] = value;
-    cells[at + POSITION] = position;
-    cells[at + PLACE] = place;
-    cells[head + LENGTH] = Math.min(length + 1, this.#k);
-    return length + 1 >= this.#k ? cells[last] : NaN;
+    flat[at + VALUE] = value;
+    flat[at + POSITION] = position;
+    flat[at + PLACE] = place;
+    flat[head + LENGTH] = Math.min(length + 1, this.#k);
+    return length + 1 >= this.#k ? flat[last] : NaN;
   }
 
   /** How many candidates a group has. */
   lengthOf(id: number): number {
-    return id < this.#items.length ? this.#cells[id * this.#width] | 0 : 0;
+    return id < this.#items.length ? this.#flat[id * this.#width] | 0 : 0;
   }
 
   /**
@@ -94,13 +94,13 @@ export class Shortlist<T> {
     for (const id of this.#open.splice(0)) {
       const items = new Array<T>(this.lengthOf(id));
       for (let n = 0; n < items.length; n++) {
-        const at = this.#cellsOf(id, n) + PLACE;
-        const place = this.#cells[at];
+        const at = this.#offsetOf(id, n) + PLACE;
+        const place = this.#flat[at];
         items[n] = place < 0 ? this.#items[id]![-1 - place] : taken[next++];
-        this.#cells[at] = -1 - n;
+        this.#flat[at] = -1 - n;
       }
       this.#items[id] = items;
-      this.#cells[id * this.#width + IS_OPEN] = 0;
+      this.#flat[id * this.#width + IS_OPEN] = 0;
     }
     this.#itemsAt = undefined;
   }
@@ -108,26 +108,26 @@ export class Shortlist<T> {
   /** The items of a group, best first. */
   itemsOf(id: number): T[] {
     if (this.lengthOf(id) === 0) return [];
-    if (this.#cells[id * this.#width + IS_OPEN] === 1) this.settle();
+    if (this.#flat[id * this.#width + IS_OPEN] === 1) this.settle();
     return this.#items[id]!.slice();
   }
 
   /** Removes and returns the candidates of a group. */
   take(id: number): Candidate<T>[] {
     const candidates = this.itemsOf(id).map((item, n) => ({
-      value: this.#cells[this.#cellsOf(id, n) + VALUE],
+      value: this.#flat[this.#offsetOf(id, n) + VALUE],
       item,
-      position: this.#cells[this.#cellsOf(id, n) + POSITION],
+      position: this.#flat[this.#offsetOf(id, n) + POSITION],
     }));
     if (candidates.length > 0) {
-      this.#cells[id * this.#width + LENGTH] = 0;
+      this.#flat[id * this.#width + LENGTH] = 0;
       this.#items[id] = undefined;
     }
     return candidates;
   }
 
-  #cellsOf(id: number, n: number): number {
-    return id * this.#width + HEAD + n * CELLS;
+  #offsetOf(id: number, n: number): number {
+    return id * this.#width + HEAD + n * ENTRY;
   }
 
   #openPlaces(): Int32Array {
@@ -135,7 +135,7 @@ export class Shortlist<T> {
     let count = 0;
     for (const id of this.#open) {
       for (let n = 0; n < this.lengthOf(id); n++) {
-        const place = this.#cells[this.#cellsOf(id, n) + PLACE];
+        const place = this.#flat[this.#offsetOf(id, n) + PLACE];
         if (place >= 0) places[count++] = place;
       }
     }

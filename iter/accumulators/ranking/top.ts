@@ -2,7 +2,7 @@
 import type { Context, Fold } from "../../../internal/fold/definition.ts";
 import { heapPop, heapPush } from "../../../internal/heap.ts";
 import { detach } from "../../../internal/keys/copy.ts";
-import { withRoom } from "../../../internal/room.ts";
+import { withCapacity } from "../../../internal/capacity.ts";
 import type { Block } from "../../../internal/source/block.ts";
 import type { Selector } from "../../../internal/source/selector.ts";
 import {
@@ -131,8 +131,8 @@ export function topFold<T>(
 
   return {
     grow(size): void {
-      counts = withRoom(counts, size);
-      bounds = withRoom(bounds, size);
+      counts = withCapacity(counts, size);
+      bounds = withCapacity(bounds, size);
       while (heaps.length < size) hold(heaps.length, undefined);
     },
     read(block, ids): void {
@@ -154,7 +154,7 @@ export function topFold<T>(
             table?.rowsAt(places) ?? Array.from(places, (at) => items[at]),
         );
       }
-      positions = withRoom(positions, count);
+      positions = withCapacity(positions, count);
       countOff(positions, counts, ids, tags, count);
       for (let i = 0; i < count; i++) {
         i = nextContender(numbers, ids, bounds, sign, i, count);

@@ -1,4 +1,4 @@
-import { withRoom } from "../../../internal/room.ts";
+import { withCapacity } from "../../../internal/capacity.ts";
 import { BIGINT, type Vector } from "../../../internal/source/vector.ts";
 
 /** Two integers below this add up exactly as numbers. */
@@ -20,7 +20,7 @@ export class ExactSums {
 
   set(id: number, sum: bigint | undefined): void {
     if (sum === undefined && id >= this.#large.length) return;
-    this.#small = withRoom(this.#small, id + 1);
+    this.#small = withCapacity(this.#small, id + 1);
     this.#small[id] = 0;
     this.#large[id] = sum;
   }

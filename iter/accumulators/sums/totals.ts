@@ -1,6 +1,6 @@
 import type { Counter } from "../../../internal/fold/counter.ts";
 import type { StateColumns } from "../../../internal/fold/definition.ts";
-import { withRoom } from "../../../internal/room.ts";
+import { withCapacity } from "../../../internal/capacity.ts";
 import {
   BIGINT,
   MISSING,
@@ -12,13 +12,13 @@ import { kernelsFor } from "../../../internal/wasm/grouping.ts";
 import { addToTotal, MAX_TOTAL, type Total } from "./total.ts";
 
 /**
- * A `Total` for each group. Integers add up exactly, so each group has one
- * cell, its total, until a sum may be inexact. Then every group gets a second
- * cell, for its error. Fewer cells keep more groups in the CPU cache.
+ * A `Total` for each group. Integers add up exactly, so each group stores one
+ * number, its total, until a sum may be inexact. Then every group gets a second
+ * number, for its error. Smaller states keep more groups in the CPU cache.
  */
 export class Totals {
   readonly #counter: Counter;
-  #cells: Float64Array = new Float64Array(1);
+  #flat: Float64Array = new Float64Array(1);
   #width: 1 | 2 = 1;
   #size = 0;
   /** An upper bound on the magnitude of every total. */
@@ -32,7 +32,7 @@ export class Totals {
 
   grow(size: number, expected: number = size): void {
     const width = this.#width;
-    this.#cells = withRoom(this.#cells, size * width, expected * width);
+    this.#flat = withCapacity(this.#flat, size * width, expected * width);
     this.#size = size;
   }
 
@@ -40,8 +40,8 @@ export class Totals {
     const at = id * this.#width;
     return {
       count: this.#counter.get(id),
-      total: this.#cells[at],
-      error: this.#width === 2 ? this.#cells[at + 1] : 0,
+      total: this.#flat[at],
+      error: this.#width === 2 ? this.#flat[at + 1] : 0,
       overflow: id < this.#overflows.length ? this.#overflows[id] ?? 0 : 0,
     };
   }
@@ -50,9 +50,9 @@ export class Totals {
     if (error !== 0 || !Number.isSafeInteger(total)) this.#widen();
     const at = id * this.#width;
     this.#counter.set(id, count);
-    this.#cells[at] = total;
+    this.#flat[at] = total;
     this.#reach = Math.max(this.#reach, Math.abs(total));
-    if (this.#width === 2) this.#cells[at + 1] = error;
+    if (this.#width === 2) this.#flat[at + 1] = error;
     if (overflow !== 0 || id in this.#overflows) this.#overflows[id] = overflow;
   }
 
@@ -79,7 +79,7 @@ export class Totals {
     this.#reach += count * vector.magnitude;
     if (this.#addByKernel(ids, vector, count, kinds, staysExact)) return;
     if (staysExact && vector.kinds === NUMBER) {
-      return addUnchecked(this.#cells, ids, vector.numbers, count);
+      return addUnchecked(this.#flat, ids, vector.numbers, count);
     }
     const { numbers, tags } = vector;
     const hasBigInts = (vector.kinds & BIGINT) !== 0;
@@ -90,8 +90,8 @@ export class Totals {
       while (end < count && isExact(vector, end, kinds)) end++;
       for (; i < end; i++) {
         i = this.#width === 1
-          ? addIntegers(this.#cells, ids, numbers, i, end)
-          : addNumbers(this.#cells, ids, numbers, i, end);
+          ? addIntegers(this.#flat, ids, numbers, i, end)
+          : addNumbers(this.#flat, ids, numbers, i, end);
         if (i === end) break;
         if (tags[i] & kinds) this.#addAny(ids[i], numbers[i]);
         else this.#counter.skip(ids[i]);
@@ -131,11 +131,11 @@ export class Totals {
     const missed = staysExact && !hasMissing ? 0 : kernels.screen(count, limit);
     if (missed < 0) return false;
     if (!staysExact) this.#widen();
-    if (isFew) kernels.add(this.#cells, this.#width, size, ids, count);
-    else if (staysExact) addUnchecked(this.#cells, ids, numbers, count);
+    if (isFew) kernels.add(this.#flat, this.#width, size, ids, count);
+    else if (staysExact) addUnchecked(this.#flat, ids, numbers, count);
     else {
       for (let i = 0; i < count; i++) {
-        i = addNumbers(this.#cells, ids, numbers, i, count);
+        i = addNumbers(this.#flat, ids, numbers, i, count);
         if (i < count) this.#addAny(ids[i], numbers[i]);
       }
     }
@@ -150,7 +150,7 @@ export class Totals {
   #largestTotal(): number {
     let largest = 0;
     for (let id = 0; id < this.#size; id++) {
-      largest = Math.max(largest, Math.abs(this.#cells[id * this.#width]));
+      largest = Math.max(largest, Math.abs(this.#flat[id * this.#width]));
     }
     return largest;
   }
@@ -186,9 +186,9 @@ export class Totals {
 
   #widen(): void {
     if (this.#width === 2) return;
-    const cells = withRoom(new Float64Array(0), 2 * this.#cells.length);
-    for (let id = 0; id < this.#size; id++) cells[2 * id] = this.#cells[id];
-    this.#cells = cells;
+    const flat = withCapacity(new Float64Array(0), 2 * this.#flat.length);
+    for (let id = 0; id < this.#size; id++) flat[2 * id] = this.#flat[id];
+    this.#flat = flat;
     this.#width = 2;
   }
 }
@@ -236,28 +236,28 @@ function addIntegers(
 }
 
 function addNumbers(
-  cells: Float64Array,
+  flat: Float64Array,
   ids: Int32Array,
   numbers: Float64Array,
   i: number,
   end: number,
 ): number {
   for (; i + 3 < end; i += 4) {
-    if (!addNumber(cells, ids[i], numbers[i])) return i;
-    if (!addNumber(cells, ids[i + 1], numbers[i + 1])) return i + 1;
-    if (!addNumber(cells, ids[i + 2], numbers[i + 2])) return i + 2;
-    if (!addNumber(cells, ids[i + 3], numbers[i + 3])) return i + 3;
+    if (!addNumber(flat, ids[i], numbers[i])) return i;
+    if (!addNumber(flat, ids[i + 1], numbers[i + 1])) return i + 1;
+    if (!addNumber(flat, ids[i + 2], numbers[i + 2])) return i + 2;
+    if (!addNumber(flat, ids[i + 3], numbers[i + 3])) return i + 3;
   }
-  while (i < end && addNumber(cells, ids[i], numbers[i])) i++;
+  while (i < end && addNumber(flat, ids[i], numbers[i])) i++;
   return i;
 }
 
-function addNumber(cells: Float64Array, id: number, value: number): boolean {
+function addNumber(flat: Float64Array, id: number, value: number): boolean {
   const at = id << 1;
-  const total = cells[at];
+  const total = flat[at];
   const next = total + value;
   if (!(Math.abs(next) < MAX_TOTAL)) return false;
-  cells[at] = next;
-  cells[at | 1] += roundingError(total, value, next);
+  flat[at] = next;
+  flat[at | 1] += roundingError(total, value, next);
   return true;
 }

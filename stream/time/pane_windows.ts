@@ -1,46 +1,46 @@
 import type { Plan } from "../../internal/fold/plan.ts";
 import { States } from "../../internal/fold/states.ts";
 import type { LiveKeys, Renumber } from "../../internal/keys/live_keys.ts";
-import { withRoom } from "../../internal/room.ts";
+import { withCapacity } from "../../internal/capacity.ts";
 import type { Block } from "../../internal/source/block.ts";
 import type { Input } from "../../internal/source/input.ts";
 import { partOf, passFailure } from "../../internal/source/part.ts";
 import { runEnd } from "../../internal/source/times.ts";
 import {
-  type Cell,
-  type Cells,
-  CellTable,
   type Emitter,
-  type StoredCell,
-} from "./cells.ts";
+  type OpenWindows,
+  type PartialAggregate,
+  PartialTable,
+  type StoredPartial,
+} from "./partials.ts";
 import { KindWatch } from "./kind_watch.ts";
-import { sliceAt } from "./layout.ts";
+import { paneAt } from "./layout.ts";
 import { selectorsToWatch } from "./mergeable.ts";
 import { Merger, type Merging } from "./merger.ts";
-import { byWindow, type Member, Roster, WindowSizes } from "./roster.ts";
+import { byWindow, Roster, type WindowMember, WindowSizes } from "./roster.ts";
 import type { Schedule } from "./schedule.ts";
 import { Series, SeriesByKey } from "./series.ts";
 import { SlotCache } from "./slot_cache.ts";
 import { reaches, type Span, startsAfter, union } from "./spans.ts";
 import type { Arrivals } from "./store.ts";
 
-/** The states for one key's items in one slice of time. */
-interface SliceCell<T, K> extends Cell<K> {
+/** The states for one key's items in one pane of time. */
+interface PanePartial<T, K> extends PartialAggregate<K> {
   /**
-   * The windows that this cell first brought its key into. There may be none.
+   * The windows in which this partial was the first for its key, if any.
    */
   member: KeyMember<T, K>;
 }
 
-interface KeyMember<T, K> extends Member {
+interface KeyMember<T, K> extends WindowMember {
   key: K;
-  series: Slices<T, K>;
+  series: KeyPanes<T, K>;
 }
 
 /**
- * The cells of one key, with the merges that are cached between its windows.
+ * The partials of one key, with the merges that are cached between its windows.
  */
-class Slices<T, K> extends Series<SliceCell<T, K>> {
+class KeyPanes<T, K> extends Series<PanePartial<T, K>> {
   readonly merger: Merger<T>;
 
   constructor(merging: Merging<T>) {
@@ -60,7 +60,7 @@ class Slices<T, K> extends Series<SliceCell<T, K>> {
   }
 
   /**
-   * The last window that has the same cells as window `n`, which must have
+   * The last window that has the same partials as window `n`, which must have
    * some.
    */
   lastLike(n: number): number {
@@ -70,11 +70,11 @@ class Slices<T, K> extends Series<SliceCell<T, K>> {
 }
 
 /**
- * Holds a state for each key of each slice (pane) of time. An item is added
- * once, and a window is merged from its slices when it closes.
+ * Holds a state for each key of each pane of time. An item is added
+ * once, and a window is merged from its panes when it closes.
  */
-export class SlicedWindows<T, K, R> implements Cells<T, K, R> {
-  readonly table: CellTable<T, R, SliceCell<T, K>>;
+export class PaneWindows<T, K, R> implements OpenWindows<T, K, R> {
+  readonly table: PartialTable<T, R, PanePartial<T, K>>;
   readonly watch: KindWatch<T>;
   readonly #plan: Plan<T, R>;
   readonly #keys: LiveKeys<T, K>;
@@ -82,7 +82,7 @@ export class SlicedWindows<T, K, R> implements Cells<T, K, R> {
   readonly #merging: Merging<T>;
   readonly #roster: Roster<KeyMember<T, K>>;
   readonly #sizes: WindowSizes;
-  readonly #series = new SeriesByKey(() => new Slices<T, K>(this.#merging));
+  readonly #series = new SeriesByKey(() => new KeyPanes<T, K>(this.#merging));
   #cache = new SlotCache();
   /** The slot of each item that is being added. */
   #slots: Int32Array = new Int32Array(1);
@@ -99,7 +99,7 @@ export class SlicedWindows<T, K, R> implements Cells<T, K, R> {
     const inputs: Input<T>[] = [];
     const states = new States(plan, [], { inputs, customs: [], unsettled: [] });
     const stride = Math.max(Math.floor(schedule.layout.overlap) - 1, 1);
-    this.table = new CellTable(plan, states, tracksChanges);
+    this.table = new PartialTable(plan, states, tracksChanges);
     this.watch = new KindWatch(selectorsToWatch(plan), inputs);
     this.#plan = plan;
     this.#keys = keys;
@@ -123,15 +123,15 @@ export class SlicedWindows<T, K, R> implements Cells<T, K, R> {
     this.#part = undefined;
     const to = from + part.count;
     const { layout, oldest } = this.#schedule;
-    const slots = this.#slots = withRoom(this.#slots, part.count);
+    const slots = this.#slots = withCapacity(this.#slots, part.count);
     const { ids, size } = this.#keys;
     const cache = this.#cache;
     cache.grow(size);
     let i = from;
     try {
       while (i < to) {
-        const { first, last, start, end } = sliceAt(layout, times[i]);
-        // If a window of the slice has closed, its cell may be in cached
+        const { first, last, start, end } = paneAt(layout, times[i]);
+        // If a window of the pane has closed, its partial may be in cached
         // merges. So bypass the cache, and let `#slotOf` invalidate them.
         const isFresh = first >= oldest;
         for (const stop = runEnd(times, i, to, start, end); i < stop; i++) {
@@ -173,10 +173,10 @@ export class SlicedWindows<T, K, R> implements Cells<T, K, R> {
   /**
    * The merged states of every open window, for `OrderedWindows` to take over.
    */
-  unslice(): StoredCell<K>[] {
+  mergeAll(): StoredPartial<K>[] {
     const plan = this.#plan;
     const changed = this.#takeChanged();
-    const merged: (StoredCell<K> & Member)[] = [];
+    const merged: (StoredPartial<K> & WindowMember)[] = [];
     const all = new Set(this.table.list().map(({ member }) => member.series));
     for (const series of all) {
       const spans = changed.get(series) ?? [];
@@ -203,45 +203,47 @@ export class SlicedWindows<T, K, R> implements Cells<T, K, R> {
     this.#series.renumber(idFor);
   }
 
-  put({ key, first, last, states, isChanged }: StoredCell<K>): boolean {
+  put({ key, first, last, states, isChanged }: StoredPartial<K>): boolean {
     const series = this.#series.open(this.#keys.idOf(key));
-    if (cellOf(series, first, last)) return false;
+    if (partialOf(series, first, last)) return false;
     this.table.fill(this.#open(series, key, first, last), states, isChanged);
     return true;
   }
 
   /** The windows that have changed for each key, since the last call. */
-  #takeChanged(): Map<Slices<T, K>, Span[]> {
-    const changed = new Map<Slices<T, K>, Span[]>();
-    for (const cell of this.table.takeChanged()) {
-      const { series } = cell.member;
-      if (!changed.get(series)?.push(cell)) changed.set(series, [cell]);
+  #takeChanged(): Map<KeyPanes<T, K>, Span[]> {
+    const changed = new Map<KeyPanes<T, K>, Span[]>();
+    for (const partial of this.table.takeChanged()) {
+      const { series } = partial.member;
+      if (!changed.get(series)?.push(partial)) changed.set(series, [partial]);
     }
-    for (const [series, cells] of changed) changed.set(series, union(cells));
+    for (const [series, partials] of changed) {
+      changed.set(series, union(partials));
+    }
     return changed;
   }
 
-  /** The slot of the key of item `i` in a slice. */
+  /** The slot of the key of item `i` in a pane. */
   #slotOf(first: number, last: number, i: number): number {
     const id = this.#keys.ids[i];
     const series = this.#series.open(id);
     if (first < this.#schedule.oldest) series.merger.invalidate(last);
-    const { slot } = cellOf(series, first, last) ??
+    const { slot } = partialOf(series, first, last) ??
       this.#open(series, this.#keys.keyOf(i), first, last);
     this.#cache.set(id, first + last, slot);
     return slot;
   }
 
   /**
-   * Makes a cell, and enters its key in the windows that no adjacent cell
+   * Makes a partial, and enters its key in the windows that no adjacent partial
    * covers.
    */
   #open(
-    series: Slices<T, K>,
+    series: KeyPanes<T, K>,
     key: K,
     first: number,
     last: number,
-  ): SliceCell<T, K> {
+  ): PanePartial<T, K> {
     const place = isFrom(first, last);
     const taken = series.findBefore(place)?.last ?? -Infinity;
     const from = Math.max(first, taken + 1, this.#schedule.oldest);
@@ -252,22 +254,31 @@ export class SlicedWindows<T, K, R> implements Cells<T, K, R> {
       this.#sizes.admit(key, from, to);
       this.#roster.add(member);
     }
-    const cell = this.table.open({ key, first, last, slot: 0, serial, member });
-    series.insert(cell, place);
-    return cell;
+    const partial = this.table.open({
+      key,
+      first,
+      last,
+      slot: 0,
+      serial,
+      member,
+    });
+    series.insert(partial, place);
+    return partial;
   }
 }
 
-/** A predicate that holds for the cell of this slice and for later cells. */
-function isFrom(first: number, last: number): (cell: Span) => boolean {
-  return (cell) => cell.first >= first && cell.last >= last;
+/** A predicate that holds for the partial of this pane and for later partials. */
+function isFrom(first: number, last: number): (partial: Span) => boolean {
+  return (partial) => partial.first >= first && partial.last >= last;
 }
 
-function cellOf<T, K>(
-  series: Slices<T, K>,
+function partialOf<T, K>(
+  series: KeyPanes<T, K>,
   first: number,
   last: number,
-): SliceCell<T, K> | undefined {
-  const cell = series.find(isFrom(first, last));
-  return cell?.first === first && cell.last === last ? cell : undefined;
+): PanePartial<T, K> | undefined {
+  const partial = series.find(isFrom(first, last));
+  return partial?.first === first && partial.last === last
+    ? partial
+    : undefined;
 }

@@ -16,7 +16,7 @@ let poolUsed = 0;
  * capacity at least doubles, so that growth takes amortised linear time.
  * `expected` is a hint for the final capacity.
  */
-export function withRoom<A extends Buffer>(
+export function withCapacity<A extends Buffer>(
   array: A,
   length: number,
   expected: number = length,

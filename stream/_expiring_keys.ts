@@ -10,7 +10,7 @@ import type { KeyOptions } from "../internal/types.ts";
 /** The fewest new keys between two sweeps. */
 const MIN_INTERVAL = 1024;
 
-/** The owner of each group's items, which `RecentKeys` asks about expiry. */
+/** The owner of each group's items, which `ExpiringKeys` asks about expiry. */
 export interface Holder {
   /** The time by which all the items of a group have left its frame. */
   expiryOf(group: number): Instant;
@@ -33,7 +33,7 @@ const expiresFirst = (a: Entry, b: Entry): boolean => a.expiry < b.expiry;
  * another has expired. A sweep therefore goes by the earliest time since the last
  * sweep, and a key that may have been forgotten too soon is an error.
  */
-export class RecentKeys<T, K> {
+export class ExpiringKeys<T, K> {
   readonly #keys: LiveKeys<T, K>;
   readonly #holder: Holder;
   /** The group of each key that has one. */

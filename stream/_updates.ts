@@ -1,6 +1,6 @@
 // `emit: { every }` and `emit: { interval }`: running results of the groups that changed.
 import type { Grouping } from "../internal/fold/grouping.ts";
-import { withRoom } from "../internal/room.ts";
+import { withCapacity } from "../internal/capacity.ts";
 import type { Block } from "../internal/source/block.ts";
 import type { Selector } from "../internal/source/selector.ts";
 import { groupsOf } from "../internal/state/groups.ts";
@@ -21,13 +21,15 @@ export function byCount<T, K, R>(
   return {
     key,
     selectors: grouping.plan.selectors,
-    room: () => counter.room,
+    maxCountAt: () => counter.remaining,
     add(block): void | Promise<void> {
       changes.add(block);
       if (counter.add(block.count)) return outlet.send(changes.flush());
     },
     result: () => changes.flush(),
-    memory: counter.savedWith(changes.memory(`groups(every ${every})`)),
+    checkpointable: counter.savedWith(
+      changes.checkpointable(`groups(every ${every})`),
+    ),
   };
 }
 
@@ -48,7 +50,7 @@ export function byInterval<T, K, R>(
       hasChanges: () => !changes.isEmpty,
       flush: () => changes.flush(),
     },
-    memory: changes.memory(`groups(interval ${interval})`),
+    checkpointable: changes.checkpointable(`groups(interval ${interval})`),
   };
 }
 
@@ -79,7 +81,7 @@ class Changes<T, K, R> {
     }
   }
 
-  memory(signature: string): Checkpointable<T> {
+  checkpointable(signature: string): Checkpointable<T> {
     const grouping = this.#grouping;
     return {
       plan: grouping.plan,
@@ -104,7 +106,7 @@ class Changes<T, K, R> {
     // Skips the scan once every group is marked, which is soon if there are
     // few.
     if (changed.length === size) return;
-    const isChanged = this.#isChanged = withRoom(this.#isChanged, size);
+    const isChanged = this.#isChanged = withCapacity(this.#isChanged, size);
     for (let i = 0; i < count; i++) {
       if (isChanged[ids[i]]) continue;
       isChanged[ids[i]] = 1;

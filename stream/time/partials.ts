@@ -1,4 +1,4 @@
-// What `TumblingWindows`, `SlicedWindows` and `OrderedWindows` share.
+// What `TumblingWindows`, `PaneWindows` and `OrderedWindows` share.
 import type { Plan } from "../../internal/fold/plan.ts";
 import type { States } from "../../internal/fold/states.ts";
 import type { Renumber } from "../../internal/keys/live_keys.ts";
@@ -10,19 +10,19 @@ import type { Span } from "./spans.ts";
 import type { Arrivals } from "./store.ts";
 
 /**
- * The accumulator states for those items of one key that share a span of
- * windows.
+ * A partial aggregate, or partial for short: the states for those items of one
+ * key that fall in the same range of windows.
  */
-export interface Cell<K> extends Span {
+export interface PartialAggregate<K> extends Span {
   key: K;
-  /** The index of its states in the `CellTable`. */
+  /** The index of its states in the `PartialTable`. */
   slot: number;
   /** Orders the keys of a window by first appearance. */
   serial: number;
 }
 
-/** A cell as it is saved, or moved to another implementation of `Cells`. */
-export interface StoredCell<K> extends Span {
+/** A partial as it is saved, or moved to another implementation of `OpenWindows`. */
+export interface StoredPartial<K> extends Span {
   key: K;
   states: unknown[];
   /** Whether it has had items since early results were last emitted. */
@@ -33,8 +33,8 @@ export interface StoredCell<K> extends Span {
 export type Emitter<K, R, O> = (n: number, key: K, value: R) => O;
 
 /** The states of the open windows. */
-export interface Cells<T, K, R> {
-  readonly table: CellTable<T, R, Cell<K>>;
+export interface OpenWindows<T, K, R> {
+  readonly table: PartialTable<T, R, PartialAggregate<K>>;
   /** Adds the items from `from` up to `to`, and cuts the block at a bad one. */
   add(arrivals: Arrivals<T>, from: number, to: number): void;
   /** Emits each group of window `n`, and frees what no later window needs. */
@@ -43,13 +43,13 @@ export interface Cells<T, K, R> {
   changes<O>(emit: Emitter<K, R, O>): Iterable<O>;
   renumber(idFor: Renumber): void;
   /**
-   * Inserts a stored cell. Returns false if it conflicts with the cells held.
+   * Inserts a stored partial. Returns false if it conflicts with the partials held.
    */
-  put(cell: StoredCell<K>): boolean;
+  put(partial: StoredPartial<K>): boolean;
 }
 
-/** The open cells by slot, with their states. */
-export class CellTable<T, R, C extends Cell<unknown>> {
+/** The open partials by slot, with their states. */
+export class PartialTable<T, R, C extends PartialAggregate<unknown>> {
   size = 0;
   readonly states: States<T>;
   readonly #plan: Plan<T, R>;
@@ -67,15 +67,15 @@ export class CellTable<T, R, C extends Cell<unknown>> {
     return this.#changed !== undefined && this.#changed.size > 0;
   }
 
-  /** Allocates a slot with empty states for `cell`. */
-  open(cell: C): C {
-    cell.slot = this.states.allocate();
-    this.#bySlot[cell.slot] = cell;
+  /** Allocates a slot with empty states for `partial`. */
+  open(partial: C): C {
+    partial.slot = this.states.allocate();
+    this.#bySlot[partial.slot] = partial;
     this.size++;
-    return cell;
+    return partial;
   }
 
-  /** Gives a new cell the contents of a stored or copied one. */
+  /** Gives a new partial the contents of a stored or copied one. */
   fill({ slot }: C, states: unknown[], isChanged: boolean): void {
     this.states.set(slot, states);
     if (isChanged) this.#changed?.add(slot);
@@ -106,7 +106,7 @@ export class CellTable<T, R, C extends Cell<unknown>> {
     for (let i = 0; i < part.count; i++) changed.add(slots[i]);
   }
 
-  resultOf({ slot }: Cell<unknown>): R {
+  resultOf({ slot }: PartialAggregate<unknown>): R {
     return this.#plan.assemble((field) => this.states.result(field, slot));
   }
 
@@ -114,31 +114,31 @@ export class CellTable<T, R, C extends Cell<unknown>> {
     return this.#changed?.has(slot) ?? false;
   }
 
-  /** The cells that have changed since the last call. */
+  /** The partials that have changed since the last call. */
   takeChanged(): C[] {
-    const cells = Array.from(
+    const partials = Array.from(
       this.#changed ?? [],
       (slot) => this.#bySlot[slot]!,
     );
     this.#changed?.clear();
-    return cells;
+    return partials;
   }
 
-  /** Every cell, in an order in which `put` rebuilds the same windows. */
+  /** Every partial, in an order in which `put` rebuilds the same windows. */
   list(): C[] {
-    return this.#bySlot.filter((cell) => cell !== undefined)
+    return this.#bySlot.filter((partial) => partial !== undefined)
       .sort((a, b) => a.serial - b.serial);
   }
 }
 
-/** Implements `Cells.changes` where a key has just one cell in each window. */
+/** Implements `OpenWindows.changes` where a key has just one partial in each window. */
 export function* changesOf<T, K, R, O>(
-  table: CellTable<T, R, Cell<K>>,
+  table: PartialTable<T, R, PartialAggregate<K>>,
   layout: WindowLayout,
   emit: Emitter<K, R, O>,
 ): Generator<O> {
-  const copies = table.takeChanged().map((cell) => ({ ...cell }));
-  for (const [n, cell] of byWindow(layout, copies)) {
-    yield emit(n, cell.key, table.resultOf(cell));
+  const copies = table.takeChanged().map((partial) => ({ ...partial }));
+  for (const [n, partial] of byWindow(layout, copies)) {
+    yield emit(n, partial.key, table.resultOf(partial));
   }
 }
