@@ -119,8 +119,7 @@ function rankDigits(values: Values, descending: boolean): Digits {
   const table = new KeyTable(UNLIMITED);
   const digits = new Int32Array(values.length);
   for (let row = 0; row < values.length; row++) {
-    const known = table.quick.get(values[row]);
-    digits[row] = known >= 0 ? known : table.idOf(values[row]);
+    digits[row] = table.idOf(values[row]);
   }
   const ranks = ranksOf(table.keys);
   const range = table.size;

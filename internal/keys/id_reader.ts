@@ -26,10 +26,7 @@ export class IdReader<K> {
 
   /** The id of each item of `block`. The next call reuses the array. */
   read<T>(block: Block<T>): Int32Array {
-    if (block.count > this.#ids.length) {
-      this.#ids = withCapacity(this.#ids, block.count);
-    }
-    const ids = this.#ids;
+    const ids = this.#ids = withCapacity(this.#ids, block.count);
     if (!this.#table.readParts?.(block, ids)) {
       this.readInto(ids, block, block.key);
     }
@@ -61,8 +58,7 @@ export class IdReader<K> {
       readItems(ids, block, chunk.cells, offset, undefined, itself, table);
     } else {
       block.eachKey((key, i) => {
-        const known = table.quick.get(key);
-        ids[i] = known >= 0 ? known : table.idOf(key as K);
+        ids[i] = table.idOf(key as K);
       }, selector);
     }
   }

@@ -200,8 +200,7 @@ export class KeyTable<K> implements Keys<K> {
     if (!tuples) return undefined;
     const elements = this.#elements!;
     for (let p = 0; p < tuple.length; p++) {
-      const known = elements.quick.get(tuple[p]);
-      const code = known >= 0 ? known : elements.find(tuple[p]);
+      const code = elements.find(tuple[p]);
       if (code === undefined) return undefined;
       tuples.codes[p] = code;
     }

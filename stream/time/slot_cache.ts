@@ -11,7 +11,6 @@ export class SlotCache {
   #slots: Int32Array = new Int32Array(1);
 
   grow(keys: number): void {
-    if (keys <= this.#slots.length) return;
     this.#places = withCapacity(this.#places, keys);
     this.#slots = withCapacity(this.#slots, keys);
   }

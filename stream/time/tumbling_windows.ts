@@ -47,13 +47,10 @@ export class TumblingWindows<T, K, R> implements OpenWindows<T, K, R> {
   }
 
   add(arrivals: Arrivals<T>, from: number, to: number): void {
-    if (to - from > this.#slots.length) {
-      this.#slots = withCapacity(this.#slots, to - from);
-    }
     this.#cache.grow(this.#keys.size);
     const { block, times, least, most } = arrivals;
     const { layout } = this.#schedule;
-    const slots = this.#slots;
+    const slots = this.#slots = withCapacity(this.#slots, to - from);
     const { ids } = this.#keys;
     const cache = this.#cache;
     const recent = this.#recent;

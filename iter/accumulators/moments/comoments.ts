@@ -47,11 +47,11 @@ export function comomentsOf(x?: Origin, y?: Origin): Comoments {
 
 /** Adds `right` to `left`, by the update of Chan, Golub and LeVeque. */
 export function combine(left: Comoments, right: Comoments): Comoments {
-  if (right.originX === undefined || right.originY === undefined) return left;
+  if (right.originX === undefined) return left;
   left.originX ??= right.originX;
-  left.originY ??= right.originY;
+  left.originY ??= right.originY!;
   const dx = shift(left.originX, right.originX) + right.meanX - left.meanX;
-  const dy = shift(left.originY, right.originY) + right.meanY - left.meanY;
+  const dy = shift(left.originY, right.originY!) + right.meanY - left.meanY;
   const share = right.count / (left.count + right.count);
   const weight = left.count * share;
   // An empty `left` has no cross term. Computing it could give Infinity * 0.
