@@ -30,7 +30,10 @@ export class TupleTable implements Keys<unknown[]> {
   #scratch: Int32Array = new Int32Array(0);
   /** Scratch space for the codes of one key. */
   readonly #key: Int32Array;
-  /** How many elements of each part the first `#surveyed` tuples use. */
+  /**
+   * How many elements of each part the first `#surveyed` tuples use. `truncate`
+   * undoes only the latest add or merge, so those tuples are never removed.
+   */
   readonly #inUse: number[];
   #surveyed = 0;
   #pairs: PairCache | undefined;
@@ -83,10 +86,6 @@ export class TupleTable implements Keys<unknown[]> {
     const { codes } = this;
     const inUse = this.#inUse;
     codes.truncate(size);
-    if (codes.size < this.#surveyed) {
-      inUse.fill(0);
-      this.#surveyed = 0;
-    }
     this.parts.forEach((part, p) => {
       for (let id = this.#surveyed; id < codes.size; id++) {
         inUse[p] = Math.max(inUse[p], codes.codeAt(id, p) + 1);

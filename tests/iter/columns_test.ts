@@ -6,7 +6,7 @@ import {
 } from "@std/assert";
 import * as s from "@sheaf/sheaf";
 import { inspect } from "node:util";
-import { naturals } from "../_sources.ts";
+import { asyncOf, naturals } from "../_sources.ts";
 
 const detach = (array: Float64Array | Int32Array) =>
   structuredClone(array.buffer, { transfer: [array.buffer as ArrayBuffer] });
@@ -246,4 +246,18 @@ Deno.test("columns print as an aligned table, elided when large", () => {
     "\n",
   );
   assertEquals([lines.length, lines[11], lines[21]], [22, "    …", "99999"]);
+});
+
+Deno.test("a promise in a key column is awaited, in a dictionary or a tuple too", async () => {
+  const values = ["a", Promise.resolve("b")];
+  const codes = Int32Array.of(0, 1, 0, 1, 1);
+  const table = s.columns({ k: { codes, values }, n: [1, 1, 1, 1, 2] });
+  const options = { batched: true } as const;
+  const single = await s.countByMap(asyncOf([table]), "k", options);
+  assertEquals([...single], [["a", 2], ["b", 3]]);
+  const pairs = await s.countByMap(asyncOf([table]), ["n", "k"], options);
+  assertEquals<unknown>([...pairs], [[[1, "a"], 2], [[1, "b"], 2], [
+    [2, "b"],
+    1,
+  ]]);
 });

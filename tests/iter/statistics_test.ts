@@ -326,3 +326,9 @@ Deno.test("an overflowed variance or covariance is still infinite after a merge"
     assertEquals(make().merge(state).get(0), Infinity);
   }
 });
+
+Deno.test("a correlation whose squares overflow is NaN, and not 0", () => {
+  const points = [{ x: -1e200, y: 1 }, { x: 1e200, y: 2 }];
+  assertEquals(s.summarize(points, s.correlation("x", "y")), NaN);
+  assertEquals(s.summarize(points, s.correlation("y", "x")), NaN);
+});

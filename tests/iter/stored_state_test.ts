@@ -214,3 +214,12 @@ Deno.test("an Aggregator and a Columns work behind a deep Proxy, which sees chan
   assert(dependencies.some((name) => seen.written.has(name)));
   assertEquals([...aggregator.merge(aggregator.state()).result()], [[1, 10]]);
 });
+
+Deno.test("encodeState refuses a cycle, a function and a symbol", () => {
+  const cycle: unknown[] = [];
+  cycle.push({ cycle });
+  assertThrows(() => s.encodeState(cycle), TypeError, "not contain itself");
+  for (const value of [() => 1, Symbol()]) {
+    assertThrows(() => s.encodeState([value]), TypeError, "plain data");
+  }
+});

@@ -95,6 +95,17 @@ const holders = {
       1e5,
       (at) => ({ key: 0, at }),
     ),
+  // The second sweep forgets the first 1,000 keys, which have large states.
+  forgottenKeys: () =>
+    fed(
+      new sheaf.RunningStream(
+        key,
+        sheaf.first(({ at }: Item) => at === 0 ? Array(1000).fill(0.5) : []),
+        { ...timed, within: 1 },
+      ),
+      2050,
+      (n) => ({ key: n, at: n < 1000 ? 0 : 5 }),
+    ),
   expiredKeys() {
     let now = 0;
     const recent = new sheaf.RecentAggregator(
