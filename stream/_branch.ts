@@ -103,7 +103,9 @@ export class Branch<T> {
     this.#ledger.changed();
   }
 
-  /** Takes the branch off the ledger, and returns its unread items. */
+  /**
+   * Subtracts the branch from the shared counts, and returns its unread items.
+   */
   #finish(cancelled?: { reason: unknown }): T[] {
     const unread = this.#leaving.splice(0).concat(this.#arriving.splice(0));
     this.isOpen = false;

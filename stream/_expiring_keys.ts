@@ -30,8 +30,9 @@ const expiresFirst = (a: Entry, b: Entry): boolean => a.expiry < b.expiry;
  * Gives each key of a `RunningStream` a group, and frees those that have expired.
  *
  * Only each key's own times must ascend, so one key's time does not show that
- * another has expired. A sweep therefore goes by the earliest time since the last
- * sweep, and a key that may have been forgotten too soon is an error.
+ * another has expired. A sweep therefore frees only the groups that expired by
+ * the earliest time seen since the last sweep. An item whose key may have been
+ * freed too soon is an error.
  */
 export class ExpiringKeys<T, K> {
   readonly #keys: LiveKeys<T, K>;

@@ -70,7 +70,8 @@ export class Hub implements Ledger {
 
   async #offerLater<T>(branch: Branch<T>, item: T): Promise<void> {
     while (this.#branches.size > 0 && !this.#accepts(branch)) {
-      // A reader that is about to begin has until the next task to do so.
+      // Wait one macrotask before reporting a deadlock, in case a reader is
+      // about to start.
       const timer = this.#isStuck(branch)
         ? setTimeout(() => this.#isStuck(branch) && this.#overflow())
         : undefined;

@@ -27,7 +27,7 @@ const OPTIONS: OptionRules = {
 };
 
 /**
- * Sorts the items of a stream into groups, and emits `[key, items]`.
+ * Groups the items of a stream by key, and emits `[key, items]`.
  *
  * @example
  * ```ts

@@ -89,7 +89,7 @@ export interface StreamState {
   count: number;
   /** The keys of the open groups and, for each accumulator, their states. */
   groups: { keys: unknown[]; states: unknown[][] };
-  /** What else the stream needs in order to go on. */
+  /** Everything else that the stream needs to resume. */
   progress: Record<string, unknown>;
 }
 

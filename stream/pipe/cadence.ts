@@ -1,4 +1,4 @@
-// The `emit` option's two ways of giving running results.
+// Periodic output: `emit: { every }` and `emit: { interval }`.
 import { checkLimit, refuse } from "../../internal/checks.ts";
 import { checkDuration } from "../../internal/duration.ts";
 import { isIndex } from "../../internal/kinds.ts";

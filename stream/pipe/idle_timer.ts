@@ -14,9 +14,9 @@ const MAX_GRACE = 1000;
  * Measures how long a stream has waited for an item.
  *
  * While the thread is blocked or the process is paused, input queues up, and
- * afterwards timers run before it is read. So a timer counts for no more than
- * its delay, a late one lengthens the wait, and only a short timer that fires
- * on time ends it.
+ * afterwards timers run before it is read. Such a stall must not count as idle
+ * time. So a timer counts for no more than its delay, a late timer lengthens
+ * the wait, and the wait ends only when a short timer fires on time.
  */
 export class IdleTimer {
   readonly #idle: Idle<unknown>;

@@ -27,7 +27,7 @@ export function inlet<I>(
 ): Inlet<I> {
   let controller: WritableStreamDefaultController;
   let stopped: { reason: unknown } | undefined;
-  // Rejects the pending write, since a stream does not error until that
+  // Rejects the pending write, since a stream does not error until that write
   // settles.
   let interrupt: (reason: unknown) => void = ignore;
 
@@ -39,7 +39,7 @@ export function inlet<I>(
   function interruptible(waiting: Promise<void>): Promise<void> {
     return new Promise((resolve, reject) => {
       interrupt = reject;
-      if (stopped) reject(stopped.reason); // A callback has just stopped it.
+      if (stopped) reject(stopped.reason); // Stopped during this write.
       waiting.catch(fail).then(resolve, reject);
     });
   }

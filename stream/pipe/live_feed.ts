@@ -102,8 +102,8 @@ export class LiveFeed<T, O> implements Intake {
   }
 
   /**
-   * Runs a timer's job. During another job it skips, and the timer restarts
-   * later.
+   * Runs a timer's job. If another job is running, this one is skipped, and the
+   * timer restarts later.
    */
   #onTimer(job: () => Wait): void {
     if (this.#jobs > 0) return;
@@ -142,7 +142,7 @@ export class LiveFeed<T, O> implements Intake {
   /** Returns the saved state, or `undefined` if the stream stopped first. */
   async #save(saver: Saver): Promise<StreamState | undefined> {
     const { outlet, snapshot } = this.#parts;
-    // Until it asks for more, the reader may still be storing its last chunk.
+    // Until it asks for more, the reader may still be handling its last chunk.
     await outlet.readerBack();
     if (outlet.isStopped) return undefined;
     const taken = snapshot();

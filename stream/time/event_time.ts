@@ -18,7 +18,9 @@ import type { Checkpointable, Contents, Idle, Stage } from "../pipe/stage.ts";
 import type { EventTimeOptions, RestartOptions, Windowed } from "../types.ts";
 import type { Arrivals, WindowStore } from "./store.ts";
 
-/** Makes the store, given the keys that it shares and the checked `lateness`. */
+/**
+ * Makes the store, given the keys that it shares and the checked `lateness`.
+ */
 export type OpenStore<T, K, R> = (
   keys: LiveKeys<T, K>,
   lateness: number,
@@ -43,7 +45,7 @@ export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
   #now: Instant = -Infinity;
   /** How many idle milliseconds since the last item the watermark includes. */
   #waited = 0;
-  /** Grows with each item that is not early. */
+  /** Grows with each item that is not beyond `maxAhead`. */
   #arrivals = 0;
 
   constructor(
@@ -157,7 +159,8 @@ export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
       nextWait: () => totalWait() - this.#waited,
       expire: () => {
         this.#waited = totalWait();
-        this.#advance(this.store.nextDue()); // The next line may round below this.
+        // `#latest + #waited` may round to just below the due time.
+        this.#advance(this.store.nextDue());
         this.#advance(later(this.#latest, this.#waited));
         return this.store.flush(this.#now);
       },

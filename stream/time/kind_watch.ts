@@ -3,7 +3,10 @@ import type { Input } from "../../internal/source/input.ts";
 import { readAlike, type Selector } from "../../internal/source/selector.ts";
 import { MISSING } from "../../internal/source/vector.ts";
 
-/** Notices when a selector gives a second kind of value, such as a bigint after numbers. */
+/**
+ * Notices when a selector gives a second kind of value, such as a bigint after
+ * numbers.
+ */
 export class KindWatch<T> {
   /** For each selector, a bit mask of the kinds of value that it has given. */
   kinds: number[];
@@ -17,7 +20,9 @@ export class KindWatch<T> {
     );
   }
 
-  /** Reads `block`, and tells whether each selector still has one kind at most. */
+  /**
+   * Reads `block`, and tells whether each selector still has one kind at most.
+   */
   accepts(block: Block<T>): boolean {
     return this.#inputs.every((input, at) => {
       const kinds = this.kinds[at] |= input.read(block).kinds & ~MISSING;

@@ -14,13 +14,13 @@ import type { Instant } from "../../internal/instant.ts";
 import type { PeriodUnit } from "../../internal/time/periods.ts";
 
 /**
- * Windows, each known by a number. Later windows have larger numbers, which are
- * consecutive unless the windows tumble.
+ * Windows, each known by a number. Later windows have larger numbers. Only
+ * tumbling windows may skip numbers.
  */
 export interface WindowLayout {
   /** Names the settings, for checkpoints. */
   readonly signature: string;
-  /** The size over the slide. Windows tumble if it is 1. */
+  /** `size / slide`. Windows tumble if it is 1. */
   readonly overlap: number;
   /** Every time of a smaller magnitude than this `fits`. */
   readonly reach: number;

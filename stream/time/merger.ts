@@ -8,13 +8,11 @@ import { reaches, startsAfter } from "./spans.ts";
 export interface Merging<T> {
   plan: Plan<T, unknown>;
   states: States<T>;
-  /**
-   * How many consecutive windows share a pivot. At most the slides in a window.
-   */
+  /** How many consecutive windows share a pivot. At most `size / slide`. */
   stride: number;
 }
 
-/** The merged states of a partial and the partials after it, up to the pivot. */
+/** The merged states of the partials from a given one up to the pivot. */
 interface Suffix {
   /** The last window of the suffix's first partial. */
   last: number;
@@ -35,7 +33,7 @@ export class Merger<T> {
   #pivot = NaN;
   /** One for each partial before the pivot, oldest last. */
   #suffixes: Suffix[] | undefined;
-  /** The merge of the partials from the pivot on that start by window `#reached`. */
+  /** The merged partials with `last >= #pivot` and `first <= #reached`. */
   #prefix: unknown[] | undefined;
   #reached = -Infinity;
 

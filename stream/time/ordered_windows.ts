@@ -20,9 +20,7 @@ import { Series, SeriesByKey } from "./series.ts";
 import { cover, reaches } from "./spans.ts";
 import type { Arrivals } from "./store.ts";
 
-/**
- * The states of one key, shared by windows that have had the same items of it.
- */
+/** A partial shared by the windows in which its key has the same items. */
 interface SharedPartial<K> extends PartialAggregate<K> {
   series: Series<SharedPartial<K>>;
 }
@@ -38,8 +36,8 @@ export class OrderedWindows<T, K, R> implements OpenWindows<T, K, R> {
   readonly #keys: LiveKeys<T, K>;
   readonly #schedule: Schedule;
   /**
-   * Only built-ins share: a copy needs `merge`, and windows never call a
-   * user's.
+   * Only built-in accumulators share states: copying a state calls `merge`, and
+   * windows never call a custom accumulator's `merge`.
    */
   readonly #canShare: boolean;
   readonly #roster: Roster<SharedPartial<K>>;
@@ -120,8 +118,8 @@ export class OrderedWindows<T, K, R> implements OpenWindows<T, K, R> {
   }
 
   /**
-   * Adds item `from + i` to each of `partialsOf[i]`. A fold adds an item to just
-   * one slot, so round `r` adds each item to its partial `r`, if it has that many.
+   * Adds item `from + i` to each of `partialsOf[i]`. A fold adds an item to
+   * just one slot, so round `r` adds it to `partialsOf[i][r]`, if that exists.
    */
   #addToEach(
     block: Block<T>,

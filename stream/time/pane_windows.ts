@@ -24,10 +24,11 @@ import { SlotCache } from "./slot_cache.ts";
 import { reaches, type Span, startsAfter, union } from "./spans.ts";
 import type { Arrivals } from "./store.ts";
 
-/** The states for one key's items in one pane of time. */
+/** The partial aggregate of one key in one pane. */
 interface PanePartial<T, K> extends PartialAggregate<K> {
   /**
-   * The windows in which this partial was the first for its key, if any.
+   * The windows that had no other partial of the key when this one was made.
+   * The span may be empty.
    */
   member: KeyMember<T, K>;
 }
@@ -60,8 +61,8 @@ class KeyPanes<T, K> extends Series<PanePartial<T, K>> {
   }
 
   /**
-   * The last window that has the same partials as window `n`, which must have
-   * some.
+   * The last window with the same partials as window `n`. Window `n` must have
+   * at least one.
    */
   lastLike(n: number): number {
     const entering = this.find(startsAfter(n))?.first ?? Infinity;
@@ -70,8 +71,8 @@ class KeyPanes<T, K> extends Series<PanePartial<T, K>> {
 }
 
 /**
- * Holds a state for each key of each pane of time. An item is added
- * once, and a window is merged from its panes when it closes.
+ * Holds a partial aggregate for each key in each pane. An item is added once,
+ * and a window is merged from its panes when it closes.
  */
 export class PaneWindows<T, K, R> implements OpenWindows<T, K, R> {
   readonly table: PartialTable<T, R, PanePartial<T, K>>;
@@ -132,7 +133,8 @@ export class PaneWindows<T, K, R> implements OpenWindows<T, K, R> {
       while (i < to) {
         const { first, last, start, end } = paneAt(layout, times[i]);
         // If a window of the pane has closed, its partial may be in cached
-        // merges. So bypass the cache, and let `#slotOf` invalidate them.
+        // merges. So bypass the slot cache, and let `#slotOf` invalidate those
+        // merges.
         const isFresh = first >= oldest;
         for (const stop = runEnd(times, i, to, start, end); i < stop; i++) {
           const known = isFresh ? cache.get(ids[i], first + last) : -1;
@@ -223,7 +225,7 @@ export class PaneWindows<T, K, R> implements OpenWindows<T, K, R> {
     return changed;
   }
 
-  /** The slot of the key of item `i` in a pane. */
+  /** The slot of item `i`'s key in the pane of windows `first` to `last`. */
   #slotOf(first: number, last: number, i: number): number {
     const id = this.#keys.ids[i];
     const series = this.#series.open(id);
@@ -267,7 +269,7 @@ export class PaneWindows<T, K, R> implements OpenWindows<T, K, R> {
   }
 }
 
-/** A predicate that holds for the partial of this pane and for later partials. */
+/** A predicate for the partials of this pane and of later panes. */
 function isFrom(first: number, last: number): (partial: Span) => boolean {
   return (partial) => partial.first >= first && partial.last >= last;
 }

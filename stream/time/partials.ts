@@ -21,7 +21,7 @@ export interface PartialAggregate<K> extends Span {
   serial: number;
 }
 
-/** A partial as it is saved, or moved to another implementation of `OpenWindows`. */
+/** A partial in the form that is saved, or moved to another `OpenWindows`. */
 export interface StoredPartial<K> extends Span {
   key: K;
   states: unknown[];
@@ -39,12 +39,10 @@ export interface OpenWindows<T, K, R> {
   add(arrivals: Arrivals<T>, from: number, to: number): void;
   /** Emits each group of window `n`, and frees what no later window needs. */
   close<O>(n: number, emit: Emitter<K, R, O>): Iterable<O>;
-  /** Emits each group of the open windows that has changed since the last call. */
+  /** Emits the open windows' groups that have changed since the last call. */
   changes<O>(emit: Emitter<K, R, O>): Iterable<O>;
   renumber(idFor: Renumber): void;
-  /**
-   * Inserts a stored partial. Returns false if it conflicts with the partials held.
-   */
+  /** Inserts a stored partial, or returns false if an open one conflicts. */
   put(partial: StoredPartial<K>): boolean;
 }
 
@@ -131,7 +129,7 @@ export class PartialTable<T, R, C extends PartialAggregate<unknown>> {
   }
 }
 
-/** Implements `OpenWindows.changes` where a key has just one partial in each window. */
+/** `OpenWindows.changes`, where a key has just one partial in each window. */
 export function* changesOf<T, K, R, O>(
   table: PartialTable<T, R, PartialAggregate<K>>,
   layout: WindowLayout,

@@ -5,15 +5,18 @@ import { Schedule } from "./schedule.ts";
 import { SortedList } from "./sorted_list.ts";
 import { cover, type Span, type SpanMaker } from "./spans.ts";
 
-/** A key's membership of a span of windows. `first` advances as they close. */
+/**
+ * A key's membership of a span of windows. `first` advances as those windows
+ * close.
+ */
 export interface WindowMember extends Span {
   /** Orders the keys of a window by first appearance. */
   serial: number;
 }
 
 /**
- * Lists each member under its first open window, and moves it on as that
- * closes.
+ * Lists each member under its first open window. When that window closes, the
+ * member moves to its next.
  */
 export class Roster<M extends WindowMember> {
   readonly #schedule: Schedule;
@@ -80,7 +83,10 @@ export class WindowSizes {
     this.#limit = limit;
   }
 
-  /** Counts `key` in the windows from `first` to `last`, or throws if one is full. */
+  /**
+   * Counts `key` in the windows from `first` to `last`, or throws if one is
+   * full.
+   */
   admit(key: unknown, first: number, last: number): void {
     for (const span of cover(this.#spans, first, last, SIZED)) {
       checkNewGroup(span.size, this.#limit, key);

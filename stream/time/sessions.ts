@@ -26,7 +26,8 @@ interface Session<K> {
   /** How many sessions began before it. */
   serial: number;
   /**
-   * Its heap priority: `end` when it was pushed. Updated lazily, at the top.
+   * Its heap priority: `end` when it was pushed. Updated lazily, when the
+   * session reaches the top of the heap.
    */
   queued: Instant;
 }

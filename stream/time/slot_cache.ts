@@ -1,9 +1,10 @@
 import { withCapacity } from "../../internal/capacity.ts";
 
 /**
- * Caches the slot of each key's last item, which most items share. A `place` is
- * a number that identifies a window or a pane. A stale entry is harmless,
- * because no item goes to a place that has closed.
+ * Caches the slot of each key's last item, since the key's next item usually
+ * goes to the same slot. A `place` is a number that identifies a window or a
+ * pane. A stale entry is harmless, because no item goes to a place that has
+ * closed.
  */
 export class SlotCache {
   #places: Float64Array = new Float64Array(1);

@@ -95,7 +95,9 @@ export class SortedList<E> {
   }
 }
 
-/** The position of the first of `entries` that passes `test`, or their length. */
+/**
+ * The position of the first of `entries` that passes `test`, or their length.
+ */
 function search<E>(entries: E[], test: From<E>): number {
   let low = 0;
   let high = entries.length;

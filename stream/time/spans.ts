@@ -26,8 +26,8 @@ export function startsAfter(n: number): From<Span> {
 }
 
 /**
- * The spans of `list` that make up exactly the windows from `first` to `last`. It
- * fills the gaps there, and splits a span that crosses either edge.
+ * The spans of `list` that make up exactly the windows from `first` to `last`.
+ * It fills the gaps there, and splits a span that crosses either edge.
  */
 export function cover<S extends Span>(
   list: SortedList<S>,

@@ -27,7 +27,7 @@ export interface WindowStore<T, K, R> {
   readonly signature: string;
   /** Says, in an error, what had closed before a late item came. */
   readonly closed: string;
-  /** How many partials or sessions are open, an upper bound on the keys in use. */
+  /** How many partials or sessions are open. It bounds the keys in use. */
   readonly size: number;
   /** Present if the store gives early results. */
   readonly early?: Early<Windowed<K, R>>;

@@ -17,7 +17,7 @@ import type { Schedule } from "./schedule.ts";
 import { SlotCache } from "./slot_cache.ts";
 import type { Arrivals } from "./store.ts";
 
-/** Holds a state for each key of each window, where an item has just one window. */
+/** Holds a partial for each key in each window. Windows do not overlap. */
 export class TumblingWindows<T, K, R> implements OpenWindows<T, K, R> {
   readonly table: PartialTable<T, R, PartialAggregate<K>>;
   readonly #keys: LiveKeys<T, K>;

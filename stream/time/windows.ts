@@ -26,7 +26,8 @@ export class Windows<T, K, R> implements WindowStore<T, K, R> {
   readonly #schedule: Schedule;
   readonly #whole: OpenWindows<T, K, R>;
   /**
-   * Replaces `#whole` while windows overlap and merging gives the same result.
+   * Used instead of `#whole` while windows overlap and merging them from panes
+   * gives the same result.
    */
   #panes: PaneWindows<T, K, R> | undefined;
 
@@ -166,7 +167,7 @@ export class Windows<T, K, R> implements WindowStore<T, K, R> {
     };
   }
 
-  /** A checkpoint has `kinds` if its partials are panes, and otherwise `null`. */
+  /** `kinds` is `null` unless the checkpoint was saved from `PaneWindows`. */
   #loadKinds(kinds: number[] | null): void {
     if (kinds === null) {
       this.#panes = undefined;
@@ -178,7 +179,9 @@ export class Windows<T, K, R> implements WindowStore<T, K, R> {
     this.#panes!.watch.kinds = [...kinds];
   }
 
-  /** The first item after `from` that may be late or early, or close a window. */
+  /**
+   * The first item after `from` that may be late or early, or close a window.
+   */
   #stretchEnd(arrivals: Arrivals<T>, from: number): number {
     const { block, times, least, most, horizon } = arrivals;
     const { floor, ceiling } = this.#schedule;
