@@ -82,7 +82,10 @@ export class Grid {
     return Math.abs(edge) >= 2 ** 53 && this.#isWhole && Number.isInteger(n);
   }
 
-  /** Rounds up, which changes no comparison: values this large are whole. */
+  /**
+   * An edge as a bigint, rounded up. That changes no comparison, since values
+   * this large are integers.
+   */
   #farEdge(n: number, extent: number): bigint {
     const scale = BigInt(this.#scale);
     const scaled = BigInt(n) * BigInt(this.#step) + BigInt(this.#origin) +

@@ -1,11 +1,11 @@
-/** Work on fewer rows than this claims no copy. */
+/** A batch with fewer rows than this claims no loop copy of its own. */
 const MIN_ROWS = 50_000;
 
 /**
  * Hands out the copies of a loop. V8 specialises a loop to the one callback or
  * property name that it has seen, and is several times slower once it has seen
- * more. So the first owners with large batches each get their own copy, and the
- * rest share one.
+ * more. So the first few callbacks or names (the owners) that have large
+ * batches each get their own copy, and the rest share one.
  */
 export class LoopCopies<Loop> {
   readonly #copies: Loop[];

@@ -11,12 +11,15 @@ import { isMissing } from "./kinds.ts";
 export type OptionRules = Readonly<Record<string, true | string>>;
 
 /**
- * Checked only when boolean, since other libraries use these names for sizes or
- * callbacks.
+ * Options that are checked only when their value is a boolean, since other
+ * libraries use these names for sizes or callbacks.
  */
 const FLAGS = ["batch", "batched", "complete"];
 
-/** A shorter name is too easily one letter from another word. */
+/**
+ * Shorter names are not checked for typos: too many words are one letter away
+ * from them.
+ */
 const MIN_TYPO_LENGTH = 5;
 
 /**

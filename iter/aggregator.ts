@@ -167,7 +167,8 @@ export class Aggregator<
   ): Engine<T, KeyFor<T, K, N>, SpecResult<P, T>> {
     void this.count;
     const { grouping, feed } = this.engine;
-    // The keys of a batch are read ahead of its values.
+    // In a batch, keys are read before values, so a group may exist before its
+    // items are added.
     if (grouping.states.isChanging || feed.isInBatch) refuseReentry(action);
     return this.engine;
   }

@@ -29,7 +29,7 @@ export interface ArrayMethods<T> {
     key: ArrayGuard<T, U>,
     thisArg?: unknown,
   ): GuardedGroups<T, U, "values">;
-  /** Sorts the items into a null-prototype object of arrays. */
+  /** Groups the items into a null-prototype object of arrays. */
   groupBy<K extends Nameable>(
     key: ArrayCallback<T, K>,
     thisArg?: unknown,

@@ -104,7 +104,7 @@ export function groupBy<
   options?: GroupOptions<B> & ReturnsOption<R> & WhereOption<ItemOf<S, B>>,
 ): Outcome<S, TaggedGroups<ItemOf<S, B>, N, R>>;
 /**
- * Sorts the items of a source into a null-prototype object of arrays. Keys
+ * Groups the items of a source into a null-prototype object of arrays. Keys
  * become property names, as in `Object.groupBy`.
  *
  * @example

@@ -43,7 +43,7 @@ export function groupByMap<
   KeyMap<Awaited<KeyAt<ItemOf<S, B>, N>>, Member<ItemOf<S, B>, R>[]>
 >;
 /**
- * Sorts the items of a source into a {@linkcode KeyMap} of arrays. Keys keep
+ * Groups the items of a source into a {@linkcode KeyMap} of arrays. Keys keep
  * their type, and tuples and Dates compare by value.
  *
  * @example

@@ -25,7 +25,8 @@ export type GroupEntry<G, P extends keyof G = keyof G> = P extends unknown
  * ```
  */
 export function groupEntries<G extends object>(groups: G): GroupEntry<G>[] {
-  // A Map or a promise has no own groups, and would pass for an empty result.
+  // A Map or a promise has no own properties, so it would look like an empty
+  // result.
   if (kindOf(groups) !== "Object") {
     const rule = "expected an object of groups";
     refuse("list groups", rule, groups);

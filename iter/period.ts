@@ -95,7 +95,7 @@ export function period<T, N extends NameOf<T, Moment>>(
   unit: PeriodUnit,
   options?: PeriodOptions,
 ): (item: Having<T, N, Moment>, index?: number) => Date | null;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function period<T>(...args: InferLast): () => T;
 /** The period of the time that a callback gives. */
 export function period<T>(
@@ -169,7 +169,8 @@ function millisecondsOf(
 ): number {
   const isCount = typeof moment === "number" || typeof moment === "bigint";
   const time = isCount ? fromCount(moment) : unwrap(moment);
-  // A bigint that is past the year 9999 is almost surely of a finer unit.
+  // A bigint that is past the year 9999 almost surely counts microseconds or
+  // nanoseconds.
   const isFiner = typeof moment === "bigint" && time! >= YEAR_10000;
   if (time !== undefined && isOnCalendar(time) && !isFiner) return time;
   const item = index === undefined ? "an item" : `item ${index}`;

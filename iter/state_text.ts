@@ -25,8 +25,8 @@ export function encodeState(state: unknown): string {
 
 /**
  * The plain state for the text of {@linkcode encodeState}, or for the bytes of
- * `toBytes` or of a checkpoint. Either is a `TypeError` if it is damaged or cut
- * short. `S` is not checked, but `merge` and `resume` check that a state
+ * `toBytes` or of a checkpoint. Either is a `TypeError` if it is damaged or
+ * truncated. `S` is not checked, but `merge` and `resume` check that a state
  * matches their spec.
  *
  * @example

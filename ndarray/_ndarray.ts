@@ -109,7 +109,10 @@ export function viewFromFields(
   });
 }
 
-/** stdlib-js fills new axes from `strides[0]`, which is absent without axes. */
+/**
+ * stdlib-js gives new axes the stride `strides[0]`, which is `undefined` for
+ * Sheaf's 0-D arrays. This replaces it with 0.
+ */
 function viewFromStdlib(...fields: ViewFields): View {
   const [dtype, data, shape, given, offset, order, options] = fields;
   const strides = Array.isArray(given)

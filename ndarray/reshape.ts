@@ -31,8 +31,9 @@ function resolveShape(view: View, wanted: unknown): number[] {
 function stridesFor(view: View, shape: number[]): number[] | undefined {
   const strides = packedStrides(shape, "row-major");
   if (sizeOf(shape) === 0) return strides;
-  // From the last axis on, new axes are carved out of a run of evenly spaced
-  // elements. The run takes in the next old axis whenever it falls short.
+  // Working back from the last axis, each new axis is split off a run of evenly
+  // spaced elements. Until the axis divides the run, the next old axis is
+  // coalesced into it.
   let old = view.shape.length;
   let run = 1;
   let stride = 1;

@@ -25,7 +25,8 @@ function isComplexArray(data: Wrapper): boolean {
   if (data.length > 0 && typeof data.get === "function") {
     return isComplexLike(data.get(0));
   }
-  // Only the size is left to go by, and four dtypes have 8 bytes.
+  // Only the element size is known, and 8 bytes is ambiguous: four dtypes have
+  // it.
   return bytes === 16 && data[0] === undefined;
 }
 

@@ -56,7 +56,8 @@ export class Report<T> {
   rows(seen: KeyPart[]): ResultRows {
     const sets = this.#sets;
     const [whole, ...coarse] = sets.finish();
-    // With no keys, the whole key's group is the grand total.
+    // With no key columns, the only level is the grand total, which is in
+    // `coarse`.
     const groups = seen.length > 0 ? [whole, ...coarse] : coarse;
     const levels = this.#levels.map((level, n) => ({
       level,

@@ -36,7 +36,10 @@ export function sortedRows(
   return rows;
 }
 
-/** Writes `rows` to `sorted` in the order of their digits, unless all are equal. */
+/**
+ * Writes `rows` to `sorted` in the order of their digits. If all the digits are
+ * equal, it writes nothing and returns false.
+ */
 function countingSort(
   sorted: Int32Array,
   rows: Int32Array,

@@ -123,7 +123,7 @@ function viewOf(chunks: Chunk[], rows: Int32Array): Chunk {
   };
 }
 
-/** `chunk` without its other views or its fast paths. */
+/** `chunk` without its `raw`, `keys` and `times`, or its fast paths. */
 function bare({ start, end, check, at }: Chunk): Chunk {
   return { start, end, check, at };
 }

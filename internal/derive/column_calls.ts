@@ -96,8 +96,8 @@ export class ColumnCalls<T> {
     results.tags.fill(NUMBER, 0, block.count);
     try {
       const columns = this.#arguments.map((arg) => arg.read(block, results));
-      // V8 inlines all closures of a function alike, so source text identifies
-      // the owner.
+      // V8 inlines all closures of one function alike, so they share a copy of
+      // the loop, keyed by source text.
       this.#loop ??= loops.claim(
         Function.prototype.toString.call(fn),
         block.length,

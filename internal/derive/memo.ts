@@ -26,8 +26,8 @@ export class Memo<T> {
   }
 
   read(block: Block<T>, asKeys: boolean): Vector {
-    // Objects are copied for keys but not for values, so the two cannot share
-    // them.
+    // Objects are copied for keys but not for values, so keys and values cannot
+    // share an entry that holds objects.
     const known = this.#entries.slice(0, this.#used).filter((entry) =>
       entry.asKeys === asKeys || !(entry.vector.kinds & (DATE | OTHER))
     );

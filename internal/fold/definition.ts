@@ -100,15 +100,18 @@ export interface Definition<T, R = unknown, S = unknown>
   selectors: Selector<T>[];
   /** Whether the order of its items matters. */
   order: OrderDependence;
-  /** Whether its states are totals, whose merge gives what one pass would. */
+  /**
+   * Whether its states are plain sums or counts. Subtotals then merge the finer
+   * groups' states, instead of adding each item once per level.
+   */
   isAdditive?: boolean;
   fold(context: Context<T>): Fold<T, S>;
   /**
-   * Validates the parts of a stored state that comparison with an empty state
-   * cannot.
+   * Extra validation of a stored state. The types of its top-level fields have
+   * already been checked against those of `create()`.
    */
   isIntact?(state: S): boolean;
-  /** Whether the state lists `keys`. */
+  /** Whether the state has a field `keys`, which lists distinct keys. */
   keyed?: boolean;
   /** How those keys are normalised, if they are. */
   normalizeKey?: (key: never) => unknown;

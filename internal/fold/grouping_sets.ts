@@ -43,8 +43,9 @@ export class GroupingSets<T, K> {
     this.table = table;
     this.plan = plan;
     this.#reader = new IdReader(table);
-    // Additive totals are merged at the end. The others may depend on the order of
-    // the items, if only in ties or in rounding, so each set is fed every item.
+    // Additive totals are merged at the end. Other accumulators may depend on
+    // the order of the items, if only in ties or in rounding, so each set is
+    // fed every item.
     const fields = plan.accumulators.flatMap((accumulator, field) =>
       foldableDefinitionOf(accumulator)?.isAdditive ? [] : [field]
     );

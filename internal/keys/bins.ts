@@ -33,7 +33,8 @@ export function binSelector<T>(
       refuse(actionAt(index), "expected a number", value);
     }
     let n = grid.indexOf(Number(value));
-    if (typeof value === "bigint" && grid.startOf(n) > value) n--; // Rounded up.
+    // `Number(value)` may have rounded a bigint up into the next bin.
+    if (typeof value === "bigint" && grid.startOf(n) > value) n--;
     const start = grid.startOf(n);
     const isInside = start <= value && value < grid.startOf(n + 1);
     if (!isInside || !Number.isSafeInteger(2 * n)) {

@@ -6,7 +6,7 @@ import { isBytes, isDate, isMap, isPlainObject } from "../kinds.ts";
 import { contentsText } from "./contents_text.ts";
 import { checkDepth } from "./depth.ts";
 
-/** Where every copy of Sheaf finds the one class that owns the private field. */
+/** The global key under which all copies of Sheaf share the `Mark` class. */
 const MARK = /* @__PURE__ */ Symbol.for("sheaf.contents.1");
 
 /**

@@ -17,8 +17,8 @@ const VERY_MANY = 500_000;
  * The capacity to reserve, now that there are `size` groups. If nearly every
  * item so far has started a group, the rest of the batch may too, and growing
  * in fewer steps saves copies. The keys may also start to repeat, so each step
- * is bounded. The steps are counted back from the end of the batch, which keeps
- * the last and largest copy small.
+ * is bounded. Each capacity is the most groups that the batch could reach,
+ * divided by a power of `STEP`, which keeps the last and largest copy small.
  */
 export function forecast<T>(block: Block<T>, size: number): number {
   const isUnique = size > MANY && size > 0.99 * (block.index + block.count);

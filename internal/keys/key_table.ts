@@ -136,8 +136,8 @@ export class KeyTable<K> implements Keys<K> {
   }
 
   /**
-   * Skips a tuple, whose elements `#elements` checks, unless keys are
-   * normalised.
+   * `key` as a `Rounded`, if it is one. Without `normalizeKey`, a tuple is
+   * skipped, because `#elements` checks each of its elements.
    */
   #asRounded(key: K): Rounded | undefined {
     if (typeof key !== "object") return undefined;
@@ -215,7 +215,8 @@ export class KeyTable<K> implements Keys<K> {
       this.keys.push(this.#remember(key, id) as K);
       return id;
     }
-    // Results and stored states find a group again by normalising its copy.
+    // Results and stored states hold a copy of the key, so the copy must
+    // normalise to the same group.
     const copy = copyKey(key);
     const again = this.#normalize(copy);
     const kept = this.#remember(normal, id);

@@ -2,7 +2,7 @@ import { withCapacity } from "../capacity.ts";
 import { CodeTable } from "./code_table.ts";
 import type { TupleTable } from "./tuple_table.ts";
 
-/** The most finer groups that `#place` handles in one call. */
+/** `#place` handles at most this many finer groups in one call. */
 const PAGE = 2048;
 
 /** Assigns ids to the coarser groups formed by keeping some parts of each tuple. */

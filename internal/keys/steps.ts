@@ -1,7 +1,10 @@
 // Fills in the empty bins or periods between those that have items.
 import { isDate } from "../kinds.ts";
 
-/** After this many steps, their mean width is known to well within a factor of 2. */
+/**
+ * After this many bins or periods, their mean width predicts the total number
+ * to well within a factor of 2.
+ */
 const SAMPLE = 1000;
 
 /**

@@ -18,9 +18,9 @@ export interface Chunk {
   at(row: number): unknown;
   /** The cell as its own library gives it, if that differs. Rows hold this. */
   raw?(row: number): unknown;
-  /** The same rows, if they are read differently as keys or distinct values. */
+  /** The chunk to read instead for keys or distinct values, if it differs. */
   readonly keys?: Chunk;
-  /** The same rows, if they are read differently as times. */
+  /** The chunk to read instead for times, if it differs. */
   readonly times?: Chunk;
   /** Throws if the memory behind the cells was detached or has shrunk. */
   check(): void;
@@ -75,7 +75,7 @@ export interface ColumnTable<T = unknown> {
   rowsAt(rows: Int32Array): T[];
   /** Sets `rows[offset]` to the row `from + offset`, where it is unset. */
   fillRows(rows: T[], block: RowSelection): void;
-  // These are methods so that a program with no columns does not carry their code.
+  // These are methods, so that a bundle that uses no columns omits their code.
   gatherer(): Gatherer;
   codeReader<K>(table: Numbering<K>): CodeReader;
 }

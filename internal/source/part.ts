@@ -12,8 +12,8 @@ export function partOf<T>(block: Block<T>, from: number, to: number): Block<T> {
   part.offsets = block.offsets?.slice(from, to).map((offset) => offset - shift);
   part.from = block.from + shift;
   part.index = block.index + shift;
-  // The part ends its batch, so that folds settle now: the real batch's last
-  // items may never reach them.
+  // Mark the part as the end of its batch, so that each fold's `settle` runs
+  // now. The folds may never see the last items of the real batch.
   part.length = part.from + to - from;
   part.open(to - from);
   return part;

@@ -58,7 +58,7 @@ export function withWhere<T, R>(
   return {
     key,
     selectors: [selector, ...selectors],
-    // A gather reads all the rows that its block spans.
+    // Capped, because gathering a column reads every row that the block spans.
     blockSize: sink.blockSize && Math.min(sink.blockSize, CELLS),
     maxCountAt: sink.maxCountAt?.bind(sink),
     add,

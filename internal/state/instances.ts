@@ -21,7 +21,8 @@ export function withoutClasses<T, G extends GroupStates>(
     if (Object.getPrototypeOf(state) !== prototype) return state;
     const plain = { ...state };
     try {
-      // Private fields cannot be seen, but an accumulator that needs them throws.
+      // Private fields cannot be listed, so try a merge: it throws if it needs
+      // them.
       accumulator.merge(accumulator.create(), restore(plain, prototype));
     } catch {
       const rule = "a state must be whole without its private fields";

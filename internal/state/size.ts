@@ -3,7 +3,7 @@ import { isTypedArray } from "../kinds.ts";
 
 /** The most values in a plain state. They take about 1.5 GB. */
 export const MAX_COPIED = 64e6;
-/** The most values in a text. That is about V8's longest string. */
+/** The most values in an encoded state. They about fill V8's longest string. */
 export const MAX_ENCODED = 16e6;
 /** The weight of a primitive in a list, which needs no field name and no boxing. */
 export const LISTED = 1 / 3;

@@ -27,7 +27,7 @@ export interface AggregatorState<K = unknown> {
   version: 1;
   /** Names the accumulators and their settings. */
   spec: string;
-  /** How many items were added. */
+  /** How many items were added, including those that `where` skipped. */
   count: number;
   /** The key of each group, first seen first. */
   keys: K[];
@@ -58,7 +58,7 @@ export function signatureOf<T>(
   return `{${fields.join(", ")}}`;
 }
 
-/** All that can be known of a custom accumulator: the form of an empty state. */
+/** A custom accumulator's signature, which is the shape of its empty state. */
 function outline(empty: unknown): string {
   const kind = kindOf(empty);
   return kind === "Object" ? Object.keys(empty!).sort().join(", ") : kind;
@@ -99,7 +99,7 @@ export function copyGroups<T, K>(
   return { keys, states };
 }
 
-/** Throws if `size` groups would be too many to copy even with no items. */
+/** Throws if `size` groups exceed `MAX_COPIED` even with empty states. */
 function checkCopySize<T>(plan: Fields<T>, size: number): void {
   const each = emptyStatesOf(plan).reduce<number>(
     (sum, empty) => sum + sizeOf(empty),

@@ -53,7 +53,7 @@ const MAX_MARKS = 1024;
 export function approxDistinct<T, N extends NameOf<T>>(
   names: N | readonly N[] | Hint<T, N>,
 ): Accumulator<Having<T, N>, number>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function approxDistinct<T>(...args: InferLast): () => T;
 /** Estimates how many items differ, or how many values of a callback do. */
 export function approxDistinct<T = unknown>(

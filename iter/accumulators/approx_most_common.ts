@@ -77,7 +77,7 @@ export function approxMostCommon<T>(
   value?: undefined,
   options?: ApproxMostCommonOptions,
 ): Accumulator<T, Estimates<NonNullable<Same<T>>>>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function approxMostCommon<T>(...args: InferLast): () => T;
 /** Estimates the `k` values that a callback gives most often. */
 export function approxMostCommon<T, V>(

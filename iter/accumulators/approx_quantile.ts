@@ -90,7 +90,7 @@ export function approxQuantile<T, const P extends readonly number[] = number[]>(
   value: Callback<T, Numeric>,
   options?: ApproxQuantileOptions,
 ): Accumulator<T, Quantiles<P>>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function approxQuantile<T>(...args: InferLast): () => T;
 /** Estimates the quantile `p`, in 0..1, of the numbers that a callback gives. */
 export function approxQuantile<T>(
@@ -203,7 +203,7 @@ function widen(
   return sketch;
 }
 
-/** Finds the bucket of the magnitude that has `rank` larger ones before it. */
+/** Maps a rank, counted from the largest magnitude, to its bucket. */
 function bucketFinder(buckets: Buckets): (rank: number) => number | undefined {
   const descending = Float64Array.from(buckets.keys()).sort().reverse();
   const ends: number[] = [];

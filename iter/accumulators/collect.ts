@@ -52,7 +52,7 @@ export function first<T, const Skip extends boolean = false>(
   value?: undefined,
   options?: SkipMissingOption<Skip>,
 ): Accumulator<T, Kept<Same<T>, Skip> | undefined>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function first<T>(...args: InferLast): () => T;
 /** What a callback gives for the first item. */
 export function first<T, V, const Skip extends boolean = false>(
@@ -90,7 +90,7 @@ export function last<T, const Skip extends boolean = false>(
   value?: undefined,
   options?: SkipMissingOption<Skip>,
 ): Accumulator<T, Kept<Same<T>, Skip> | undefined>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function last<T>(...args: InferLast): () => T;
 /** What a callback gives for the last item. */
 export function last<T, V, const Skip extends boolean = false>(
@@ -128,7 +128,7 @@ export function collect<T, const Skip extends boolean = false>(
   value?: undefined,
   options?: SkipMissingOption<Skip>,
 ): Accumulator<T, Kept<Same<T>, Skip>[]>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function collect<T>(...args: InferLast): () => T;
 /** What a callback gives for every item, in order. */
 export function collect<T, V, const Skip extends boolean = false>(

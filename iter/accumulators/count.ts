@@ -30,7 +30,7 @@ import { checkNoSettings, define, selectorOf } from "./_define.ts";
 export function count<T, N extends NameOf<T>>(
   name: N | Hint<T, N>,
 ): Accumulator<Having<T, N>, number>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function count<T>(...args: InferLast): () => T;
 /** Counts the items, or those that pass a predicate. */
 export function count<T = unknown>(

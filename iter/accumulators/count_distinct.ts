@@ -54,7 +54,7 @@ export function countDistinct<T>(
   value: undefined,
   options: DistinctOptions<NonNullable<T>> | undefined,
 ): Accumulator<T, number>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function countDistinct<T>(...args: InferLast): () => T;
 /** Counts the distinct items, or the distinct values that a callback gives. */
 export function countDistinct<T = unknown, V = unknown>(

@@ -35,7 +35,7 @@ export function covariance<T, N extends NameOf<T, Numeric>>(
   y: Named<T, N>,
   options?: VarianceOptions,
 ): Accumulator<Having<T, N, Numeric>, number | undefined>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function covariance<T>(...args: InferLast): () => T;
 /** The covariance of two values, of which either may come from a callback. */
 export function covariance<
@@ -79,7 +79,7 @@ export function correlation<T, N extends NameOf<T, Numeric>>(
   x: Named<T, N>,
   y: Named<T, N>,
 ): Accumulator<Having<T, N, Numeric>, number | undefined>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function correlation<T>(...args: InferLast): () => T;
 /** The correlation of two values, of which either may come from a callback. */
 export function correlation<
@@ -120,7 +120,7 @@ export function regression<T, N extends NameOf<T, Numeric>>(
   x: Named<T, N>,
   y: Named<T, N>,
 ): Accumulator<Having<T, N, Numeric>, Regression | undefined>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function regression<T>(...args: InferLast): () => T;
 /** The line through two values, of which either may come from a callback. */
 export function regression<

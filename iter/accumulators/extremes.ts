@@ -41,7 +41,7 @@ export function min<T extends Comparable = number>(): Accumulator<
   T,
   NonNullable<Same<T>> | undefined
 >;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function min<T>(...args: InferLast): () => T;
 /** The smallest value that a callback gives, or `undefined` if there is none. */
 export function min<T, V extends Comparable>(
@@ -76,7 +76,7 @@ export function max<T extends Comparable = number>(): Accumulator<
   T,
   NonNullable<Same<T>> | undefined
 >;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function max<T>(...args: InferLast): () => T;
 /** The largest value that a callback gives, or `undefined` if there is none. */
 export function max<T, V extends Comparable>(
@@ -103,7 +103,7 @@ export function minBy<T, N extends NameOf<T, Comparable>>(
 ):
   & Accumulator<Having<T, N, Comparable>, Same<T> | undefined>
   & Deferred<T, ["item"]>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function minBy<T>(...args: InferLast): () => T;
 /** The first item for which a callback gives the smallest value. */
 export function minBy<T>(
@@ -130,7 +130,7 @@ export function maxBy<T, N extends NameOf<T, Comparable>>(
 ):
   & Accumulator<Having<T, N, Comparable>, Same<T> | undefined>
   & Deferred<T, ["item"]>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function maxBy<T>(...args: InferLast): () => T;
 /** The first item for which a callback gives the largest value. */
 export function maxBy<T>(

@@ -42,7 +42,7 @@ export function filtered<T, N extends NameOf<T, Flag>, P extends Spec<T>>(
   name: Named<T, N>,
   spec: SpecFor<T, P>,
 ): Accumulator<T, SpecResult<P, NoInfer<T>>> & Deferred<T, ["filtered", P]>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function filtered<T>(...args: InferLast): () => T;
 /** `spec` over the items that pass a callback or a `derive`. */
 export function filtered<T, P extends Spec<T>>(

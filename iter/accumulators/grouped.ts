@@ -42,7 +42,7 @@ export function grouped<T, const N extends Names<T>, P extends Spec<T>>(
 ):
   & Accumulator<T, KeyMap<KeyAt<T, N>, SpecResult<P, NoInfer<T>>>>
   & Deferred<T, ["grouped", N, P]>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function grouped<T>(...args: InferLast): () => T;
 /** A nested level of grouping, by the key that a callback gives. */
 export function grouped<T, const K, P extends Spec<T>>(

@@ -35,7 +35,7 @@ export function mean<T, N extends NameOf<T, Summable>>(
 ): Accumulator<Having<T, N, Summable>, number | undefined>;
 /** The mean of the items themselves. */
 export function mean(): Accumulator<Summable, number | undefined>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function mean<T>(...args: InferLast): () => T;
 /** The mean of the numbers that a callback gives, or `undefined` if there are none. */
 export function mean<T>(

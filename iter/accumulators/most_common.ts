@@ -68,7 +68,7 @@ export function mostCommon<T>(
   value?: undefined,
   options?: DistinctOptions<NonNullable<T>>,
 ): Accumulator<T, [value: NonNullable<Same<T>>, count: number][]>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function mostCommon<T>(...args: InferLast): () => T;
 /** The `k` values that a callback gives most often, with their counts. */
 export function mostCommon<T, V>(
@@ -120,7 +120,7 @@ export function mode<T>(
   value?: undefined,
   options?: DistinctOptions<NonNullable<T>>,
 ): Accumulator<T, NonNullable<Same<T>> | undefined>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function mode<T>(...args: InferLast): () => T;
 /** The value that a callback gives most often. */
 export function mode<T, V>(

@@ -104,7 +104,7 @@ export function quantile<T, const P extends readonly number[] = number[]>(
   value: Callback<T, Numeric>,
   options?: QuantileOptions,
 ): Accumulator<T, Quantiles<P>>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function quantile<T>(...args: InferLast): () => T;
 /** The exact quantile `p`, in 0..1, of the numbers that a callback gives. */
 export function quantile<T>(
@@ -143,7 +143,7 @@ export function median<T, N extends NameOf<T, Numeric>>(
 ): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /** The median of the items themselves. */
 export function median(): Accumulator<Numeric, number | undefined>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function median<T>(...args: InferLast): () => T;
 /** The exact median of the numbers that a callback gives. */
 export function median<T>(

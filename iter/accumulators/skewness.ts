@@ -44,7 +44,7 @@ export function skewness<T, N extends NameOf<T, Numeric>>(
 ): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /** The skewness of the items themselves. */
 export function skewness(): Accumulator<Numeric, number | undefined>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function skewness<T>(...args: InferLast): () => T;
 /** The sample skewness of the numbers that a callback gives. */
 export function skewness<T>(
@@ -76,7 +76,7 @@ export function kurtosis<T, N extends NameOf<T, Numeric>>(
 ): Accumulator<Having<T, N, Numeric>, number | undefined>;
 /** The kurtosis of the items themselves. */
 export function kurtosis(): Accumulator<Numeric, number | undefined>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function kurtosis<T>(...args: InferLast): () => T;
 /** The sample excess kurtosis of the numbers that a callback gives. */
 export function kurtosis<T>(

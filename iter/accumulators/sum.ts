@@ -62,7 +62,7 @@ export function sum<T, N extends NameOf<T, Summable>>(
   & Deferred<T, ["sum", N]>;
 /** Sums the items themselves. */
 export function sum<T extends Summable = number>(): Accumulator<T, Sum<T>>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function sum<T>(...args: InferLast): () => T;
 /** Sums the numbers, or else the bigints, that a callback gives. */
 export function sum<T, V extends Summable>(

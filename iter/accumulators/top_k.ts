@@ -43,7 +43,7 @@ export function topK<T, N extends NameOf<T, Ordered>>(
 export function topK<T extends Ordered = number>(
   k: number,
 ): Accumulator<T, NonNullable<Same<T>>[]>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function topK<T>(...args: InferLast): () => T;
 /** The `k` items for which a callback gives the largest values, largest first. */
 export function topK<T>(
@@ -75,7 +75,7 @@ export function bottomK<T, N extends NameOf<T, Ordered>>(
 export function bottomK<T extends Ordered = number>(
   k: number,
 ): Accumulator<T, NonNullable<Same<T>>[]>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function bottomK<T>(...args: InferLast): () => T;
 /** The `k` items for which a callback gives the smallest values, smallest first. */
 export function bottomK<T>(

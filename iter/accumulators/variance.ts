@@ -47,7 +47,7 @@ export function variance(
   value?: undefined,
   options?: VarianceOptions,
 ): Accumulator<Numeric, number | undefined>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function variance<T>(...args: InferLast): () => T;
 /** The variance of the numbers that a callback gives, as of a sample by default. */
 export function variance<T>(
@@ -81,7 +81,7 @@ export function stdev(
   value?: undefined,
   options?: VarianceOptions,
 ): Accumulator<Numeric, number | undefined>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function stdev<T>(...args: InferLast): () => T;
 /** The standard deviation of the numbers that a callback gives. */
 export function stdev<T>(

@@ -56,7 +56,7 @@ export function weightedMean<T, N extends NameOf<T, Numeric>>(
   value: Named<T, N>,
   weight: Named<T, N>,
 ): Accumulator<Having<T, N, Numeric>, number | undefined>;
-/** @ignore Not to be called. It spares callbacks their annotations. */
+/** @ignore Not to be called. Lets TypeScript infer a callback's item type. */
 export function weightedMean<T>(...args: InferLast): () => T;
 /** The weighted mean, where the value or the weight may come from a callback. */
 export function weightedMean<

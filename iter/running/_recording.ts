@@ -74,7 +74,8 @@ export class GroupOrder {
     const places = this.#places = new Int32Array(size);
     const starts = this.#starts = new Int32Array(size);
     this.#results = new Float64Array(size);
-    // A counting sort. Ids are given in order, so each is at most its item's index.
+    // A counting sort. Ids are assigned in first-seen order, so each is below
+    // `size`.
     const next = new Int32Array(size + 1);
     let groups = 0;
     for (let i = 0; i < size; i++) {

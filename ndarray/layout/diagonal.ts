@@ -25,7 +25,10 @@ export function diagonalView(
   );
 }
 
-/** A diagonal to write to. Its stride is a sum, which may itself be zero. */
+/**
+ * A diagonal to write to. It is checked itself, because its stride is the sum
+ * of two strides, and may be zero even if neither is.
+ */
 export function diagonalTarget(
   action: string,
   view: View,

@@ -122,8 +122,8 @@ export class DenseFolder {
       const start = from + done * cells.from;
       const results = this.#reduce(this.#operation, lanes, start);
       if (this.#operation === "sum" && !this.#settle(results, lanes, start)) {
-        // Sums near overflow seldom come alone, so the general path takes all
-        // the rest.
+        // If one sum nears overflow, others likely do too, so the general path
+        // takes all the remaining lanes.
         this.#general = this.#makeGeneral();
         const rest = { ...lanes, length: cells.length - done };
         return this.#general.fold(rest, first, start, keep);

@@ -23,8 +23,8 @@ export interface Reducer {
 
 /**
  * Floats are multiplied by this power of two before summing, which changes no
- * rounding. A total large enough for `sum`'s overflow guard then does overflow,
- * so the loops need no test for it.
+ * rounding. A total that would trigger `sum`'s overflow guard then becomes
+ * infinite, so the loops need no such guard.
  */
 export const HEADROOM = 8;
 

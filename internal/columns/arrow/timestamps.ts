@@ -18,8 +18,8 @@ const NANOSECONDS = [1e9, 1e6, 1e3, 1];
 const WORD = 2 ** 32;
 
 /**
- * The chunk of a piece of timestamps. Its cells are the bigints or the Dates that
- * were asked for, and else numbers. Its `times` are always numbers.
+ * The chunk of a piece of timestamps. Its cells are bigints or Dates if the
+ * user asked for those, and otherwise numbers. Its `times` are always numbers.
  */
 export function timestampChunk(piece: Piece, asBigInts: boolean): ArrowChunk {
   const { name, type, data, foreign } = piece;

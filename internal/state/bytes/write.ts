@@ -86,7 +86,8 @@ export function writePage(out: ByteWriter, page: Page, depth = 0): void {
     types[i] = typeOf(values[i]);
     present |= 1 << types[i];
   }
-  // Types without content are always listed, so that each value takes a byte.
+  // A page of null, undefined or booleans is always written as MIXED, so that
+  // each value takes a byte.
   if (present === 1 << types[0] && types[0] >= NUMBER) {
     out.byte(types[0]);
     return writeContents(out, types[0], values, depth);

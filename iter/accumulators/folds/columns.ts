@@ -7,7 +7,7 @@ export function pick<V>(list: V[], ids: Int32Array): V[] {
   return column;
 }
 
-/** The number at `offset` for each of `ids`, where a group has `width` in `flat`. */
+/** Field `offset` of each of `ids`. `flat` has `width` numbers per group. */
 export function pickField(
   flat: Float64Array,
   ids: Int32Array,

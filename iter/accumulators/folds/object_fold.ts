@@ -9,7 +9,10 @@ export interface ObjectKernel<T, S> {
   /** Whether it refuses values that are neither numeric nor missing. */
   isNumeric?: boolean;
   create(): S;
-  /** Adds value `i` to the state `ids[i]`, for each `i` below `count`. */
+  /**
+   * Adds value `i` to the state `ids[i]`, for each `i` below `count`. Missing
+   * values are not filtered out: their tag in `vector` is `MISSING`.
+   */
   write(states: S[], ids: Int32Array, vector: Vector, count: number): void;
 }
 

@@ -75,8 +75,8 @@ export class ValueLists {
 
   #addToFull(id: number, value: number, blockSize: number): void {
     const head = this.#heads[id];
-    // With one value per block, `get` may follow each and would flatten any
-    // page.
+    // One-item blocks start no page: `get` may be called after each of them,
+    // and would flatten the page again.
     if (!this.#pages[id] && (head.length < SHORT || blockSize === 1)) {
       head.push(value);
       return;

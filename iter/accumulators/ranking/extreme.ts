@@ -75,7 +75,7 @@ function extremeFold<T>(
   const sign = larger ? 1 : -1;
   const held: (Rank | undefined)[] = [];
   const items: (T | undefined)[] = [];
-  /** The `boundOf` each group's best value, times `sign`. */
+  /** For each group, `sign * boundOf(best value)`. */
   let bounds: Float64Array = new Float64Array(1);
   const guard = new KindGuard(label, ORDERED, (id) => held[id]);
 

@@ -8,8 +8,8 @@ const MAX_SMALL = 2 ** 52;
 export class ExactSums {
   readonly #large: (bigint | undefined)[] = [];
   /**
-   * The rest of each sum, as a number, which unlike a bigint adds without
-   * allocating.
+   * The part of each sum that is not in `#large`. It is a number, which unlike
+   * a bigint adds without allocating.
    */
   #small: Float64Array = new Float64Array(0);
 
