@@ -1,5 +1,5 @@
-// A spec with every built-in accumulator, and rows to feed it. The stored state
-// in fixtures/ was made from these, so neither may change.
+// A spec with the basic accumulators, and rows to feed it. The stored state in
+// fixtures/ was made from these, so neither may change.
 import * as sheaf from "@sheaf/sheaf/iter";
 
 export function rowAt(n: number) {
