@@ -45,14 +45,14 @@ function shown(length: number, most: number): (number | undefined)[] {
 }
 
 function textOf(value: unknown): string {
-  const text = spell(value, 0).replace(
+  const text = format(value, 0).replace(
     /\p{Cc}/gu,
     (control) => JSON.stringify(control).slice(1, -1),
   );
   return text.length > MAX_WIDTH ? text.slice(0, MAX_WIDTH - 1) + GAP : text;
 }
 
-function spell(value: unknown, depth: number): string {
+function format(value: unknown, depth: number): string {
   if (typeof value !== "object" || value === null) return String(value);
   if (isDate(value)) {
     return value.toJSON()?.replace("T00:00:00.000Z", "") ?? "Invalid Date";
@@ -65,7 +65,7 @@ function spell(value: unknown, depth: number): string {
   for (const entry of entries) {
     if (parts.length === MAX_WIDTH) break; // No more could be shown.
     const [name, part] = isList ? [, entry] : entry as [string, unknown];
-    parts.push((isList ? "" : `${name}: `) + spell(part, depth + 1));
+    parts.push((isList ? "" : `${name}: `) + format(part, depth + 1));
   }
   return isList ? `[${parts.join(", ")}]` : `{ ${parts.join(", ")} }`;
 }

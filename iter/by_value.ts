@@ -32,7 +32,7 @@ const ACTION = "compare a key by value";
 export function byValue(key: unknown): unknown {
   if (Object(key) !== key) return key;
   const tokens: unknown[] = [];
-  spell(key, tokens, []);
+  tokenize(key, tokens, []);
   return tokens;
 }
 
@@ -41,7 +41,7 @@ export function byValue(key: unknown): unknown {
  * value begins with a tag, and a list with its length, so the encoding is
  * unambiguous.
  */
-function spell(value: unknown, tokens: unknown[], parents: unknown[]): void {
+function tokenize(value: unknown, tokens: unknown[], parents: unknown[]): void {
   if (Object(value) !== value || isDate(value) || isTemporal(value)) {
     tokens.push("value", value);
     return;
@@ -50,11 +50,11 @@ function spell(value: unknown, tokens: unknown[], parents: unknown[]): void {
     refuse(ACTION, "a key must not contain itself", value);
   }
   parents.push(value);
-  spellObject(value as object, tokens, parents);
+  tokenizeObject(value as object, tokens, parents);
   parents.pop();
 }
 
-function spellObject(
+function tokenizeObject(
   value: object,
   tokens: unknown[],
   parents: unknown[],
@@ -64,34 +64,34 @@ function spellObject(
     tokens.push(kindOf(value), Array.prototype.join.call(value));
   } else if (Array.isArray(value)) {
     tokens.push("array", value.length);
-    for (const part of value) spell(part, tokens, parents);
+    for (const part of value) tokenize(part, tokens, parents);
   } else if (isRecord(value)) {
     const names = Object.keys(value).sort();
     tokens.push("record", names.length);
     for (const name of names) {
       tokens.push(name);
-      spell(value[name], tokens, parents);
+      tokenize(value[name], tokens, parents);
     }
   } else if (/^(Map|Set)$/.test(kindOf(value))) {
     const members = [...value as Iterable<unknown>];
     tokens.push(kindOf(value), members.length);
-    spellInAnyOrder(members, tokens, parents);
+    tokenizeInAnyOrder(members, tokens, parents);
   } else {
     const plain = fromLibrary(value);
-    if (plain !== value) spellObject(plain, tokens, parents);
+    if (plain !== value) tokenizeObject(plain, tokens, parents);
     else tokens.push("instance", className(value), primitiveOf(value));
   }
 }
 
 /** Adds `members` in an order that depends only on their contents. */
-function spellInAnyOrder(
+function tokenizeInAnyOrder(
   members: unknown[],
   tokens: unknown[],
   parents: unknown[],
 ): void {
   const spelt = members.map((member) => {
     const own: unknown[] = [];
-    spell(member, own, parents);
+    tokenize(member, own, parents);
     return { own, text: JSON.stringify(own.map(textOf)) };
   });
   spelt.sort((a, b) => Number(a.text > b.text) - Number(a.text < b.text));

@@ -2,7 +2,7 @@ import { withCapacity } from "../capacity.ts";
 import { NO_CODE } from "../source/chunk.ts";
 import { translateCodes } from "../keys/translate.ts";
 
-const MAX_PLACES = 2 ** 20;
+const MAX_SLOTS = 2 ** 20;
 
 /** Caches the id of each code, for one column of one batch. */
 export class CodeCache {
@@ -16,7 +16,7 @@ export class CodeCache {
    * The limit on `#direct`'s slots. `#pairs` stops growing once it has this
    * many.
    */
-  readonly #places: number;
+  readonly #maxSlots: number;
   /** A direct-mapped cache for the other codes. A slot holds a code and id + 1. */
   #pairs: Int32Array = new Int32Array(2);
 
@@ -24,13 +24,13 @@ export class CodeCache {
   constructor(batch: number, domain: unknown, range: number) {
     this.batch = batch;
     this.domain = domain;
-    const places = 2 ** Math.ceil(Math.log2(range + 1));
-    this.#places = Math.min(places, MAX_PLACES);
+    const slots = 2 ** Math.ceil(Math.log2(range + 1));
+    this.#maxSlots = Math.min(slots, MAX_SLOTS);
   }
 
   /** Whether `code` is small enough for `#direct`, which never evicts. */
   keeps(code: number): boolean {
-    return code >= 0 && code < this.#places;
+    return code >= 0 && code < this.#maxSlots;
   }
 
   set(code: number, id: number): void {
@@ -41,21 +41,21 @@ export class CodeCache {
       // The cache grows in proportion to the ids, and growing discards its
       // entries.
       if (
-        8 * id >= this.#pairs.length && this.#pairs.length < 2 * this.#places
+        8 * id >= this.#pairs.length && this.#pairs.length < 2 * this.#maxSlots
       ) {
         this.#pairs = new Int32Array(4 * this.#pairs.length);
       }
-      const place = placeOf(code, this.#pairs);
-      this.#pairs[place] = code;
-      this.#pairs[place + 1] = id + 1;
+      const slot = slotOf(code, this.#pairs);
+      this.#pairs[slot] = code;
+      this.#pairs[slot + 1] = id + 1;
     }
   }
 
   /** The id of `code`, or -1 if it is not cached. */
   get(code: number): number {
     if (code >= 0 && code < this.#direct.length) return this.#direct[code] - 1;
-    const place = placeOf(code, this.#pairs);
-    return this.#pairs[place] === code ? this.#pairs[place + 1] - 1 : -1;
+    const slot = slotOf(code, this.#pairs);
+    return this.#pairs[slot] === code ? this.#pairs[slot + 1] - 1 : -1;
   }
 
   /** `translateCodes`, for the small codes that are cached. */
@@ -69,6 +69,6 @@ export class CodeCache {
   }
 }
 
-function placeOf(code: number, pairs: Int32Array): number {
+function slotOf(code: number, pairs: Int32Array): number {
   return Math.imul(code, 0x9e3779b1) >>> 9 << 1 & pairs.length - 1;
 }

@@ -33,7 +33,7 @@ export function rowsWhere<T>(
 }
 
 /** The values of each of `selectors`, for every row of `table`. */
-export function valuesOf<T>(
+export function computeColumns<T>(
   table: ColumnTable<T>,
   selectors: Selector<T>[],
 ): Values[] {

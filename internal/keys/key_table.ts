@@ -51,7 +51,7 @@ function isTime(key: unknown): boolean {
 }
 
 /** A primitive that is equal for equal Dates or Temporal values. */
-function spell(key: object): string | number {
+function timeKeyOf(key: object): string | number {
   return isDate(key) ? key.getTime() : temporalText(key);
 }
 
@@ -179,7 +179,7 @@ export class KeyTable<K> implements Keys<K> {
     if (this.#appended > 0) this.#catchUp();
     if (typeof key !== "object") return this.#simple.get(key);
     if (Array.isArray(key)) return this.#lookUpTuple(key);
-    if (isTime(key)) return this.#times?.get(spell(key!));
+    if (isTime(key)) return this.#times?.get(timeKeyOf(key!));
     const id = this.#simple.get(key);
     return id === undefined && key ? this.#lookUpContents(key) : id;
   }
@@ -234,7 +234,7 @@ export class KeyTable<K> implements Keys<K> {
     const copy = copyKey(key);
     if (isTime(copy)) {
       this.#times ??= new IdMap();
-      this.#times.set(spell(copy!), id);
+      this.#times.set(timeKeyOf(copy!), id);
     } else if (isContents(copy)) {
       const text = contentsText(copy) ??
         refuse("use a key", "a cell of Arrow must hold only plain data", key);
@@ -281,7 +281,7 @@ export class KeyTable<K> implements Keys<K> {
     if (Array.isArray(key)) {
       this.#forgetTuple(key.length);
     } else if (isTime(key)) {
-      this.#times!.delete(spell(key!));
+      this.#times!.delete(timeKeyOf(key!));
     } else if (isContents(key)) {
       this.#contents!.delete(contentsText(key));
     } else {

@@ -24,7 +24,7 @@ const UNORDERED = 7;
 const INVALID = 8;
 const MISSING = 9;
 
-function placeOf(key: unknown): number {
+function kindRankOf(key: unknown): number {
   if (typeof key === "string") return STRING;
   if (typeof key === "number") return Number.isNaN(key) ? INVALID : NUMBER;
   if (typeof key === "bigint") return NUMBER;
@@ -38,8 +38,8 @@ function placeOf(key: unknown): number {
 
 /** Negative if `a` comes before `b`, positive if after, and else 0. */
 export function compareKeys(a: unknown, b: unknown): number {
-  const place = placeOf(a);
-  const apart = place - placeOf(b);
+  const place = kindRankOf(a);
+  const apart = place - kindRankOf(b);
   if (apart !== 0 || place >= UNORDERED) return apart;
   if (place === TUPLE) return compareTuples(a as unknown[], b as unknown[]);
   if (place === CONTENTS) return compareTuples(partsOf(a!), partsOf(b!));

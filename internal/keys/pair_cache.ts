@@ -3,7 +3,7 @@ import type { BlockRange, Coding } from "../source/chunk.ts";
 
 /** The widest code that the cache accepts, in bits. */
 const BITS = 8;
-const PLACES = 1 << 2 * BITS;
+const SLOTS = 1 << 2 * BITS;
 const OUTSIDE = -1 << BITS;
 
 /**
@@ -27,7 +27,7 @@ export class PairCache {
    */
   constructor({ batch, length }: BlockRange) {
     this.batch = batch;
-    if (length >= PLACES) this.#direct = new Int32Array(PLACES);
+    if (length >= SLOTS) this.#direct = new Int32Array(SLOTS);
   }
 
   /**
@@ -81,8 +81,8 @@ function translatePairs(
   let found = 0;
   for (let n = 0; n < count; n += 2) {
     const i = Math.min(n, count - 2); // If `count` is odd, one pair is done twice.
-    const a = direct[(high[i] << BITS | low[i]) & PLACES - 1] - 1;
-    const b = direct[(high[i + 1] << BITS | low[i + 1]) & PLACES - 1] - 1;
+    const a = direct[(high[i] << BITS | low[i]) & SLOTS - 1] - 1;
+    const b = direct[(high[i + 1] << BITS | low[i + 1]) & SLOTS - 1] - 1;
     codes |= high[i] | low[i] | high[i + 1] | low[i + 1];
     found |= a | b;
     ids[i] = a;

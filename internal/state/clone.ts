@@ -8,7 +8,7 @@ import {
   type Typed,
 } from "../kinds.ts";
 import { hasSymbols, plainKindOf } from "./plain.ts";
-import { LISTED, MAX_COPIED, refuseSize } from "./size.ts";
+import { ELEMENT_WEIGHT, MAX_COPIED_VALUES, refuseSize } from "./size.ts";
 
 type Parts = Record<string, unknown>;
 type ViewClass = new (buffer: unknown, from: number, length: number) => Typed;
@@ -50,7 +50,7 @@ export class Cloner {
     const models = empty as Parts;
     if (prototype === Array.prototype) {
       const list = state as unknown[];
-      this.#count(1 + list.length * LISTED);
+      this.#count(1 + list.length * ELEMENT_WEIGHT);
       return list.map((part, i) => this.cloneBuiltIn(part, models[i]));
     }
     if (prototype !== Object.prototype) return this.clone(state);
@@ -86,7 +86,7 @@ export class Cloner {
   }
 
   #cloneArray(list: unknown[]): unknown {
-    this.#count(list.length * LISTED);
+    this.#count(list.length * ELEMENT_WEIGHT);
     if (list.length < LONG_LIST || !list.every(isPrimitive)) {
       return this.#cloneFields(list, new Array(list.length));
     }
@@ -122,7 +122,7 @@ export class Cloner {
 
   #count(values: number): void {
     this.#size += values;
-    if (this.#size > MAX_COPIED) refuseSize(ACTION, MAX_COPIED);
+    if (this.#size > MAX_COPIED_VALUES) refuseSize(ACTION, MAX_COPIED_VALUES);
   }
 }
 

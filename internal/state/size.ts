@@ -2,11 +2,11 @@
 import { isTypedArray } from "../kinds.ts";
 
 /** The most values in a plain state. They take about 1.5 GB. */
-export const MAX_COPIED = 64e6;
+export const MAX_COPIED_VALUES = 64e6;
 /** The most values in an encoded state. They about fill V8's longest string. */
-export const MAX_ENCODED = 16e6;
+export const MAX_ENCODED_VALUES = 16e6;
 /** The weight of a primitive in a list, which needs no field name and no boxing. */
-export const LISTED = 1 / 3;
+export const ELEMENT_WEIGHT = 1 / 3;
 
 /** Throws for a state that has more than `limit` of `what`. */
 export function refuseSize(
@@ -32,10 +32,10 @@ export function sizeOf(root: unknown, limit: number = Infinity): number {
     parents.push(value);
     if (Array.isArray(value)) {
       for (let i = 0; i < value.length && size <= limit; i++) {
-        visit(value[i], LISTED);
+        visit(value[i], ELEMENT_WEIGHT);
       }
     } else if (isTypedArray(value)) {
-      size += value.length * LISTED;
+      size += value.length * ELEMENT_WEIGHT;
     } else if (Symbol.iterator in value) {
       (value as Set<unknown>).forEach?.((part) => visit(part, 1));
     } else {
@@ -44,6 +44,6 @@ export function sizeOf(root: unknown, limit: number = Infinity): number {
     parents.pop();
   }
 
-  visit(root, LISTED);
+  visit(root, ELEMENT_WEIGHT);
   return size;
 }

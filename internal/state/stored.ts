@@ -19,7 +19,7 @@ import {
   rowsOf,
 } from "./groups.ts";
 import { withoutClasses } from "./instances.ts";
-import { MAX_COPIED, refuseSize, sizeOf } from "./size.ts";
+import { MAX_COPIED_VALUES, refuseSize, sizeOf } from "./size.ts";
 
 /** A snapshot of an `Aggregator`. `encodeState` makes text of it; JSON cannot. */
 export interface AggregatorState<K = unknown> {
@@ -99,13 +99,15 @@ export function copyGroups<T, K>(
   return { keys, states };
 }
 
-/** Throws if `size` groups exceed `MAX_COPIED` even with empty states. */
+/** Throws if `size` groups exceed `MAX_COPIED_VALUES` even with empty states. */
 function checkCopySize<T>(plan: Fields<T>, size: number): void {
   const each = emptyStatesOf(plan).reduce<number>(
     (sum, empty) => sum + sizeOf(empty),
     0,
   );
-  if (size * each > MAX_COPIED) refuseSize("copy a state", MAX_COPIED);
+  if (size * each > MAX_COPIED_VALUES) {
+    refuseSize("copy a state", MAX_COPIED_VALUES);
+  }
 }
 
 /**

@@ -1,7 +1,7 @@
 // The text form of states: a header, and then JSON from `packing.ts`.
 import { refuse } from "../checks.ts";
 import { type MapClass, pack, unpack } from "./packing.ts";
-import { MAX_ENCODED, refuseSize, sizeOf } from "./size.ts";
+import { MAX_ENCODED_VALUES, refuseSize, sizeOf } from "./size.ts";
 
 const HEADER = /^sheaf:(\d+):([\da-f]{8}):/;
 const VERSION = 1;
@@ -13,8 +13,8 @@ const EMPTY_HASH = 0x811c9dc5 | 0;
 
 /** Text from which {@linkcode fromText} makes a copy of `state`. */
 export function toText(state: unknown, keyMap?: MapClass): string {
-  if (sizeOf(state, MAX_ENCODED) > MAX_ENCODED) {
-    refuseSize("encode a state", MAX_ENCODED);
+  if (sizeOf(state, MAX_ENCODED_VALUES) > MAX_ENCODED_VALUES) {
+    refuseSize("encode a state", MAX_ENCODED_VALUES);
   }
   const pieces: string[] = [];
   let piece = "";

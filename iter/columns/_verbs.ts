@@ -1,7 +1,7 @@
 // The checks and the work of the `Columns` methods that return a new table.
 import { checkFlag, checkNumber, refuse } from "../../internal/checks.ts";
 import { arrayChunk } from "../../internal/columns/array_chunk.ts";
-import { rowsWhere, valuesOf } from "../../internal/columns/compute.ts";
+import { computeColumns, rowsWhere } from "../../internal/columns/compute.ts";
 import { sliceChunks } from "../../internal/columns/slice.ts";
 import { sortedRows } from "../../internal/columns/sort.ts";
 import { ChunkTable, type Column } from "../../internal/columns/table.ts";
@@ -74,7 +74,7 @@ export function orderTable(
     refuse(action, rule, flags.length, RangeError);
   }
   return table.take(
-    sortedRows(table.length, valuesOf(table, selectors), flags),
+    sortedRows(table.length, computeColumns(table, selectors), flags),
   );
 }
 
@@ -119,7 +119,7 @@ function computed(table: Table, fields: unknown): Column[] {
   const selectors = entries
     .filter(([, given]) => typeof given !== "string")
     .map(([name, given]) => valueSelector(`add the column "${name}"`, given));
-  const values = valuesOf(table, selectors);
+  const values = computeColumns(table, selectors);
   return entries.map(([name, given]) => {
     if (typeof given === "string") return [name, table.chunksOf(given)];
     const cells = values.shift()!;

@@ -138,7 +138,7 @@ export function planCopy(target: View, source: View): Copier {
 }
 
 /** Whether a typed array's `set` converts such values, and loses none. */
-function engineConverts(from: DType, to: DType): boolean {
+function convertsNatively(from: DType, to: DType): boolean {
   return canCast(from, to) && from !== "bool" && to !== "generic" &&
     !isBigInt(to);
 }
@@ -150,7 +150,7 @@ function engineConverts(from: DType, to: DType): boolean {
 export function copyView(action: string, target: View, source: View): void {
   if (sizeOf(target.shape) === 0) return;
   const { dtype } = target;
-  if (dtype !== source.dtype && !engineConverts(source.dtype, dtype)) {
+  if (dtype !== source.dtype && !convertsNatively(source.dtype, dtype)) {
     convertEach(action, target, source);
   } else if (isComplex(dtype) && !isComplex(source.dtype)) {
     copyView(action, partView(target, 0), source);

@@ -22,8 +22,8 @@ export class IdleTimer {
   readonly #idle: Idle<unknown>;
   readonly #onIdle: () => void;
   readonly #alarm = new Alarm(() => this.#ring());
-  /** The stage's `arrivals` when this wait began, or `undefined` between waits. */
-  #arrivals: number | undefined;
+  /** The stage's `arrivalCount` when this wait began, or `undefined` between waits. */
+  #arrivalCount: number | undefined;
   #remaining = 0;
   #lastPart = 0;
   /** Doubles at each stall, so that a wait ends even if every timer is late. */
@@ -40,8 +40,8 @@ export class IdleTimer {
   /** Carries on with the wait, or begins a new one if an item has come. */
   resume(): void {
     if (this.#began !== undefined) return;
-    if (this.#arrivals !== this.#idle.arrivals()) {
-      this.#arrivals = this.#idle.arrivals();
+    if (this.#arrivalCount !== this.#idle.arrivalCount()) {
+      this.#arrivalCount = this.#idle.arrivalCount();
       this.#remaining = this.#idle.nextWait();
       this.#lastPart = Math.min(Math.floor(this.#remaining / 2), LAST_PART);
       this.#tolerance = JITTER;
@@ -65,7 +65,7 @@ export class IdleTimer {
     if (this.#began === undefined) return;
     this.#count(Math.max(performance.now() - this.#began, this.#delay));
     if (this.#remaining > 0) return this.resume();
-    this.#arrivals = undefined;
+    this.#arrivalCount = undefined;
     this.#onIdle();
   }
 

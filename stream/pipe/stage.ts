@@ -23,7 +23,7 @@ export interface Periodic<O> {
 /** Output that is due once no item has come for long enough. */
 export interface Idle<O> {
   /** A counter that changes whenever an item restarts the wait. */
-  arrivals(): number;
+  arrivalCount(): number;
   /** How many more milliseconds without an item make output due. */
   nextWait(): number;
   /** Called when `nextWait()` has elapsed. Returns the output that is due. */

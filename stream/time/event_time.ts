@@ -46,7 +46,7 @@ export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
   /** How many idle milliseconds since the last item the watermark includes. */
   #waited = 0;
   /** Grows with each item that is not beyond `maxAhead`. */
-  #arrivals = 0;
+  #arrivalCount = 0;
 
   constructor(
     action: string,
@@ -122,7 +122,7 @@ export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
 
   #see(time: Instant): void {
     this.#waited = 0;
-    this.#arrivals++;
+    this.#arrivalCount++;
     if (time > this.#latest) this.#latest = time;
     this.#advance(time);
   }
@@ -155,7 +155,7 @@ export class EventTime<T, K, R> implements Stage<T, Windowed<K, R>> {
     const totalWait = (): number =>
       Math.max(idle, Number(this.store.nextDue()) - Number(this.#latest));
     return {
-      arrivals: () => this.#arrivals,
+      arrivalCount: () => this.#arrivalCount,
       nextWait: () => totalWait() - this.#waited,
       expire: () => {
         this.#waited = totalWait();

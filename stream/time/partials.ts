@@ -47,11 +47,11 @@ export interface OpenWindows<T, K, R> {
 }
 
 /** The open partials by slot, with their states. */
-export class PartialTable<T, R, C extends PartialAggregate<unknown>> {
+export class PartialTable<T, R, P extends PartialAggregate<unknown>> {
   size = 0;
   readonly states: States<T>;
   readonly #plan: Plan<T, R>;
-  readonly #bySlot: (C | undefined)[] = [];
+  readonly #bySlot: (P | undefined)[] = [];
   /** The slots that have changed, if early results are wanted. */
   readonly #changed: Set<number> | undefined;
 
@@ -66,7 +66,7 @@ export class PartialTable<T, R, C extends PartialAggregate<unknown>> {
   }
 
   /** Allocates a slot with empty states for `partial`. */
-  open(partial: C): C {
+  open(partial: P): P {
     partial.slot = this.states.allocate();
     this.#bySlot[partial.slot] = partial;
     this.size++;
@@ -74,12 +74,12 @@ export class PartialTable<T, R, C extends PartialAggregate<unknown>> {
   }
 
   /** Gives a new partial the contents of a stored or copied one. */
-  fill({ slot }: C, states: unknown[], isChanged: boolean): void {
+  fill({ slot }: P, states: unknown[], isChanged: boolean): void {
     this.states.set(slot, states);
     if (isChanged) this.#changed?.add(slot);
   }
 
-  release({ slot }: C): void {
+  release({ slot }: P): void {
     this.states.release(slot);
     this.#bySlot[slot] = undefined;
     this.#changed?.delete(slot);
@@ -108,12 +108,12 @@ export class PartialTable<T, R, C extends PartialAggregate<unknown>> {
     return this.#plan.assemble((field) => this.states.result(field, slot));
   }
 
-  isChanged({ slot }: C): boolean {
+  isChanged({ slot }: P): boolean {
     return this.#changed?.has(slot) ?? false;
   }
 
   /** The partials that have changed since the last call. */
-  takeChanged(): C[] {
+  takeChanged(): P[] {
     const partials = Array.from(
       this.#changed ?? [],
       (slot) => this.#bySlot[slot]!,
@@ -123,7 +123,7 @@ export class PartialTable<T, R, C extends PartialAggregate<unknown>> {
   }
 
   /** Every partial, in an order in which `put` rebuilds the same windows. */
-  list(): C[] {
+  list(): P[] {
     return this.#bySlot.filter((partial) => partial !== undefined)
       .sort((a, b) => a.serial - b.serial);
   }

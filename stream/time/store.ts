@@ -16,7 +16,7 @@ export interface Arrivals<T> extends Times {
 /**
  * Early results: those of the open groups that changed since the last `flush`.
  */
-export interface Early<O> {
+export interface EarlyResults<O> {
   hasChanges(): boolean;
   flush(): Iterable<O>;
 }
@@ -30,7 +30,7 @@ export interface WindowStore<T, K, R> {
   /** How many partials or sessions are open. It bounds the keys in use. */
   readonly size: number;
   /** Present if the store gives early results. */
-  readonly early?: Early<Windowed<K, R>>;
+  readonly early?: EarlyResults<Windowed<K, R>>;
   /** The watermark at which output is next due. */
   nextDue(): Instant;
   /** Throws if `time` is too large to be placed. */

@@ -13,20 +13,20 @@ import { isMergeable } from "./mergeable.ts";
 import { OrderedWindows } from "./ordered_windows.ts";
 import { Schedule } from "./schedule.ts";
 import { PaneWindows } from "./pane_windows.ts";
-import type { Arrivals, Early, WindowStore } from "./store.ts";
+import type { Arrivals, EarlyResults, WindowStore } from "./store.ts";
 import { TumblingWindows } from "./tumbling_windows.ts";
 
 /** The open windows of a `WindowStream`. */
 export class Windows<T, K, R> implements WindowStore<T, K, R> {
   readonly signature: string;
   readonly closed = "its windows had closed";
-  readonly early: Early<Windowed<K, R>> | undefined;
+  readonly early: EarlyResults<Windowed<K, R>> | undefined;
   readonly #plan: Plan<T, R>;
   readonly #layout: WindowLayout;
   readonly #schedule: Schedule;
-  readonly #whole: OpenWindows<T, K, R>;
+  readonly #unmerged: OpenWindows<T, K, R>;
   /**
-   * Used instead of `#whole` while windows overlap and merging them from panes
+   * Used instead of `#unmerged` while windows overlap and merging them from panes
    * gives the same result.
    */
   #panes: PaneWindows<T, K, R> | undefined;
@@ -36,18 +36,23 @@ export class Windows<T, K, R> implements WindowStore<T, K, R> {
     keys: LiveKeys<T, K>,
     layout: WindowLayout,
     lateness: number,
-    hasEarly: boolean,
+    hasEarlyResults: boolean,
   ) {
     this.signature = `windows(${layout.signature}, lateness ${lateness})`;
     this.#plan = plan;
     this.#layout = layout;
     this.#schedule = new Schedule(layout, lateness);
-    const Whole = layout.overlap === 1 ? TumblingWindows : OrderedWindows;
-    this.#whole = new Whole(plan, keys, this.#schedule, hasEarly);
+    const Unmerged = layout.overlap === 1 ? TumblingWindows : OrderedWindows;
+    this.#unmerged = new Unmerged(plan, keys, this.#schedule, hasEarlyResults);
     if (layout.overlap > 1 && isMergeable(plan)) {
-      this.#panes = new PaneWindows(plan, keys, this.#schedule, hasEarly);
+      this.#panes = new PaneWindows(
+        plan,
+        keys,
+        this.#schedule,
+        hasEarlyResults,
+      );
     }
-    if (hasEarly) {
+    if (hasEarlyResults) {
       this.early = {
         hasChanges: () => this.#open.table.hasChanges,
         flush: () => this.#open.changes(this.#emitter(false)),
@@ -60,7 +65,7 @@ export class Windows<T, K, R> implements WindowStore<T, K, R> {
   }
 
   get #open(): OpenWindows<T, K, R> {
-    return this.#panes ?? this.#whole;
+    return this.#panes ?? this.#unmerged;
   }
 
   nextDue(): Instant {
@@ -96,7 +101,7 @@ export class Windows<T, K, R> implements WindowStore<T, K, R> {
       const partials = this.#panes.mergeAll();
       this.#panes = undefined;
       this.#schedule.clear();
-      for (const partial of partials) this.#whole.put(partial);
+      for (const partial of partials) this.#unmerged.put(partial);
     }
     this.#open.add(arrivals, from, to);
     return to;

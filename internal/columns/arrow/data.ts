@@ -87,7 +87,10 @@ export function validityOf(data: ArrowData): Bits | undefined {
  * The first `length` stored values. Data padded with nulls may store fewer, so
  * zeros are added.
  */
-export function valuesOf(data: ArrowData, length: number = data.length): Typed {
+export function valueBufferOf(
+  data: ArrowData,
+  length: number = data.length,
+): Typed {
   const values = data.values as Int32Array;
   if (values.length >= length) return values.subarray(0, length);
   const padded = new (values.constructor as Int32ArrayConstructor)(length);
@@ -99,7 +102,10 @@ export function valuesOf(data: ArrowData, length: number = data.length): Typed {
 export function wordsOf(data: ArrowData, width: number): Int32Array {
   const length = width * data.length;
   const { BYTES_PER_ELEMENT } = data.values as Typed;
-  const { buffer, byteOffset } = valuesOf(data, 4 * length / BYTES_PER_ELEMENT);
+  const { buffer, byteOffset } = valueBufferOf(
+    data,
+    4 * length / BYTES_PER_ELEMENT,
+  );
   return new Int32Array(buffer, byteOffset, length);
 }
 

@@ -3,7 +3,12 @@
 import type { Typed } from "../../kinds.ts";
 import { type Chunk, NO_CODE } from "../../source/chunk.ts";
 import { BOOLEAN, type Vector } from "../../source/vector.ts";
-import { type ArrowVector, type Piece, validityOf, valuesOf } from "./data.ts";
+import {
+  type ArrowVector,
+  type Piece,
+  validityOf,
+  valueBufferOf,
+} from "./data.ts";
 import { bitAt, eachNull } from "../nulls.ts";
 import { holdsBigInts, typedChunk } from "../typed_chunk.ts";
 
@@ -15,7 +20,7 @@ export function storedChunk(
   return typedChunk(
     name,
     foreign.start,
-    valuesOf(data),
+    valueBufferOf(data),
     validityOf(data),
     asNumber,
   );
