@@ -24,7 +24,7 @@ export class NumberMap {
   }
 
   set(key: number, id: number): void {
-    if (2 * (this.#used + 1) > MAX_LOAD * this.#slots.length) this.#rehash();
+    if (2 * this.#used > MAX_LOAD * this.#slots.length) this.#rehash();
     const slot = slotOf(this.#slots, key);
     if (this.#slots[slot + 1] === 0) this.#used++;
     if (this.#slots[slot + 1] === DELETED) this.#deleted--;

@@ -383,3 +383,14 @@ Deno.test("a column that apache-arrow padded with nulls keeps its values", () =>
   const table = s.columns(new arrow.RecordBatch({ x, n }));
   assertEquals(cellsOf(table as unknown as Table), [1.5, null, null]);
 });
+
+Deno.test("decimals whose buffer was detached after a sort are refused", () => {
+  const bytes = bytesOf([1.5, 2.5], f.decimal(9, 2));
+  for (const open of [arrow.tableFromIPC, f.tableFromIPC]) {
+    const copy = bytes.slice();
+    const sorted = (s.columns(open(copy)) as unknown as Table).orderBy("n");
+    assertEquals(cellsOf(sorted), [1.5, 2.5]);
+    structuredClone(copy.buffer, { transfer: [copy.buffer] });
+    assertThrows(() => cellsOf(sorted), TypeError, "its buffer is detached");
+  }
+});

@@ -155,3 +155,22 @@ Deno.test("a column of the wrong type is refused", () => {
   }]);
   assertThrows(() => sums().merge(out.finish()), TypeError, "an intact sum");
 });
+
+Deno.test("a type that does not exist, or a short header, is refused by name", () => {
+  for (const type of [-1, 0.5, 1e9, NaN]) {
+    const out = new ByteWriter();
+    writePage(out, [{ version: 1, spec: "sum", count: 1 }]);
+    out.numbers([2, 1]);
+    out.byte(layout.MIXED);
+    out.numbers([layout.NULL, type]);
+    const bytes = out.finish();
+    assertThrows(
+      () => s.decodeState(bytes),
+      TypeError,
+      "type or shape is unknown",
+    );
+  }
+  const bytes = sums().toBytes();
+  assertThrows(() => s.decodeState(bytes.slice(0, 11)), TypeError, "header");
+  assertThrows(() => s.decodeState(bytes.slice(0, 12)), TypeError, "checksum");
+});

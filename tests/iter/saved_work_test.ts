@@ -81,22 +81,24 @@ Deno.test("selectRanks leaves a range alone if it has no wanted rank", () => {
 });
 
 Deno.test("short lists of values reserve little more than they hold", () => {
-  const groups = 1000, count = 20 * groups;
-  const vector = new Vector();
-  vector.reserve(count);
-  vector.tagAll(count, NUMBER);
-  const lists = new ValueLists();
-  lists.grow(groups);
-  lists.add(new Int32Array(count).map((_, i) => i % groups), vector, count);
-  const buffers = new Set<ArrayBufferLike>();
-  for (let id = 0; id < groups; id++) {
-    for (const part of lists.partsOf(id)) {
-      if (part instanceof Float64Array) buffers.add(part.buffer);
+  for (const groups of [10, 1000]) {
+    const count = 20 * groups;
+    const vector = new Vector();
+    vector.reserve(count);
+    vector.tagAll(count, NUMBER);
+    const lists = new ValueLists();
+    lists.grow(groups);
+    lists.add(new Int32Array(count).map((_, i) => i % groups), vector, count);
+    const buffers = new Set<ArrayBufferLike>();
+    for (let id = 0; id < groups; id++) {
+      for (const part of lists.partsOf(id)) {
+        if (part instanceof Float64Array) buffers.add(part.buffer);
+      }
     }
+    const bytes = [...buffers].reduce(
+      (sum, { byteLength }) => sum + byteLength,
+      0,
+    );
+    assert(bytes > 0 && bytes <= 4 * 8 * count, `${bytes} bytes`);
   }
-  const bytes = [...buffers].reduce(
-    (sum, { byteLength }) => sum + byteLength,
-    0,
-  );
-  assert(bytes > 0 && bytes <= 4 * 8 * count, `${bytes} bytes`);
 });

@@ -1,5 +1,5 @@
 // The structures that decide when windows and sessions close.
-import { assertEquals, assertRejects } from "@std/assert";
+import { assertEquals, assertRejects, assertThrows } from "@std/assert";
 import * as s from "@sheaf/sheaf";
 import { later } from "../../internal/instant.ts";
 import { layoutFor } from "../../stream/time/layout.ts";
@@ -56,4 +56,30 @@ Deno.test("a time to which the gap cannot be added is refused", async () => {
     RangeError,
     "too large for a gap of 0.000001",
   );
+});
+
+Deno.test("a checkpoint with a session that is empty or over is refused", async () => {
+  const options = { time: (time: number) => time, gap: 10 };
+  const states: s.StreamState[] = [];
+  const checkpoint = {
+    every: 1,
+    save: (state: s.StreamState) => void states.push(state),
+  };
+  const saving = new s.SessionStream(() => 0, s.count(), {
+    ...options,
+    checkpoint,
+  });
+  await Array.fromAsync(streamOf([100]).pipeThrough(saving));
+  const [state] = states;
+  const resumeWith = (start: number, end: number) => {
+    const progress = { ...state.progress, starts: [start], ends: [end] };
+    const resume = { ...state, progress };
+    return new s.SessionStream(() => 0, s.count(), { ...options, resume });
+  };
+  const [session] = await Array.fromAsync(
+    streamOf<number>([]).pipeThrough(resumeWith(100, 110)),
+  );
+  assertEquals(session, { start: 100, end: 110, key: 0, value: 1 });
+  assertThrows(() => resumeWith(110, 110), TypeError, "an open session");
+  assertThrows(() => resumeWith(90, 100), TypeError, "an open session");
 });

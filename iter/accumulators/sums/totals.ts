@@ -159,13 +159,13 @@ export class Totals {
   #staysExact({ kinds, magnitude }: Vector, count: number): boolean {
     const areIntegers = (kinds & ~MISSING) === NUMBER && magnitude < Infinity;
     if (this.#width === 2 || !areIntegers) return false;
-    const most = count * magnitude;
+    const fits = (): boolean => this.#reach + count * magnitude < 2 ** 53;
     // The bound is loose, so recompute it once it is too large, if that is
     // cheap.
-    if (this.#reach + most >= 2 ** 53 && this.#size < 1000 * count) {
+    if (!fits() && this.#size < 1000 * count) {
       this.#reach = this.#largestTotal();
     }
-    return this.#reach + most < 2 ** 53;
+    return fits();
   }
 
   /**
