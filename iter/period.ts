@@ -1,7 +1,7 @@
 import { refuse } from "../internal/checks.ts";
 import type { InferLast } from "../internal/fold/types.ts";
 import { AS_KEY } from "../internal/keys/key_selector.ts";
-import { PeriodCoder } from "../internal/keys/period_codes.ts";
+import { PeriodEncoder } from "../internal/keys/period_codes.ts";
 import { isDate, isMissing, isTemporal } from "../internal/kinds.ts";
 import type {
   CallbackOrName,
@@ -12,7 +12,6 @@ import type {
 import { checkOptions, type OptionRules } from "../internal/options.ts";
 import {
   mapSelector,
-  type Recoder,
   type Selector,
   toCallback,
   valueSelector,
@@ -116,9 +115,9 @@ export function period(
 
   function periodAt(time: number): KnownPeriod {
     const found = calendar.periodAt(time);
-    const { start, relapse } = found;
-    const isRelapse = relapse && time >= relapse[0] && time < relapse[1];
-    return isRelapse ? calendar.periodAt(start - 1) : found;
+    const { start, overlap } = found;
+    const isInOverlap = overlap && time >= overlap[0] && time < overlap[1];
+    return isInOverlap ? calendar.periodAt(start - 1) : found;
   }
 
   function selectorOf(dateOf: (period: KnownPeriod) => Date): Selector {
@@ -131,17 +130,6 @@ export function period(
     return isBareName ? { ...selector, mapTimes: mapFrom(Number) } : selector;
   }
 
-  function recoder(): Recoder {
-    const coder = new PeriodCoder(calendar.division);
-    return (cells, indexAt) => ({
-      start: cells.start,
-      end: cells.end,
-      check: cells.check,
-      at: (row) => asKey.map!(cells.at(row), indexAt(row)),
-      coding: coder.codingOf(cells),
-    });
-  }
-
   const readsMilliseconds = isBareName && (options.epoch ?? "ms") === "ms";
   const fresh = selectorOf(({ start }) => new Date(start));
   const asKey: Selector = {
@@ -149,7 +137,9 @@ export function period(
     // aggregating a row.
     ...selectorOf(sharedDate),
     nextStart: (start) => calendar.periodAt(start).end,
-    recoder: readsMilliseconds ? recoder : undefined,
+    encoder: readsMilliseconds
+      ? () => new PeriodEncoder(calendar.division)
+      : undefined,
   };
   return Object.assign(toCallback(fresh), { [AS_KEY]: asKey });
 }

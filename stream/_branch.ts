@@ -8,7 +8,7 @@ export interface Ledger {
   /** How many of those items are in branches that have had a first read. */
   heldForReaders: number;
   /** How many branches have a pending read. */
-  hungry: number;
+  pendingReads: number;
   /** Called when one of the counts has changed because of a reader. */
   changed(): void;
   /** Called once for each branch, when it is closed, errored or cancelled. */
@@ -31,7 +31,7 @@ export class Branch<T> {
   #arriving: T[] = [];
   #leaving: T[] = [];
   #begun = false;
-  #hungry = false;
+  #hasPendingRead = false;
   #ended: [Ending] | undefined;
 
   /**
@@ -51,14 +51,14 @@ export class Branch<T> {
   }
 
   /** Whether a read is pending, so that an item would not be buffered. */
-  get isHungry(): boolean {
-    return this.#hungry;
+  get hasPendingRead(): boolean {
+    return this.#hasPendingRead;
   }
 
   /** Gives `item` to a pending read, or else buffers it. */
   push(item: T): void {
-    if (this.#hungry) {
-      this.#setHungry(false);
+    if (this.#hasPendingRead) {
+      this.#setPendingRead(false);
       this.#controller.enqueue(item);
     } else {
       this.#arriving.push(item);
@@ -90,7 +90,7 @@ export class Branch<T> {
     }
     this.#begun = true;
     if (this.#backlog === 0) {
-      this.#setHungry(true);
+      this.#setPendingRead(true);
     } else {
       if (this.#leaving.length === 0) {
         this.#leaving = this.#arriving.reverse();
@@ -109,7 +109,7 @@ export class Branch<T> {
   #finish(cancelled?: { reason: unknown }): T[] {
     const unread = this.#leaving.splice(0).concat(this.#arriving.splice(0));
     this.isOpen = false;
-    this.#setHungry(false);
+    this.#setPendingRead(false);
     this.#count(-unread.length);
     this.#ledger.finished(this, cancelled);
     return unread;
@@ -120,8 +120,8 @@ export class Branch<T> {
     if (this.#begun) this.#ledger.heldForReaders += items * this.#weight;
   }
 
-  #setHungry(hungry: boolean): void {
-    this.#ledger.hungry += +hungry - +this.#hungry;
-    this.#hungry = hungry;
+  #setPendingRead(isPending: boolean): void {
+    this.#ledger.pendingReads += +isPending - +this.#hasPendingRead;
+    this.#hasPendingRead = isPending;
   }
 }

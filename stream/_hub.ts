@@ -9,7 +9,7 @@ import type { BufferOption } from "./types.ts";
 export class Hub implements Ledger {
   held = 0;
   heldForReaders = 0;
-  hungry = 0;
+  pendingReads = 0;
   /** Wakes the offer that is waiting, if there is one. */
   changed: () => void = ignore;
   readonly #branches = new Set<Branch<unknown>>();
@@ -55,8 +55,8 @@ export class Hub implements Ledger {
 
   /** Backpressure: the source advances only while some read is pending. */
   #accepts<T>(branch: Branch<T>): boolean {
-    return this.hungry > 0 &&
-      (branch.isHungry || !branch.isOpen || this.held < this.#limit);
+    return this.pendingReads > 0 &&
+      (branch.hasPendingRead || !branch.isOpen || this.held < this.#limit);
   }
 
   /**
@@ -64,7 +64,7 @@ export class Hub implements Ledger {
    * it.
    */
   #isStuck<T>(branch: Branch<T>): boolean {
-    return this.hungry > 0 && this.heldForReaders === 0 &&
+    return this.pendingReads > 0 && this.heldForReaders === 0 &&
       !this.#accepts(branch);
   }
 

@@ -2,14 +2,13 @@
 import { refuse } from "../checks.ts";
 import { Grid } from "../grid.ts";
 import { isMissing } from "../kinds.ts";
-import { type Chunk, NO_CODE } from "../source/chunk.ts";
+import { NO_CODE } from "../source/chunk.ts";
 import {
+  type Encoder,
   mapSelector,
-  type Recoder,
   type Selector,
 } from "../source/selector.ts";
-import { BIGINT, MISSING, NUMBER, Vector } from "../source/vector.ts";
-import type { Callback } from "../types.ts";
+import { BIGINT, MISSING, NUMBER, type Vector } from "../source/vector.ts";
 
 /** Within this many widths of 0, rounding is far too small to confuse bins. */
 const NEAR = 2 ** 46;
@@ -50,7 +49,7 @@ export function binSelector<T>(
     nextStart: (start) => grid.startOf(grid.indexOf(start) + 1),
   };
   if (values.map || Math.abs(origin / width) > NEAR) return selector;
-  return { ...selector, recoder: () => binRecoder(grid, startOf) };
+  return { ...selector, encoder: () => binEncoder(grid) };
 }
 
 /** A user who calls the selector may give it no index. */
@@ -60,13 +59,12 @@ function actionAt(index: number | undefined): string {
 
 // Fast because one loop turns a block of numbers into codes, and only the first
 // cell with each code goes through `startOf` and the key table.
-function binRecoder(grid: Grid, startOf: Callback<unknown, unknown>): Recoder {
-  const vector = new Vector();
+function binEncoder(grid: Grid): Encoder {
   /** The bin that codes are counted from. */
   let first: number | undefined;
 
-  function encode(count: number, codes: Int32Array): void {
-    const { numbers, tags, kinds } = vector;
+  function encode(values: Vector, count: number, codes: Int32Array): void {
+    const { numbers, tags, kinds } = values;
     for (let i = 0; first === undefined && i < count; i++) {
       const n = grid.indexOf(numbers[i]);
       if (Math.abs(n) < NEAR) first = n;
@@ -80,22 +78,7 @@ function binRecoder(grid: Grid, startOf: Callback<unknown, unknown>): Recoder {
     }
   }
 
-  return (cells, indexAt): Chunk => ({
-    start: cells.start,
-    end: cells.end,
-    check: cells.check,
-    at: (row) => startOf(cells.at(row), indexAt(row)),
-    coding: {
-      range: 2 * REACH,
-      read(from, count, codes): Int32Array {
-        vector.reserve(count);
-        const done = cells.read?.(from, count, vector) ?? 0;
-        encode(done, codes);
-        vector.clear();
-        return codes.fill(NO_CODE, done, count);
-      },
-    },
-  });
+  return { range: 2 * REACH, encode };
 }
 
 /**

@@ -2,13 +2,14 @@
 import { isThenable } from "../promises.ts";
 import { withCapacity } from "../capacity.ts";
 import type { Block } from "../source/block.ts";
-import type { Chunk, CodeReader } from "../source/chunk.ts";
+import { type Chunk, type CodeReader, NO_CODE } from "../source/chunk.ts";
 import {
+  type Encoder,
   itself,
   needsRows,
-  type Recoder,
   type Selector,
 } from "../source/selector.ts";
+import { Vector } from "../source/vector.ts";
 import type { Callback } from "../types.ts";
 import type { Table } from "./table.ts";
 
@@ -18,7 +19,9 @@ export class IdReader<K> {
   #ids: Int32Array = new Int32Array(1);
   /** Created when a key column first has a coding. */
   #codeReader: CodeReader | undefined;
-  #recoder: Recoder | undefined;
+  #encoder: Encoder | undefined;
+  /** Scratch space for the values that are encoded. */
+  #values: Vector | undefined;
 
   constructor(table: Table<K>) {
     this.#table = table;
@@ -65,16 +68,29 @@ export class IdReader<K> {
 
   /** The keys that `selector` gives, if they are available as a chunk. */
   #chunkOf<T>(block: Block<T>, selector: Selector<T>): Chunk | undefined {
-    const { from } = block;
-    const { name, recoder } = selector;
-    if (!recoder || name === undefined) {
-      return block.chunkOf(selector);
+    const { name, map, encoder } = selector;
+    if (!encoder || name === undefined) return block.chunkOf(selector);
+    const { start, end, check, at, read } = block.cellsOf(selector)!;
+    const coder = this.#encoder ??= encoder();
+    const values = this.#values ??= new Vector();
+    function readCodes(
+      from: number,
+      count: number,
+      codes: Int32Array,
+    ): Int32Array {
+      values.reserve(count);
+      const done = read?.(from, count, values) ?? 0;
+      coder.encode(values, done, codes);
+      values.clear();
+      return codes.fill(NO_CODE, done, count);
     }
-    this.#recoder ??= recoder();
-    return this.#recoder(
-      block.cellsOf(selector)!,
-      (row) => block.indexAt(row - from),
-    );
+    return {
+      start,
+      end,
+      check,
+      at: (row) => map!(at(row), block.indexAt(row - block.from)),
+      coding: { range: coder.range, read: readCodes },
+    };
   }
 }
 

@@ -1,7 +1,14 @@
 // Encodes times as small integers. Times with equal codes are in the same
 // period.
-import { type Chunk, type Coding, NO_CODE } from "../source/chunk.ts";
-import { BIGINT, DATE, MISSING, NUMBER, Vector } from "../source/vector.ts";
+import { NO_CODE } from "../source/chunk.ts";
+import type { Encoder } from "../source/selector.ts";
+import {
+  BIGINT,
+  DATE,
+  MISSING,
+  NUMBER,
+  type Vector,
+} from "../source/vector.ts";
 import { isOnCalendar } from "../time/calendar.ts";
 import { type Division, LENGTHS } from "../time/periods.ts";
 import { DAY, type Zone } from "../time/zone.ts";
@@ -18,10 +25,10 @@ const MISSING_CODE = 0;
  * period. Fast because only the first time with each code needs a calendar
  * lookup.
  */
-export class PeriodCoder {
+export class PeriodEncoder implements Encoder {
+  readonly range: number = 2 * REACH * MAX_OFFSETS;
   readonly #zone: Zone;
   readonly #length: number;
-  readonly #vector = new Vector();
   readonly #offsets: number[] = [];
   /** The interval that codes are counted from. */
   #first: number | undefined;
@@ -31,24 +38,12 @@ export class PeriodCoder {
     this.#length = Math.min(step * LENGTHS[unit], DAY);
   }
 
-  /** The coding of `times`, which are milliseconds or Dates. */
-  codingOf(times: Chunk): Coding {
-    return {
-      range: 2 * REACH * MAX_OFFSETS,
-      read: (from, count, codes): Int32Array => {
-        const vector = this.#vector;
-        vector.reserve(count);
-        const done = times.read?.(from, count, vector) ?? 0;
-        const { numbers, tags } = vector;
-        for (let i = 0; i < done; i++) {
-          if (tags[i] & (NUMBER | BIGINT | DATE)) {
-            codes[i] = this.#codeOf(numbers[i]);
-          } else codes[i] = tags[i] === MISSING ? MISSING_CODE : NO_CODE;
-        }
-        vector.clear();
-        return codes.fill(NO_CODE, done, count);
-      },
-    };
+  encode({ numbers, tags }: Vector, count: number, codes: Int32Array): void {
+    for (let i = 0; i < count; i++) {
+      if (tags[i] & (NUMBER | BIGINT | DATE)) {
+        codes[i] = this.#codeOf(numbers[i]);
+      } else codes[i] = tags[i] === MISSING ? MISSING_CODE : NO_CODE;
+    }
   }
 
   #codeOf(time: number): number {

@@ -2,7 +2,7 @@
 import { checkFunction, refuse } from "../checks.ts";
 import { isThenable } from "../promises.ts";
 import type { Callback } from "../types.ts";
-import type { Chunk, Role } from "./chunk.ts";
+import type { Role } from "./chunk.ts";
 import { propertyOf } from "./property.ts";
 import type { Vector } from "./vector.ts";
 
@@ -25,8 +25,8 @@ export interface Selector<T = unknown> {
   readonly map?: Callback<unknown, unknown>;
   /** Takes the place of `map` for cells that come from `Chunk.times`. */
   readonly mapTimes?: Callback<unknown, unknown>;
-  /** If `map` can run a block at a time, creates a `Recoder` for one `IdReader`. */
-  readonly recoder?: () => Recoder;
+  /** If `map` can run a block at a time, creates an `Encoder` for one `IdReader`. */
+  readonly encoder?: () => Encoder;
   /**
    * For bins and periods, the start of the next one. Dates are passed as
    * milliseconds.
@@ -34,11 +34,13 @@ export interface Selector<T = unknown> {
   readonly nextStart?: (start: number) => number;
 }
 
-/**
- * Applies a selector's `map` to `cells`, and returns a chunk that has a coding.
- * `indexAt` gives the index of the item in a row.
- */
-export type Recoder = (cells: Chunk, indexAt: (row: number) => number) => Chunk;
+/** Encodes values as integers. Equal codes imply equal results of `map`. */
+export interface Encoder {
+  /** How many different codes there can be. */
+  readonly range: number;
+  /** Writes the code of each of the first `count` values, or else `NO_CODE`. */
+  encode(values: Vector, count: number, codes: Int32Array): void;
+}
 
 /**
  * What `derive` computes. `block` is a `Block`, typed as `object` to avoid an

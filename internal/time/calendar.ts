@@ -128,8 +128,8 @@ export class Calendar {
   }
 
   #make(time: number): KnownPeriod {
-    const { start, end, relapse } = periodAround(time, this.division);
-    return { start, end, relapse, next: undefined, date: undefined };
+    const { start, end, overlap } = periodAround(time, this.division);
+    return { start, end, overlap, next: undefined, date: undefined };
   }
 }
 

@@ -19,7 +19,7 @@ export interface Period {
   start: number;
   end: number;
   /** The range in which clocks, having been set back, show the previous period. */
-  relapse: [from: number, to: number] | undefined;
+  overlap: [from: number, to: number] | undefined;
 }
 
 /** How time is cut into periods. */
@@ -57,13 +57,13 @@ export function periodAround(time: number, division: Division): Period {
   if (LENGTHS[unit] < DAY) {
     const length = step * LENGTHS[unit];
     const start = clockStart(time, length, zone);
-    return { start, end: clockEnd(time, length, zone), relapse: undefined };
+    return { start, end: clockEnd(time, length, zone), overlap: undefined };
   }
   let [wall, next] = wallEdges(time + zone.offsetAt(time), division);
   while (zone.firstAt(next) <= time) [wall, next] = wallEdges(next, division);
   const start = zone.firstAt(wall);
   const end = zone.firstAt(next);
-  return { start, end, relapse: relapseAfter(start, wall, zone) };
+  return { start, end, overlap: overlapAfter(start, wall, zone) };
 }
 
 function wallEdges(
@@ -91,11 +91,11 @@ function wallEdges(
   return [start, date.setUTCMonth(month + months)];
 }
 
-function relapseAfter(
+function overlapAfter(
   start: number,
   wall: number,
   zone: Zone,
-): Period["relapse"] {
+): Period["overlap"] {
   const change = zone.changeIn(start, start + DAY);
   if (change === undefined) return undefined;
   const recovery = wall - zone.offsetAt(change);
