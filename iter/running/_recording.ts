@@ -77,8 +77,12 @@ export class GroupOrder {
     // A counting sort. Ids are assigned in first-seen order, so each is below
     // `size`.
     const next = new Int32Array(size + 1);
-    for (let i = 0; i < size; i++) next[ids[i] + 1]++;
-    for (let id = 1; id < size; id++) next[id] += next[id - 1];
+    let groups = 0;
+    for (let i = 0; i < size; i++) {
+      next[ids[i] + 1]++;
+      if (ids[i] >= groups) groups = ids[i] + 1;
+    }
+    for (let id = 1; id < groups; id++) next[id] += next[id - 1];
     for (let i = 0; i < size; i++) {
       const place = next[ids[i]]++;
       places[i] = place;
