@@ -1,6 +1,7 @@
-// Each of these sets `target[i]` to `source[offsets[i]]`, for `i` below
-// `count`. There is one per array type, to keep each loop monomorphic in V8.
-// They are unrolled by four, because V8 rechecks the arrays on each iteration.
+// `gatherFloats` and `gatherInts` set `target[i]` to `source[offsets[i]]`, for
+// `i` below `count`. There is one per array type, to keep each loop monomorphic
+// in V8. They are unrolled by four, because V8 rechecks the arrays on each
+// iteration.
 
 /** Gathers floats. */
 export function gatherFloats(
@@ -34,4 +35,17 @@ export function gatherInts(
     target[i + 3] = source[offsets[i + 3]];
   }
   for (; i < count; i++) target[i] = source[offsets[i]];
+}
+
+/** A new array of the values of `source` at `offsets`, counted from `first`. */
+export function gatherValues<V>(
+  source: ArrayLike<V>,
+  offsets: Int32Array,
+  first: number = 0,
+): V[] {
+  const values = new Array<V>(offsets.length);
+  for (let i = 0; i < offsets.length; i++) {
+    values[i] = source[first + offsets[i]];
+  }
+  return values;
 }

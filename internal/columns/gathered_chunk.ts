@@ -1,5 +1,5 @@
 // The cells of a chunk that a filter has selected, as a chunk with no gaps.
-import { gatherInts } from "../gather.ts";
+import { gatherInts, gatherValues } from "../gather.ts";
 import { withCapacity } from "../capacity.ts";
 import { firstAfter } from "../search.ts";
 import type { Chunk, Coding, Gatherer, RowSelection } from "../source/chunk.ts";
@@ -35,7 +35,11 @@ export class ColumnGatherer implements Gatherer {
       at: (row) => at(from + offsets![row - from]),
       get cells(): unknown[] | undefined {
         if (!Array.isArray(cells)) return undefined;
-        return kept ??= gatherCells(cells, from - start, offsets!, count);
+        return kept ??= gatherValues(
+          cells,
+          offsets!.subarray(0, count),
+          from - start,
+        );
       },
       read: read && ((_, wanted, vector): number => {
         this.#done ??= this.#fill(read, from, offsets!.subarray(0, count));
@@ -60,17 +64,6 @@ export class ColumnGatherer implements Gatherer {
     vector.gather(offsets, kept);
     return kept;
   }
-}
-
-function gatherCells(
-  cells: unknown[],
-  first: number,
-  offsets: Int32Array,
-  count: number,
-): unknown[] {
-  const kept = new Array<unknown>(count);
-  for (let i = 0; i < count; i++) kept[i] = cells[first + offsets[i]];
-  return kept;
 }
 
 function spanOf(offsets: Int32Array, count: number): number {

@@ -1,5 +1,5 @@
 // Some rows of a column, in any order.
-import { gatherFloats, gatherInts } from "../gather.ts";
+import { gatherFloats, gatherInts, gatherValues } from "../gather.ts";
 import { isTypedArray, kindOf, type Typed } from "../kinds.ts";
 import { firstAfter } from "../search.ts";
 import type { Chunk } from "../source/chunk.ts";
@@ -31,14 +31,8 @@ function copyOf(
 ): Chunk | undefined {
   const { cells, coding } = chunk;
   if (isTypedArray(cells)) return typedChunk(name, 0, takeTyped(cells, rows));
-  if (cells) return arrayChunk(name, takeCells(cells, rows));
+  if (cells) return arrayChunk(name, gatherValues(cells, rows));
   if (coding?.domain !== undefined) return takeCoded(name, chunk, rows);
-}
-
-function takeCells(cells: ArrayLike<unknown>, rows: Int32Array): unknown[] {
-  const taken = new Array<unknown>(rows.length);
-  for (let i = 0; i < rows.length; i++) taken[i] = cells[rows[i]];
-  return taken;
 }
 
 function takeTyped(cells: Typed, rows: Int32Array): Typed {

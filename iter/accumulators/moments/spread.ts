@@ -3,9 +3,9 @@ import type {
   Context,
   StateColumns,
 } from "../../../internal/fold/definition.ts";
+import { gatherValues } from "../../../internal/gather.ts";
 import type { Selector } from "../../../internal/source/selector.ts";
 import type { Vector } from "../../../internal/source/vector.ts";
-import { pick, pickField } from "../folds/columns.ts";
 import { MomentsFold } from "./moments_fold.ts";
 import { exactBelow, type Origin, shift } from "./moments.ts";
 
@@ -72,10 +72,10 @@ export class SpreadFold<T> extends MomentsFold<T, Spread> {
 
   toColumns(ids: Int32Array): StateColumns<Spread> {
     return {
-      count: pickField(this.flat, ids, WIDTH, COUNT),
-      origin: pick(this.origins, ids),
-      mean: pickField(this.flat, ids, WIDTH, MEAN),
-      squares: pickField(this.flat, ids, WIDTH, SQUARES),
+      count: pickField(this.flat, ids, COUNT),
+      origin: gatherValues(this.origins, ids),
+      mean: pickField(this.flat, ids, MEAN),
+      squares: pickField(this.flat, ids, SQUARES),
     };
   }
 
@@ -117,4 +117,17 @@ export class SpreadFold<T> extends MomentsFold<T, Spread> {
     }
     return i;
   }
+}
+
+/** The field at `offset` in `flat`, for each of `ids`. */
+function pickField(
+  flat: Float64Array,
+  ids: Int32Array,
+  offset: number,
+): Float64Array {
+  const column = new Float64Array(ids.length);
+  for (let i = 0; i < ids.length; i++) {
+    column[i] = flat[ids[i] * WIDTH + offset];
+  }
+  return column;
 }

@@ -1,6 +1,7 @@
 // The one accumulator behind `min`, `max`, `minBy` and `maxBy`.
 import type { Context, Fold } from "../../../internal/fold/definition.ts";
 import type { Accumulator } from "../../../internal/fold/types.ts";
+import { gatherValues } from "../../../internal/gather.ts";
 import { detach } from "../../../internal/keys/copy.ts";
 import { withCapacity } from "../../../internal/capacity.ts";
 import type { Block } from "../../../internal/source/block.ts";
@@ -9,7 +10,6 @@ import {
   valueSelector,
 } from "../../../internal/source/selector.ts";
 import { MISSING } from "../../../internal/source/vector.ts";
-import { pick } from "../folds/columns.ts";
 import { define } from "../_define.ts";
 import { KindGuard } from "../_kinds.ts";
 import {
@@ -115,7 +115,10 @@ function extremeFold<T>(
       guard.note(value);
       hold(id, value, item);
     },
-    toColumns: (ids) => ({ value: pick(held, ids), item: pick(items, ids) }),
+    toColumns: (ids) => ({
+      value: gatherValues(held, ids),
+      item: gatherValues(items, ids),
+    }),
     mergeColumns(ids, { value, item }): void {
       for (let i = 0; i < ids.length; i++) {
         checkOrdered(name, value[i], held[ids[i]]);
